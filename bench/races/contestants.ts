@@ -1,0 +1,29 @@
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { COMPILED_DIRECTORY } from './compile-entries.ts';
+import type { Contestant } from './race.ts';
+
+export const CLI_PATH: string = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
+export const DUCKDB = 'DuckDB';
+
+export function pigpipe(commandLine: readonly string[], streams: Pick<Contestant, 'stdin' | 'output'>): Contestant {
+  return { name: 'pigpipe', arguments: [CLI_PATH, ...commandLine], ...streams };
+}
+
+/** The compiled form of `peers/<entry>.ts`. */
+export function peerScript(entry: string): string {
+  return join(COMPILED_DIRECTORY, 'peers', `${entry}.js`);
+}
+
+export interface Engine extends Contestant {
+  readonly output: string;
+}
+
+/** DuckDB and Polars, each running its script for the job and writing a file of its own beside our output. */
+export function engines(job: string, input: string, ourOutput: string): Engine[] {
+  return [DUCKDB, 'Polars'].map((name) => {
+    const folder = name.toLowerCase();
+    const output = ourOutput.replace(/\.\w+$/, `.${folder}$&`);
+    return { name, arguments: [peerScript(`${folder}/${job}`), input, output], output };
+  });
+}

@@ -1,0 +1,1 @@
+import 'apache-arrow';

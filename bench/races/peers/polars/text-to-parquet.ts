@@ -1,0 +1,5 @@
+import { scanHits } from './scan-hits.ts';
+
+const [input, output] = process.argv.slice(2);
+
+await scanHits(input).sinkParquet(output, { compression: 'snappy' }).collect({ streaming: true });
