@@ -1,0 +1,7 @@
+import { bundlePackage } from './bundle-package.ts';
+import { bundleThrift } from './bundle-thrift.ts';
+import { compileGrammars } from './compile-grammars.ts';
+import { compileKernels } from './compile-kernels.ts';
+
+await Promise.all([compileKernels(), compileGrammars(), bundleThrift()]);
+await bundlePackage();

@@ -1,0 +1,33 @@
+import { type Command, InvalidArgumentError } from 'commander';
+
+export interface RunFlags {
+  readonly threads?: number;
+  readonly overwrite?: boolean;
+}
+
+export interface DataFlags extends RunFlags {
+  readonly from?: string;
+  readonly to?: string;
+  readonly output?: string;
+  readonly schema?: string;
+}
+
+export function addRunFlags(command: Command): Command {
+  return command
+    .option('--threads <count>', 'the most threads to use (default: one a core, up to 8)', parseCount)
+    .option('--overwrite', 'replace an output that exists');
+}
+
+export function addDataFlags(command: Command): Command {
+  command
+    .option('--from <format>', 'pig, tsv, csv, combined or common (default: by name and contents)')
+    .option('--to <format>', 'pig, tsv, csv, dump or parquet (default: by name; on stdout, as read)')
+    .option('-o, --output <path>', 'where to write (default: stdout)')
+    .option('--schema <fields>', "the input's columns, as in 'ts:long, url:chararray'");
+  return addRunFlags(command);
+}
+
+function parseCount(text: string): number {
+  if (/^[1-9]\d{0,3}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number from 1 to 9999.');
+}

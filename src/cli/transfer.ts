@@ -1,0 +1,21 @@
+import { load, PigpipeError, type Relation } from '../index.ts';
+import type { DataFlags } from './flags.ts';
+import { printWarning, summarise } from './messages.ts';
+
+/** Reads files or stdin, applies the steps, and writes a file or stdout. */
+export async function transfer(
+  paths: readonly string[],
+  { from, to, output = '-', schema, threads, overwrite }: DataFlags,
+  signal: AbortSignal,
+  steps: (input: Relation) => Relation = (input) => input,
+): Promise<void> {
+  if (paths.length > 1 && paths.includes('-')) {
+    throw new PigpipeError('INVALID_ARGUMENT', 'stdin cannot be read together with files.');
+  }
+  if (output === '-' && to === 'parquet' && process.stdout.isTTY) {
+    throw new PigpipeError('INVALID_ARGUMENT', 'Parquet is binary. Redirect it, or name a file with -o.');
+  }
+  const relation = load((paths[0] ?? '-') === '-' ? process.stdin : paths, { using: from, schema }).pipe(steps);
+  const options = { using: to, threads, overwrite, signal, onWarning: printWarning };
+  summarise(await relation.store(output === '-' ? process.stdout : output, options));
+}

@@ -1,0 +1,27 @@
+import { RecordBatch, Schema, Struct } from 'apache-arrow';
+import { isZoned, withoutZone } from '../schema/arrow-fields.ts';
+import { type Column, instantsOf, makeColumn } from './column.ts';
+
+const NO_FIELDS = new Schema();
+
+export function makeBatch(schema: Schema, columns: Column[], rowCount: number): RecordBatch {
+  const data = makeColumn(new Struct(schema.fields), rowCount, { children: columns });
+  // Given the schema, Arrow's constructor would copy it, in time quadratic in the number of fields.
+  return Object.assign(new RecordBatch(NO_FIELDS, undefined), { schema, data });
+}
+
+export function columnsOf(batch: RecordBatch): Column[] {
+  return batch.data.children;
+}
+
+export function schemaWithoutZones(schema: Schema): Schema {
+  return schema.fields.some(isZoned) ? new Schema(schema.fields.map(withoutZone), schema.metadata) : schema;
+}
+
+/** A batch as it leaves the engine, where a datetime is its instant. */
+export function batchWithoutZones(batch: RecordBatch): RecordBatch {
+  const columns = columnsOf(batch).map((column, index) =>
+    isZoned(batch.schema.fields[index]) ? instantsOf(column) : column,
+  );
+  return makeBatch(schemaWithoutZones(batch.schema), columns, batch.numRows);
+}

@@ -1,0 +1,9 @@
+import { DOUBLE, FLOAT, INT, LONG } from '../kernels/constants.ts';
+import type { ScalarKind } from '../schema/pig-type.ts';
+
+const NUMBER_TYPES: Partial<Record<ScalarKind, number>> = { int: INT, long: LONG, float: FLOAT, double: DOUBLE };
+
+/** The kernels' code for a number of fixed width; nothing for the other kinds. */
+export function numberTypeOf(kind: ScalarKind): number | undefined {
+  return NUMBER_TYPES[kind];
+}

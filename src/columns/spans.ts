@@ -1,0 +1,61 @@
+import type { DataType } from 'apache-arrow';
+import type { Address, Workspace } from '../kernels/workspace.ts';
+import { bitmapBytes } from './bitmap.ts';
+import { type Column, makeColumn, offsetsOf, validityOf } from './column.ts';
+
+/** Byte strings in a workspace, as `Workspace.allocateSpans` lays them out. */
+export interface Spans {
+  readonly workspace: Workspace;
+  readonly address: Address;
+  readonly count: number;
+}
+
+/** Copies in something that may be absent, which kernels know as address 0. */
+export function putOptional(workspace: Workspace, data: ArrayBufferView | undefined): Address {
+  return data ? workspace.put(data) : 0;
+}
+
+export function allocateValidity(workspace: Workspace, length: number): Address {
+  const address = workspace.allocate(bitmapBytes(length));
+  workspace.bytes(address, bitmapBytes(length)).fill(0xff);
+  return address;
+}
+
+export function getBitmap(workspace: Workspace, address: Address, length: number): Uint8Array {
+  return new Uint8Array(workspace.get(address, bitmapBytes(length)));
+}
+
+/** Copies a column of bytes into a workspace, and gives the spans of all its rows or of the chosen ones. */
+export function spansOfColumn(workspace: Workspace, column: Column, rows?: Int32Array): Spans {
+  const count = rows?.length ?? column.length;
+  const address = workspace.allocateSpans(count);
+  workspace.kernels.spansOfOffsets(
+    workspace.put(offsetsOf(column)),
+    workspace.put(column.values),
+    putOptional(workspace, validityOf(column)),
+    putOptional(workspace, rows),
+    count,
+    address,
+  );
+  return { workspace, address, count };
+}
+
+export function byteLengthOf({ workspace, address, count }: Spans): number {
+  return workspace.kernels.measureSpans(address, count);
+}
+
+export function columnOfSpans(spans: Spans, type: DataType): Column {
+  const { workspace, address, count } = spans;
+  return workspace.scoped(() => {
+    const byteLength = byteLengthOf(spans);
+    const offsets = workspace.allocate(4 * (count + 1));
+    const values = workspace.allocate(byteLength);
+    const validity = allocateValidity(workspace, count);
+    workspace.kernels.gatherSpans(address, count, offsets, values, validity);
+    return makeColumn(type, count, {
+      offsets: new Int32Array(workspace.get(offsets, 4 * (count + 1))),
+      values: new Uint8Array(workspace.get(values, byteLength)),
+      validity: getBitmap(workspace, validity, count),
+    });
+  });
+}

@@ -1,0 +1,35 @@
+import { PigpipeError } from './pigpipe-error.ts';
+import { quote } from './quote.ts';
+import type { SourceText } from './source-span.ts';
+
+interface GrammarError extends Error {
+  location: { start: { offset: number }; end: { offset: number } };
+  /** Null when the grammar raised the error with a message of its own. */
+  expected: { type: string; text?: string; description?: string }[] | null;
+}
+
+type GeneratedParser = (text: string, options: object) => unknown;
+
+/** Runs a generated parser, and reports a failure in the user's terms. */
+export function parseText<Result>(parse: GeneratedParser, source: SourceText, startRule: string): Result {
+  try {
+    return parse(source.text, { startRule, source }) as Result;
+  } catch (error) {
+    if (error instanceof RangeError) throw new PigpipeError('LIMIT_EXCEEDED', `${source.name} is nested too deeply.`);
+    if (!(error instanceof Error && 'location' in error)) throw error;
+    throw syntaxError(error as GrammarError, source);
+  }
+}
+
+function syntaxError({ location, expected, message }: GrammarError, source: SourceText): PigpipeError {
+  const start = location.start.offset;
+  if (!expected) return new PigpipeError('SYNTAX', message, { at: { source, start, end: location.end.offset } });
+  const [found] = /^(\w+|.|)/su.exec(source.text.slice(start)) ?? [''];
+  const names = expected.flatMap(({ type, text, description }) =>
+    type === 'end' ? 'the end' : (description ?? (text ? quote(text) : [])),
+  );
+  const choices = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(new Set(names));
+  return new PigpipeError('SYNTAX', `expected ${choices}, but found ${found ? quote(found) : 'the end'}.`, {
+    at: { source, start, end: start + found.length },
+  });
+}

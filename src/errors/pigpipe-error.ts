@@ -1,0 +1,32 @@
+import { pointAt, type SourceSpan } from './source-span.ts';
+
+export type ErrorCode =
+  /** An option or argument that makes no sense. */
+  | 'INVALID_ARGUMENT'
+  /** Pig Latin or schema text that does not parse. */
+  | 'SYNTAX'
+  /** A field, alias or function that does not exist, or a name that is ambiguous or given twice. */
+  | 'BAD_NAME'
+  /** Types or schemas that do not fit together. */
+  | 'TYPE_MISMATCH'
+  /** A format or a feature that pigpipe does not have. */
+  | 'UNSUPPORTED'
+  | 'INPUT_NOT_FOUND'
+  /** Input that is damaged, or is not in the format that it was read as. */
+  | 'BAD_INPUT'
+  | 'LIMIT_EXCEEDED'
+  | 'OUTPUT_EXISTS'
+  /** The file system refused; `cause` is its error. */
+  | 'IO'
+  | 'WORKER_FAILED';
+
+/** Every error that pigpipe raises itself. Codes are stable; messages are not. */
+export class PigpipeError extends Error {
+  override readonly name = 'PigpipeError';
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string, { at, cause }: { at?: SourceSpan; cause?: unknown } = {}) {
+    super(at ? pointAt(at, message) : message, cause === undefined ? undefined : { cause });
+    this.code = code;
+  }
+}

@@ -1,0 +1,61 @@
+export type WarningKind =
+  /** A value did not fit its type and became null. */
+  | 'failed-cast'
+  /** A record did not parse and was skipped. */
+  | 'bad-record'
+  /** A record was short, and was padded with nulls. */
+  | 'missing-fields'
+  /** A record was kept without the text that followed its last field. */
+  | 'extra-fields'
+  /** Bytes that are not UTF-8 became U+FFFD in a chararray. */
+  | 'invalid-utf8';
+
+export interface Warning {
+  readonly kind: WarningKind;
+  readonly message: string;
+  /** The file or stream, when the warning arose while reading. */
+  readonly input?: string;
+  readonly line?: number;
+}
+
+export interface WarningSummary {
+  readonly kind: WarningKind;
+  readonly count: number;
+  /** The first few. */
+  readonly examples: readonly Warning[];
+}
+
+/** Counts a warning. `describe` is called for the first few only, so it may be slow. */
+export type Warn = (kind: WarningKind, describe: () => Omit<Warning, 'kind'>) => void;
+
+const EXAMPLES_PER_KIND = 5;
+
+/** Counts warnings by kind, and keeps the first few of each. */
+export class WarningLog {
+  readonly #byKind = new Map<WarningKind, { kind: WarningKind; count: number; examples: Warning[] }>();
+  readonly #onExample: ((warning: Warning) => void) | undefined;
+
+  constructor(onExample?: (warning: Warning) => void) {
+    this.#onExample = onExample;
+  }
+
+  add(kind: WarningKind, describe: () => Omit<Warning, 'kind'>, count = 1): void {
+    const summary = this.#byKind.get(kind) ?? { kind, count: 0, examples: [] };
+    this.#byKind.set(kind, summary);
+    summary.count += count;
+    if (summary.examples.length >= EXAMPLES_PER_KIND) return;
+    const warning = { ...describe(), kind };
+    summary.examples.push(warning);
+    this.#onExample?.(warning);
+  }
+
+  merge({ kind, count, examples }: WarningSummary): void {
+    for (const [index, example] of examples.entries()) {
+      this.add(kind, () => example, index === 0 ? count - examples.length + 1 : 1);
+    }
+  }
+
+  summaries(): WarningSummary[] {
+    return [...this.#byKind.values()];
+  }
+}

@@ -1,0 +1,44 @@
+import type { Field } from 'apache-arrow';
+import { kindOf } from '../../schema/arrow-fields.ts';
+import type { ScalarKind } from '../../schema/pig-type.ts';
+import { type ThriftStruct, thrift } from './thrift.ts';
+
+const { Type, ConvertedType } = thrift;
+
+const TEXT = {
+  type: Type.BYTE_ARRAY,
+  converted_type: ConvertedType.UTF8,
+  logicalType: new thrift.LogicalType({ STRING: new thrift.StringType() }),
+};
+
+const UTC_MILLISECONDS = new thrift.TimestampType({
+  isAdjustedToUTC: true,
+  unit: new thrift.TimeUnit({ MILLIS: new thrift.MilliSeconds() }),
+});
+
+const COLUMN_TYPES: Record<ScalarKind, { type: number; converted_type?: number; logicalType?: ThriftStruct }> = {
+  boolean: { type: Type.BOOLEAN },
+  int: { type: Type.INT32 },
+  long: { type: Type.INT64 },
+  float: { type: Type.FLOAT },
+  double: { type: Type.DOUBLE },
+  chararray: TEXT,
+  bytearray: { type: Type.BYTE_ARRAY },
+  datetime: {
+    type: Type.INT64,
+    converted_type: ConvertedType.TIMESTAMP_MILLIS,
+    logicalType: new thrift.LogicalType({ TIMESTAMP: UTC_MILLISECONDS }),
+  },
+  // Parquet's decimals need a precision and a scale, which these do not have.
+  biginteger: TEXT,
+  bigdecimal: TEXT,
+};
+
+export function physicalTypeOf(field: Field): number {
+  return COLUMN_TYPES[kindOf(field)].type;
+}
+
+export function schemaElementOf(field: Field): ThriftStruct {
+  const repetition_type = thrift.FieldRepetitionType.OPTIONAL;
+  return new thrift.SchemaElement({ name: field.name, repetition_type, ...COLUMN_TYPES[kindOf(field)] });
+}

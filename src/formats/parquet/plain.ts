@@ -1,0 +1,42 @@
+import { DataType } from 'apache-arrow';
+import { bitmapBytes, setPositions } from '../../columns/bitmap.ts';
+import { type Column, hasBytes, offsetsOf, validityOf } from '../../columns/column.ts';
+import { putOptional } from '../../columns/spans.ts';
+import { take } from '../../columns/take.ts';
+import type { Address, Workspace } from '../../kernels/workspace.ts';
+
+/** Bytes in a workspace. */
+export interface Extent {
+  readonly address: Address;
+  readonly length: number;
+}
+
+/** The size of a PLAIN number; 0 for bytes, which carry their length. */
+export function widthOf(type: DataType): number {
+  return hasBytes(type) ? 0 : type.ArrayType.BYTES_PER_ELEMENT;
+}
+
+export function mostPlainBytes(column: Column): number {
+  return column.values.byteLength + (hasBytes(column.type) ? 4 * column.length : 0);
+}
+
+/** The values that are not null, in Parquet's PLAIN encoding. */
+export function encodePlain(workspace: Workspace, column: Column): Extent {
+  const { kernels } = workspace;
+  const validity = validityOf(column);
+  if (DataType.isBool(column.type)) {
+    const present = validity ? take(column, setPositions(validity, column.length)) : column;
+    return { address: workspace.put(present.values), length: bitmapBytes(present.length) };
+  }
+  const values = workspace.put(column.values);
+  const validityAt = putOptional(workspace, validity);
+  if (!hasBytes(column.type)) {
+    return {
+      address: values,
+      length: kernels.plainNumbers(values, widthOf(column.type), validityAt, column.length) - values,
+    };
+  }
+  const address = workspace.allocate(mostPlainBytes(column));
+  const end = kernels.plainBytes(workspace.put(offsetsOf(column)), values, validityAt, column.length, address);
+  return { address, length: end - address };
+}

@@ -1,0 +1,43 @@
+// Parquet's metadata structures and their encoding, from parquetjs-lite. See build/bundle-thrift.ts.
+import { CompactProtocol, structures } from './generated/thrift.js';
+
+export interface ThriftStruct {
+  write(protocol: unknown): void;
+}
+
+type StructName =
+  | 'ColumnChunk'
+  | 'ColumnMetaData'
+  | 'ColumnOrder'
+  | 'DataPageHeader'
+  | 'DictionaryPageHeader'
+  | 'FileMetaData'
+  | 'LogicalType'
+  | 'MilliSeconds'
+  | 'PageHeader'
+  | 'RowGroup'
+  | 'SchemaElement'
+  | 'Statistics'
+  | 'StringType'
+  | 'TimestampType'
+  | 'TimeUnit'
+  | 'TypeDefinedOrder';
+
+type Structures = Record<StructName, new (fields?: Record<string, unknown>) => ThriftStruct> & {
+  Type: Record<'BOOLEAN' | 'INT32' | 'INT64' | 'FLOAT' | 'DOUBLE' | 'BYTE_ARRAY', number>;
+  ConvertedType: Record<'UTF8' | 'TIMESTAMP_MILLIS', number>;
+  FieldRepetitionType: Record<'OPTIONAL', number>;
+  Encoding: Record<'PLAIN' | 'PLAIN_DICTIONARY' | 'RLE', number>;
+  CompressionCodec: Record<'SNAPPY', number>;
+  PageType: Record<'DATA_PAGE' | 'DICTIONARY_PAGE', number>;
+};
+
+export const thrift = structures as Structures;
+
+const Protocol = CompactProtocol as new (transport: { write(bytes: Uint8Array): void }) => unknown;
+
+export function serialize(struct: ThriftStruct): Buffer {
+  const pieces: Uint8Array[] = [];
+  struct.write(new Protocol({ write: (bytes) => pieces.push(bytes) }));
+  return Buffer.concat(pieces);
+}

@@ -1,0 +1,132 @@
+import { DataType, type Field } from 'apache-arrow';
+import { bitmapBytes, clearBit } from '../../columns/bitmap.ts';
+import { type Column, makeColumn, validityOf } from '../../columns/column.ts';
+import { numberTypeOf } from '../../columns/number-type.ts';
+import { allocateValidity, columnOfSpans, getBitmap, type Spans } from '../../columns/spans.ts';
+import { fromValues, type OffsetDate, toLong, type Value } from '../../columns/values.ts';
+import { excerpt, printable } from '../../errors/quote.ts';
+import type { Address } from '../../kernels/workspace.ts';
+import { isZoned, kindOf } from '../../schema/arrow-fields.ts';
+import type { PigType } from '../../schema/pig-type.ts';
+import { type Converter, utf8Converter } from './converter.ts';
+import { moveToLocalZone } from './local-zone.ts';
+import { withValidUtf8 } from './valid-utf8.ts';
+
+export interface ParseOptions {
+  readonly converter: Converter;
+  /** Reads the spellings that the kernels leave, in place of the default converter. */
+  readonly readUnusual?: (bytes: Buffer, type: PigType) => Value;
+  /** Hears of each value that became null, or lost bytes that were not UTF-8. */
+  readonly report: (kind: 'failed-cast' | 'invalid-utf8', index: number) => void;
+}
+
+/** Runs a kernel of assembly/text/parse-column.ts. */
+type ParseKernel = (values: Address, validity: Address, unusual: Address) => number;
+type ReadOne = (index: number) => Value;
+
+/** Turns text into a column of the field's type. Kernels take the plain spellings, and the converter the rest. */
+export function parseSpans(spans: Spans, field: Field, options: ParseOptions): Column {
+  const kind = kindOf(field);
+  if (kind === 'bytearray') return columnOfSpans(spans, field.type);
+  const readOne = valueReader(spans, { kind }, options);
+  if (options.converter !== utf8Converter) return parseEach(spans, field, readOne);
+  if (kind === 'chararray')
+    return withValidUtf8(columnOfSpans(spans, field.type), field, (index) => options.report('invalid-utf8', index));
+  if (isZoned(field)) return parseIsoTimes(spans, field, readOne);
+
+  const { kernels } = spans.workspace;
+  if (kind === 'boolean') {
+    return parseWithKernel(
+      spans,
+      field,
+      (...outputs) => kernels.parseBooleans(spans.address, spans.count, ...outputs),
+      readOne,
+    );
+  }
+  const type = numberTypeOf(kind);
+  if (type === undefined) return parseEach(spans, field, readOne);
+  return parseWithKernel(
+    spans,
+    field,
+    (...outputs) => kernels.parseColumn(type, spans.address, spans.count, ...outputs),
+    readOne,
+  );
+}
+
+/** The timestamps of web-server logs, which have one spelling. */
+export function parseLogTimes(spans: Spans, field: Field, report: ParseOptions['report']): Column {
+  const { workspace, address, count } = spans;
+  const refuse: ReadOne = (index) => {
+    report('failed-cast', index);
+    return null;
+  };
+  return parseWithKernel(
+    spans,
+    field,
+    (...outputs) => workspace.kernels.parseLogTimes(address, count, ...outputs),
+    refuse,
+  );
+}
+
+function valueReader({ workspace, address }: Spans, type: PigType, options: ParseOptions): ReadOne {
+  const { converter, readUnusual, report } = options;
+  return (index) => {
+    // A copy, because a converter may keep the bytes.
+    const bytes = Buffer.from(workspace.spanAt(address, index));
+    const value = (readUnusual ? readUnusual(bytes, type) : converter.fromBytes(bytes, type)) ?? null;
+    if (value === null) report('failed-cast', index);
+    return value;
+  };
+}
+
+function parseEach({ workspace, address, count }: Spans, field: Field, readOne: ReadOne): Column {
+  const bounds = workspace.int32s(address, 2 * count);
+  const values = Array.from({ length: count }, (_, index) => (bounds[2 * index] === 0 ? null : readOne(index)));
+  return fromValues(values, field);
+}
+
+function parseWithKernel({ workspace, count }: Spans, { type }: Field, parse: ParseKernel, readOne: ReadOne): Column {
+  return workspace.scoped(() => {
+    const byteLength = DataType.isBool(type) ? bitmapBytes(count) : count * type.ArrayType.BYTES_PER_ELEMENT;
+    const valuesAt = workspace.allocate(byteLength);
+    const validityAt = allocateValidity(workspace, count);
+    const unusual = workspace.allocate(4 * count);
+    const unusualCount = parse(valuesAt, validityAt, unusual);
+    const values = new type.ArrayType(workspace.get(valuesAt, byteLength));
+    const validity = getBitmap(workspace, validityAt, count);
+    for (const index of workspace.int32s(unusual, unusualCount)) {
+      const value = readOne(index);
+      if (value === null) clearBit(validity, index);
+      else values[index] = values instanceof BigInt64Array ? toLong(value) : value;
+    }
+    return makeColumn(type, count, { values, validity });
+  });
+}
+
+function parseIsoTimes(spans: Spans, { type }: Field, readOne: ReadOne): Column {
+  const { workspace, address, count } = spans;
+  const [instantField, offsetField]: Field[] = type.children;
+  const offsetsAt = workspace.allocate(2 * count);
+  const instants = parseWithKernel(
+    spans,
+    instantField,
+    (values, ...outputs) => workspace.kernels.parseIsoTimes(address, count, values, offsetsAt, ...outputs),
+    (index) => {
+      const date = readOne(index) as OffsetDate | null;
+      workspace.bytes(offsetsAt, 2 * count).writeInt16LE(date?.offsetMinutes ?? 0, 2 * index);
+      return date;
+    },
+  );
+  const offsets = new Int16Array(workspace.get(offsetsAt, 2 * count));
+  moveToLocalZone(instants.values, offsets);
+  const children = [instants, makeColumn(offsetField.type, count, { values: offsets })];
+  return makeColumn(type, count, { validity: validityOf(instants), children });
+}
+
+/** The message for what `report` hears of. */
+export function describeParseFailure(spans: Spans, index: number, name: string | undefined, field: Field): string {
+  const kind = kindOf(field);
+  const text = excerpt(spans.workspace.spanAt(spans.address, index));
+  const problem = kind === 'chararray' ? 'is not UTF-8' : `is not ${kind === 'int' ? 'an' : 'a'} ${kind}`;
+  return `${text}${name === undefined ? '' : ` in ${printable(name)}`} ${problem}`;
+}

@@ -1,0 +1,68 @@
+import type { Field } from 'apache-arrow';
+import { type Column, hasBytes, instantsOf, validityOf } from '../../columns/column.ts';
+import { numberTypeOf } from '../../columns/number-type.ts';
+import { putOptional, type Spans, spansOfColumn } from '../../columns/spans.ts';
+import { fromValues, toValues } from '../../columns/values.ts';
+import type { Address, Workspace } from '../../kernels/workspace.ts';
+import { isZoned, kindOf, scalarField } from '../../schema/arrow-fields.ts';
+import { type Converter, utf8Converter } from './converter.ts';
+import { printFloating } from './print-value.ts';
+
+const LONGEST_NUMBER = 24;
+const LONGEST_TIME = 36;
+
+/** The text of each row of a column, in a workspace. */
+export function printColumn(
+  workspace: Workspace,
+  column: Column,
+  field: Field,
+  converter: Converter = utf8Converter,
+): Spans {
+  const kind = kindOf(field);
+  if (converter !== utf8Converter && kind !== 'bytearray') {
+    const texts = toValues(column, field).map((value) => (value === null ? null : converter.toBytes(value, { kind })));
+    return spansOfColumn(workspace, fromValues(texts, scalarField('bytearray')));
+  }
+  if (hasBytes(column.type)) return spansOfColumn(workspace, column);
+
+  const count = column.length;
+  const spans = { workspace, address: workspace.allocateSpans(count), count };
+  const values = workspace.put(instantsOf(column).values);
+  const validity = putOptional(workspace, validityOf(column));
+  const type = numberTypeOf(kind);
+  if (type !== undefined) {
+    const text = workspace.allocate(count * LONGEST_NUMBER);
+    const unusual = workspace.allocate(4 * count);
+    const unusualCount = workspace.kernels.printNumbers(type, values, validity, count, text, spans.address, unusual);
+    if (kind === 'float' || kind === 'double') printUnusual(spans, column, kind, unusual, unusualCount);
+  } else if (kind === 'datetime') {
+    const offsets = isZoned(field) ? workspace.put(column.children[1].values) : 0;
+    workspace.kernels.printTimes(
+      values,
+      offsets,
+      validity,
+      count,
+      workspace.allocate(count * LONGEST_TIME),
+      spans.address,
+    );
+  } else {
+    workspace.kernels.printBooleans(values, validity, count, spans.address);
+  }
+  return spans;
+}
+
+function printUnusual(spans: Spans, { values }: Column, kind: 'float' | 'double', rows: Address, count: number): void {
+  const { workspace } = spans;
+  let start = workspace.allocate(count * LONGEST_NUMBER);
+  const text = workspace.bytes(start, count * LONGEST_NUMBER);
+  const bounds = workspace.int32s(spans.address, 2 * spans.count);
+  let printed = '';
+  for (const row of workspace.int32s(rows, count)) {
+    const number = printFloating(values[row], kind);
+    printed += number;
+    bounds[2 * row] = start;
+    start += number.length;
+    bounds[2 * row + 1] = start;
+  }
+  text.write(printed, 'latin1');
+}

@@ -1,0 +1,21 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+import type { Field } from 'apache-arrow';
+import { type Column, offsetsOf } from '../../columns/column.ts';
+import { fromValues, toValues } from '../../columns/values.ts';
+
+/** Replaces bytes that are not UTF-8 with U+FFFD, as Pig does; readers of Arrow and Parquet would refuse them. */
+export function withValidUtf8(column: Column, field: Field, report: (row: number) => void): Column {
+  const bytes: Uint8Array = column.values;
+  const offsets = offsetsOf(column);
+  if (isAscii(bytes) || (isUtf8(bytes) && startsOnCharacters(bytes, offsets))) return column;
+  for (let row = 0; row < column.length; row++) {
+    if (!isUtf8(bytes.subarray(offsets[row], offsets[row + 1]))) report(row);
+  }
+  return fromValues(toValues(column, field), field);
+}
+
+/** Two broken values can make one good character between them. */
+function startsOnCharacters(bytes: Uint8Array, offsets: Int32Array): boolean {
+  for (let row = 0; offsets[row] < bytes.length; row++) if ((bytes[offsets[row]] & 0xc0) === 0x80) return false;
+  return true;
+}

@@ -1,0 +1,28 @@
+export type { Value } from './columns/values.ts';
+export { type ErrorCode, PigpipeError } from './errors/pigpipe-error.ts';
+export type { Warning, WarningKind, WarningSummary } from './errors/warnings.ts';
+export { type Converter, utf8Converter } from './formats/text/converter.ts';
+export type { ByteReader, Input } from './io/input.ts';
+export { csv, type DelimitedOptions, parquet, pigStorage } from './plan/formats/built-in-formats.ts';
+export type { Columns, ColumnsOf, Row } from './relation/column-types.ts';
+export { type Expr, ifElse, lit } from './relation/expr.ts';
+export type { Fields } from './relation/fields.ts';
+export { input, type LoadOptions, load, type TypedSource } from './relation/load.ts';
+export { logFormat } from './relation/log-format.ts';
+export type { Relation, StoreOptions } from './relation/relation.ts';
+export type { TransformOptions } from './relation/relation-transform.ts';
+export type { RunOptions } from './runtime/run-options.ts';
+export type { RunStatistics } from './runtime/statistics.ts';
+export type { PigType } from './schema/pig-type.ts';
+export { compileSteps } from './script/compile-steps.ts';
+export { compileScript, type Script, type ScriptRunOptions } from './script/script.ts';
+export type { PlacedSegment, Segment, Sink } from './sinks/sink.ts';
+export type {
+  ByteRange,
+  ReadContext,
+  ReadRequest,
+  RequestedField,
+  RowFilter,
+  Source,
+  Split,
+} from './sources/source.ts';

@@ -1,0 +1,82 @@
+import { ByteReader, HEAD_BYTES } from './input.ts';
+import { unlessAborted } from './waiting.ts';
+
+/** How long a read waits for more once it has something. Full blocks are faster, but live input must come out. */
+const GATHER_MS = 5;
+const HEAD_PAUSE_MS = 30;
+const PAUSE = Symbol('pause');
+
+/** Reads from chunks that arrive in their own time. */
+export class ChunkReader extends ByteReader {
+  readonly #chunks: AsyncIterator<Uint8Array>;
+  readonly #release: () => void;
+  readonly #closed = new AbortController();
+  #unread: Uint8Array = new Uint8Array();
+  #arriving: Promise<IteratorResult<Uint8Array>> | undefined;
+  #ended = false;
+
+  /** `release` must stop the chunks at once: an iterator's own `return` would wait for the next one. */
+  constructor(chunks: AsyncIterable<Uint8Array>, release: () => void) {
+    super();
+    this.#chunks = chunks[Symbol.asyncIterator]();
+    this.#release = release;
+  }
+
+  async read(target: Uint8Array): Promise<number> {
+    while (this.#unread.length === 0 && !this.#ended) await this.#receive();
+    let length = this.#moveInto(target);
+    await withTimeout(GATHER_MS, async (timeout) => {
+      while (length < target.length && (await this.#receive(timeout)))
+        length += this.#moveInto(target.subarray(length));
+    });
+    return length;
+  }
+
+  /** The first bytes, unconsumed: up to the end, or to the first pause after a whole line. */
+  async head(): Promise<Uint8Array> {
+    const hasLine = (): boolean => this.#unread.includes(0x0a) || this.#unread.includes(0x0d);
+    while (this.#unread.length < HEAD_BYTES && !hasLine() && (await this.#receive()));
+    await withTimeout(HEAD_PAUSE_MS, async (timeout) => {
+      while (this.#unread.length < HEAD_BYTES && (await this.#receive(timeout)));
+    });
+    return this.#unread.subarray(0, HEAD_BYTES);
+  }
+
+  async close(): Promise<void> {
+    this.#closed.abort();
+    this.#release();
+    this.#chunks.return?.().catch(() => {});
+  }
+
+  /** Adds a chunk to the unread bytes. False at the end, or if the timeout came first. */
+  async #receive(timeout?: Promise<typeof PAUSE>): Promise<boolean> {
+    if (this.#ended) return false;
+    this.#closed.signal.throwIfAborted();
+    this.#arriving ??= this.#chunks.next();
+    const result = await unlessAborted(
+      timeout ? Promise.race([this.#arriving, timeout]) : this.#arriving,
+      this.#closed.signal,
+    );
+    if (result === PAUSE) return false;
+    this.#arriving = undefined;
+    if (result.done) this.#ended = true;
+    else this.#unread = this.#unread.length === 0 ? result.value : Buffer.concat([this.#unread, result.value]);
+    return !this.#ended;
+  }
+
+  #moveInto(target: Uint8Array): number {
+    const length = Math.min(target.length, this.#unread.length);
+    target.set(this.#unread.subarray(0, length));
+    this.#unread = this.#unread.subarray(length);
+    return length;
+  }
+}
+
+async function withTimeout(ms: number, work: (timeout: Promise<typeof PAUSE>) => Promise<void>): Promise<void> {
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    await work(new Promise((resolve) => (timer = setTimeout(resolve, ms, PAUSE))));
+  } finally {
+    clearTimeout(timer);
+  }
+}

@@ -1,0 +1,54 @@
+import { ChunkReader } from './chunk-reader.ts';
+import { compressionOfContents, decompressed, MAGIC_BYTES } from './compression.ts';
+import { FileReader } from './file-reader.ts';
+import { type ByteReader, HEAD_BYTES, type Input } from './input.ts';
+
+/** What another thread needs to read the same file. */
+export interface FileFacts {
+  readonly path: string;
+  readonly name: string;
+  readonly storedBytes: number;
+  readonly compressed: boolean;
+}
+
+/** A regular file, plain or compressed. */
+export class FileInput implements Input {
+  readonly facts: FileFacts;
+  readonly name: string;
+  readonly size: number | undefined;
+
+  constructor(facts: FileFacts) {
+    this.facts = facts;
+    this.name = facts.name;
+    this.size = facts.compressed ? undefined : facts.storedBytes;
+  }
+
+  static async inspect(facts: Omit<FileFacts, 'compressed'>): Promise<FileInput> {
+    const start = await readStart(new FileReader(facts.path), MAGIC_BYTES);
+    return new FileInput({ ...facts, compressed: compressionOfContents(start) !== undefined });
+  }
+
+  head(): Promise<Uint8Array> {
+    return readStart(this.open(), HEAD_BYTES);
+  }
+
+  open(start = 0): ByteReader {
+    const reader = new FileReader(this.facts.path, start);
+    return this.facts.compressed ? new ChunkReader(decompressed(reader, this.name), () => {}) : reader;
+  }
+}
+
+async function readStart(reader: ByteReader, length: number): Promise<Uint8Array> {
+  const bytes = new Uint8Array(length);
+  let filled = 0;
+  try {
+    while (filled < length) {
+      const added = await reader.read(bytes.subarray(filled));
+      if (added === 0) break;
+      filled += added;
+    }
+  } finally {
+    await reader.close();
+  }
+  return bytes.subarray(0, filled);
+}

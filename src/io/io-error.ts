@@ -1,0 +1,30 @@
+import { getSystemErrorMap } from 'node:util';
+import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { quote } from '../errors/quote.ts';
+
+export function errorCodeOf(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** Turns the system's refusal into an error that names the user's path. Other errors stay as they are. */
+export function ioError(action: 'read' | 'write', path: string, cause: unknown): unknown {
+  const { errno, code, syscall } = Object(cause) as NodeJS.ErrnoException;
+  if (syscall === undefined) return cause;
+  const reason = getSystemErrorMap().get(errno ?? 0)?.[1] ?? code;
+  const isMissing = action === 'read' && code === 'ENOENT';
+  return new PigpipeError(isMissing ? 'INPUT_NOT_FOUND' : 'IO', `cannot ${action} ${quote(path)}: ${reason}.`, {
+    cause,
+  });
+}
+
+export async function attempt<Result>(
+  action: 'read' | 'write',
+  path: string,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    throw ioError(action, path, error);
+  }
+}

@@ -1,0 +1,62 @@
+import { createReadStream, existsSync } from 'node:fs';
+import { readdir, stat } from 'node:fs/promises';
+import { basename, isAbsolute, join, resolve, sep } from 'node:path';
+import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { quote } from '../errors/quote.ts';
+import { FileInput } from './file-input.ts';
+import type { Input } from './input.ts';
+import { attempt, ioError } from './io-error.ts';
+import { StreamInput } from './stream-input.ts';
+
+const COMMA_OUTSIDE_BRACES = /,(?![^{]*\})/;
+const GLOB_CHARACTER = /[*?[{]/;
+
+/** The files that paths, directories, globs and comma-separated lists of them name, each group in name order. */
+export async function listInputs(locations: readonly string[]): Promise<Input[]> {
+  const inputs: Input[] = [];
+  for (const location of locations) {
+    for (const pattern of existsSync(location) ? [location] : location.split(COMMA_OUTSIDE_BRACES)) {
+      for (const path of await expand(pattern)) await collect(path, inputs);
+    }
+  }
+  return inputs;
+}
+
+// As in Hadoop, whose bookkeeping files start with these characters.
+const isVisible = (path: string): boolean => !/^[._]/.test(basename(path));
+
+async function expand(pattern: string): Promise<string[]> {
+  if (existsSync(pattern) || !GLOB_CHARACTER.test(pattern)) return [pattern];
+  const { glob } = await import('tinyglobby');
+  const options = { onlyFiles: false, expandDirectories: false, absolute: isAbsolute(pattern) };
+  const matches = (await glob(pattern, options)).filter(isVisible).sort();
+  if (matches.length === 0) throw new PigpipeError('INPUT_NOT_FOUND', `no file matches ${quote(pattern)}.`);
+  // `**` matches a directory and also what is in it, which must not be read twice.
+  let directory: string | undefined;
+  return matches.filter((path) => {
+    if (directory !== undefined && path.startsWith(directory)) return false;
+    if (path.endsWith('/') || path.endsWith(sep)) directory = path;
+    return true;
+  });
+}
+
+async function collect(name: string, inputs: Input[]): Promise<void> {
+  const facts = await attempt('read', name, () => stat(name));
+  if (facts.isDirectory()) {
+    const children = await attempt('read', name, () => readdir(name));
+    for (const child of children.filter(isVisible).sort()) await collect(join(name, child), inputs);
+  } else if (facts.isFile()) {
+    inputs.push(await FileInput.inspect({ path: resolve(name), name, storedBytes: facts.size }));
+  } else {
+    inputs.push(new StreamInput(readPipe(name), name));
+  }
+}
+
+/** Opens a named pipe or a device only once it is read, since opening one may wait, and closing one loses data. */
+async function* readPipe(path: string): AsyncGenerator<Uint8Array> {
+  try {
+    yield* createReadStream(path);
+  } catch (error) {
+    throw ioError('read', path, error);
+  }
+}

@@ -1,0 +1,104 @@
+import { createWriteStream, type Stats } from 'node:fs';
+import { link, lstat, mkdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { quote } from '../errors/quote.ts';
+import { errorCodeOf, ioError } from './io-error.ts';
+
+export interface FileTarget {
+  readonly path: string;
+  /** Makes the target a directory, holding this file and `_SUCCESS`. */
+  readonly partName: string | undefined;
+  readonly overwrite: boolean;
+}
+
+const WRITE_AHEAD_BYTES = 4 * 1024 * 1024;
+
+/** Writes under a hidden name beside the target, then renames: the target appears whole or not at all. */
+export async function storeAtomically(chunks: AsyncIterable<Uint8Array>, target: FileTarget): Promise<void> {
+  // What goes wrong upstream must not be taken for a failure to write.
+  let upstream: { error: unknown } | undefined;
+  const watched = (async function* () {
+    try {
+      for await (const chunk of chunks) yield chunk;
+    } catch (error) {
+      upstream = { error };
+      throw error;
+    }
+  })();
+  try {
+    await store(watched, target);
+  } catch (error) {
+    throw upstream ? upstream.error : ioError('write', target.path, error);
+  }
+}
+
+async function store(chunks: AsyncIterable<Uint8Array>, target: FileTarget): Promise<void> {
+  const existing = await stat(target.path).catch(() => undefined);
+  // A device or a named pipe can be neither replaced nor left untouched.
+  if (existing && !existing.isFile() && !existing.isDirectory()) return write(chunks, target.path);
+  if (existing) await requireReplaceable(existing, target);
+
+  const path = existing ? await realpath(target.path) : resolve(target.path);
+  const draft = hiddenSibling(path);
+  await mkdir(dirname(path), { recursive: true });
+  try {
+    if (target.partName === undefined) await write(chunks, draft, existing?.isFile() ? existing.mode : undefined);
+    else await writeDirectory(chunks, draft, target.partName);
+    await (target.overwrite ? replace(draft, path) : publish(draft, path, target));
+  } finally {
+    await rm(draft, { recursive: true, force: true });
+  }
+}
+
+async function requireReplaceable(existing: Stats, target: FileTarget): Promise<void> {
+  if (!target.overwrite) throw alreadyExists(target);
+  if (!existing.isDirectory() || !join(process.cwd(), '/').startsWith(join(await realpath(target.path), '/'))) return;
+  throw new PigpipeError('INVALID_ARGUMENT', `will not replace ${quote(target.path)}: it holds the working directory.`);
+}
+
+function alreadyExists({ path }: FileTarget): PigpipeError {
+  return new PigpipeError('OUTPUT_EXISTS', `${quote(path)} already exists. Remove it, or ask to overwrite it.`);
+}
+
+function hiddenSibling(path: string): string {
+  const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
+  return join(dirname(path), `.${basename(path).slice(0, 48)}.pigpipe-${unique}`);
+}
+
+function write(chunks: AsyncIterable<Uint8Array>, path: string, mode?: number): Promise<void> {
+  return pipeline(chunks, createWriteStream(path, { highWaterMark: WRITE_AHEAD_BYTES, mode }));
+}
+
+async function writeDirectory(chunks: AsyncIterable<Uint8Array>, path: string, partName: string): Promise<void> {
+  await mkdir(path);
+  await write(chunks, join(path, partName));
+  await writeFile(join(path, '_SUCCESS'), '');
+}
+
+/** Unlike a rename, a hard link fails if someone else has taken the name in the meantime. */
+async function publish(draft: string, path: string, target: FileTarget): Promise<void> {
+  try {
+    await link(draft, path);
+  } catch (error) {
+    // Directories, and files on some file systems, cannot be linked.
+    if (errorCodeOf(error) === 'EEXIST' || (await lstat(path).catch(() => undefined))) throw alreadyExists(target);
+    await rename(draft, path);
+  }
+}
+
+async function replace(draft: string, path: string): Promise<void> {
+  const existing = await lstat(path).catch(() => undefined);
+  if (!existing || (existing.isFile() && (await lstat(draft)).isFile())) return rename(draft, path);
+  // A directory cannot be renamed over, so the old output steps aside until the new one is in place.
+  const previous = hiddenSibling(path);
+  await rename(path, previous);
+  try {
+    await rename(draft, path);
+  } catch (error) {
+    await rename(previous, path);
+    throw error;
+  }
+  await rm(previous, { recursive: true });
+}

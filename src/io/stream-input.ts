@@ -1,0 +1,57 @@
+import { Readable } from 'node:stream';
+import type { ReadableStream as NodeWebStream } from 'node:stream/web';
+import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { ChunkReader } from './chunk-reader.ts';
+import { decompressed } from './compression.ts';
+import type { ByteReader, Input } from './input.ts';
+
+/** A Node or web stream, or any async iterable of bytes or text. */
+export type ByteStream = AsyncIterable<Uint8Array | string> | ReadableStream<Uint8Array>;
+
+/** A stream, which can be read once. */
+export class StreamInput implements Input {
+  readonly name: string;
+  readonly size = undefined;
+  readonly #reader: ChunkReader;
+  #opened = false;
+
+  constructor(stream: ByteStream, name: string) {
+    const chunks = 'getReader' in stream ? Readable.fromWeb(stream as NodeWebStream) : stream;
+    // An error before the first read is raised by that read; without a listener it would end the process.
+    if (chunks instanceof Readable) chunks.on('error', () => {});
+    this.name = name;
+    this.#reader = new ChunkReader(decompressed(asBytes(chunks), name), () => {
+      if (chunks instanceof Readable) chunks.destroy();
+    });
+  }
+
+  head(): Promise<Uint8Array> {
+    this.#requireUnread();
+    return this.#reader.head();
+  }
+
+  open(): ByteReader {
+    this.#requireUnread();
+    this.#opened = true;
+    return this.#reader;
+  }
+
+  /** Lets go of the stream, even in the middle of a read. */
+  close(): Promise<void> {
+    this.#opened = true;
+    return this.#reader.close();
+  }
+
+  #requireUnread(): void {
+    if (!this.#opened) return;
+    throw new PigpipeError('INVALID_ARGUMENT', `${this.name} has been read already, and a stream can be read once.`);
+  }
+}
+
+async function* asBytes(chunks: AsyncIterable<unknown>): AsyncGenerator<Uint8Array> {
+  for await (const chunk of chunks) {
+    if (typeof chunk === 'string') yield Buffer.from(chunk);
+    else if (chunk instanceof Uint8Array) yield chunk;
+    else throw new PigpipeError('INVALID_ARGUMENT', 'an input stream must give bytes or strings.');
+  }
+}

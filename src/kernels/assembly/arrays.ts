@@ -1,0 +1,26 @@
+export function getAt<T>(array: usize, index: i32): T {
+  return load<T>(array + usize(index) * sizeof<T>());
+}
+
+export function setAt<T>(array: usize, index: i32, value: T): void {
+  store<T>(array + usize(index) * sizeof<T>(), value);
+}
+
+export function getBit(bitmap: usize, index: i32): bool {
+  return ((load<u8>(bitmap + usize(index >> 3)) >> u8(index & 7)) & 1) !== 0;
+}
+
+export function clearBit(bitmap: usize, index: i32): void {
+  const address = bitmap + usize(index >> 3);
+  store<u8>(address, u32(load<u8>(address)) & ~(1 << (index & 7)));
+}
+
+/** A validity bitmap at address 0 means that there are no nulls. */
+export function isValid(validity: usize, row: i32): bool {
+  return validity === 0 || getBit(validity, row);
+}
+
+/** A selection lists row numbers; one at address 0 selects every row. */
+export function selectedRow(selection: usize, index: i32): i32 {
+  return selection === 0 ? index : getAt<i32>(selection, index);
+}

@@ -1,0 +1,72 @@
+// Every buffer is padded, so these load and store whole vectors and ignore what lies past the end.
+
+export const LINE_FEED: u8 = 0x0a;
+export const CARRIAGE_RETURN: u8 = 0x0d;
+export const SPACE: u8 = 0x20;
+export const QUOTE: u8 = 0x22;
+export const PLUS: u8 = 0x2b;
+export const MINUS: u8 = 0x2d;
+export const DOT: u8 = 0x2e;
+export const ZERO: u8 = 0x30;
+export const COLON: u8 = 0x3a;
+
+export function byteAt(address: usize): u8 {
+  return load<u8>(address);
+}
+
+/** Lanes of all ones where the bytes equal `byte`. */
+export function equalTo(bytes: v128, byte: u8): v128 {
+  return i8x16.eq(bytes, i8x16.splat(i8(byte)));
+}
+
+/** The first of up to three bytes to occur, or `end`. */
+export function findAny(start: usize, end: usize, first: u8, second: u8, third: u8): usize {
+  for (let address = start; address < end; address += 16) {
+    const bytes = v128.load(address);
+    const found = i8x16.bitmask(v128.or(v128.or(equalTo(bytes, first), equalTo(bytes, second)), equalTo(bytes, third)));
+    if (found !== 0) return min(address + usize(ctz(found)), end);
+  }
+  return end;
+}
+
+export function findByte(start: usize, end: usize, byte: u8): usize {
+  for (let address = start; address < end; address += 16) {
+    const found = i8x16.bitmask(equalTo(v128.load(address), byte));
+    if (found !== 0) return min(address + usize(ctz(found)), end);
+  }
+  return end;
+}
+
+/** Copies forward, writing up to 32 bytes too many, and gives the end of the copy. */
+export function copyBytes(source: usize, length: usize, target: usize): usize {
+  let done: usize = 0;
+  do {
+    v128.store(target + done, v128.load(source + done));
+    v128.store(target + done, v128.load(source + done, 16), 16);
+    done += 32;
+  } while (done < length);
+  return target + length;
+}
+
+/** The index of the first byte that differs, or `length` or more if none does. */
+export function firstDifference(left: usize, right: usize, length: usize): usize {
+  let index: usize = 0;
+  do {
+    const different = i8x16.bitmask(i8x16.eq(v128.load(left + index), v128.load(right + index))) ^ 0xffff;
+    if (different !== 0) return index + usize(ctz(different));
+    index += 16;
+  } while (index < length);
+  return index;
+}
+
+/** Negative, zero or positive. For UTF-8 this is the order of code points. */
+export function compareBytes(left: usize, leftLength: usize, right: usize, rightLength: usize): i32 {
+  const shared = min(leftLength, rightLength);
+  const index = firstDifference(left, right, shared);
+  return index < shared ? i32(byteAt(left + index)) - i32(byteAt(right + index)) : i32(leftLength - rightLength);
+}
+
+export function writeByte(address: usize, byte: u32): usize {
+  store<u8>(address, byte);
+  return address + 1;
+}

@@ -1,0 +1,21 @@
+export { calculate } from './compute/calculate';
+export { compare } from './compute/compare';
+export { convert } from './compute/convert';
+export { encodeWithDictionary, expandIndices, rehashDictionary } from './parquet/dictionary';
+export { findExtremes } from './parquet/extremes';
+export { packIndices } from './parquet/pack-indices';
+export { plainBytes, plainNumbers } from './parquet/plain';
+export { gatherSpans, measureSpans, selectSpans, spansOfOffsets } from './spans';
+export { joinFields, joinLists } from './text/join';
+export { countLineEnds } from './text/lines';
+export { findIrregularRows, locateAllFields, locateField, unquoteSpans } from './text/locate-fields';
+export { parseBooleans, parseColumn, parseIsoTimes, parseLogTimes } from './text/parse-column';
+export { printBooleans, printNumbers, printTimes } from './text/print-column';
+export { quoteSpans } from './text/quote';
+export { scanAccessLog } from './text/scan-access-log';
+export { scanPlain } from './text/scan-plain';
+export { scanQuoted } from './text/scan-quoted';
+
+export function firstFreeAddress(): usize {
+  return __heap_base;
+}

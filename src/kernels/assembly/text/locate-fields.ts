@@ -1,0 +1,87 @@
+import { getAt, selectedRow, setAt } from '../arrays';
+import { byteAt, copyBytes, findByte, QUOTE } from '../bytes';
+import { setSpan, spanEnd, spanStart } from '../spans';
+import { firstFieldOf, rowStart, widthOf } from './row-table';
+
+/** The spans of one field in the selected rows. A field that is empty or missing is a null. */
+export function locateField(
+  rows: usize,
+  fieldEnds: usize,
+  position: i32,
+  delimiterLength: usize,
+  selection: usize,
+  count: i32,
+  spans: usize,
+): void {
+  for (let index = 0; index < count; index++) {
+    const row = selectedRow(selection, index);
+    if (position < widthOf(rows, row)) setFieldSpan(rows, fieldEnds, row, position, delimiterLength, spans, index);
+    else setSpan(spans, index, 0, 0);
+  }
+}
+
+/** The spans of every field of the selected rows, and the Arrow list offsets that group them by row. */
+export function locateAllFields(
+  rows: usize,
+  fieldEnds: usize,
+  delimiterLength: usize,
+  selection: usize,
+  count: i32,
+  offsets: usize,
+  spans: usize,
+): void {
+  let spanCount = 0;
+  setAt<i32>(offsets, 0, 0);
+  for (let index = 0; index < count; index++) {
+    const row = selectedRow(selection, index);
+    for (let position = 0; position < widthOf(rows, row); position++) {
+      setFieldSpan(rows, fieldEnds, row, position, delimiterLength, spans, spanCount++);
+    }
+    setAt<i32>(offsets, index + 1, spanCount);
+  }
+}
+
+function setFieldSpan(
+  rows: usize,
+  fieldEnds: usize,
+  row: i32,
+  position: i32,
+  delimiterLength: usize,
+  spans: usize,
+  index: i32,
+): void {
+  const field = firstFieldOf(rows, row) + position;
+  const start = position === 0 ? rowStart(rows, row) : getAt<usize>(fieldEnds, field - 1) + delimiterLength;
+  const end = getAt<usize>(fieldEnds, field);
+  setSpan(spans, index, select<usize>(0, start, start === end), select<usize>(0, end, start === end));
+}
+
+/** Lists the rows that do not have `width` fields, and gives their number. */
+export function findIrregularRows(rows: usize, rowCount: i32, width: i32, irregular: usize): i32 {
+  let count = 0;
+  for (let row = 0; row < rowCount; row++) {
+    if (widthOf(rows, row) !== width) setAt<i32>(irregular, count++, row);
+  }
+  return count;
+}
+
+/** Strips the quotes of quoted spans. Those with doubled quotes inside are rewritten in `scratch`. */
+export function unquoteSpans(spans: usize, count: i32, scratch: usize): void {
+  let target = scratch;
+  for (let index = 0; index < count; index++) {
+    const opening = spanStart(spans, index);
+    if (opening === 0 || byteAt(opening) !== QUOTE) continue;
+    const closing = spanEnd(spans, index) - 1;
+    if (findByte(opening + 1, closing, QUOTE) === closing) {
+      setSpan(spans, index, opening + 1, closing);
+      continue;
+    }
+    const copy = target;
+    for (let source = opening + 1; source < closing; ) {
+      const afterQuote = min(findByte(source, closing, QUOTE) + 1, closing);
+      target = copyBytes(source, afterQuote - source, target);
+      source = afterQuote + 1;
+    }
+    setSpan(spans, index, copy, target);
+  }
+}

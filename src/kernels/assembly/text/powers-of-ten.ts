@@ -1,0 +1,36 @@
+import { getAt } from '../arrays';
+
+const INTEGERS = memory.data<u64>([
+  1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000, 1000000000, 10000000000, 100000000000, 1000000000000,
+  10000000000000, 100000000000000, 1000000000000000, 10000000000000000, 100000000000000000, 1000000000000000000,
+  10000000000000000000,
+]);
+const DOUBLES = memory.data<f64>([
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
+  1e21, 1e22,
+]);
+
+/** The highest power of ten that a double holds exactly. */
+export const MAX_EXACT_POWER = 22;
+
+export function integerPowerOfTen(exponent: i32): u64 {
+  return getAt<u64>(INTEGERS, exponent);
+}
+
+export function powerOfTen(exponent: i32): f64 {
+  return getAt<f64>(DOUBLES, exponent);
+}
+
+/** What rounding took from `left * right`, exactly (Dekker's product). */
+export function productError(left: f64, right: f64): f64 {
+  const leftHigh = highHalf(left);
+  const rightHigh = highHalf(right);
+  const leftLow = left - leftHigh;
+  const rightLow = right - rightHigh;
+  return leftHigh * rightHigh - left * right + leftHigh * rightLow + leftLow * rightHigh + leftLow * rightLow;
+}
+
+function highHalf(value: f64): f64 {
+  const scaled = value * 134217729.0;
+  return scaled - (scaled - value);
+}

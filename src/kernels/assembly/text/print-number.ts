@@ -1,0 +1,64 @@
+// Each of these writes at `target` and gives the end of what it wrote.
+import { byteAt, DOT, MINUS, writeByte, ZERO } from '../bytes';
+import { integerPowerOfTen, powerOfTen } from './powers-of-ten';
+
+export function printInteger(value: i64, target: usize): usize {
+  const magnitude = u64(abs(value));
+  return printDigits(magnitude, digitCount(magnitude), value < 0 ? writeByte(target, MINUS) : target);
+}
+
+/**
+ * Prints a double as Java does, if it needs no exponent and at most 15 digits; otherwise gives 0. No two decimals of
+ * 15 digits are the same double, so the one that reads back, less its trailing zeros, is the shortest.
+ */
+export function printDouble(value: f64, target: usize): usize {
+  return printDecimal(value, 15, false, target);
+}
+
+/** The same for a float, where the limit is 6 digits. */
+export function printFloat(value: f32, target: usize): usize {
+  return printDecimal(f64(value), 6, true, target);
+}
+
+function printDecimal(value: f64, precision: i32, isFloat: bool, target: usize): usize {
+  const magnitude = abs(value);
+  if (!(magnitude < 1e7 && (magnitude >= 1e-3 || magnitude === 0))) return 0;
+  const whole = u64(u32(magnitude));
+  const decimals = max(precision - digitCount(whole), 0);
+  const scaled = nearest(magnitude * powerOfTen(decimals));
+  const readBack = scaled / powerOfTen(decimals);
+  if (isFloat ? f32(readBack) !== f32(magnitude) : readBack !== magnitude) return 0;
+
+  const digits = reinterpret<i64>(value) < 0 ? writeByte(target, MINUS) : target;
+  const fraction = writeByte(printDigits(whole, digitCount(whole), digits), DOT);
+  let end = printDigits(u64(i64(scaled)) - whole * integerPowerOfTen(decimals), max(decimals, 1), fraction);
+  while (end > fraction + 1 && byteAt(end - 1) === ZERO) end--;
+  return end;
+}
+
+export function digitCount(value: u64): i32 {
+  // 1233 / 4096 is just under log10(2).
+  const estimate = ((64 - i32(clz(value | 1))) * 1233) >> 12;
+  return estimate + i32((value | 1) >= integerPowerOfTen(estimate));
+}
+
+/** Exactly `count` digits, with leading zeros. */
+export function printDigits(value: u64, count: i32, target: usize): usize {
+  if (count <= 8) return printWord(u32(value), count, target);
+  const upper = value / 100000000;
+  let address = target;
+  if (count > 16) address = printWord(u32(upper / 100000000), count - 16, address);
+  address = printWord(u32(upper % 100000000), min(count - 8, 8), address);
+  return printWord(u32(value - upper * 100000000), 8, address);
+}
+
+/** Up to eight digits at once: splits the number in halves three times, each half in a lane of one word. */
+function printWord(value: u32, count: i32, target: usize): usize {
+  const fours = u64(value / 10000) | (u64(value % 10000) << 32);
+  const hundreds = ((fours * 10486) >> 20) & 0x0000007f0000007f;
+  const twos = hundreds | ((fours - hundreds * 100) << 16);
+  const tens = ((twos * 103) >> 10) & 0x000f000f000f000f;
+  const digits = tens | ((twos - tens * 10) << 8);
+  store<u64>(target, (digits | 0x3030303030303030) >> u64(64 - 8 * count));
+  return target + usize(count);
+}

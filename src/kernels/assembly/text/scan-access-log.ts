@@ -1,0 +1,171 @@
+import { LINE_BAD, LINE_BLANK, LINE_HAS_EXTRA, LINE_PARSED, LOG_FIELD_COUNT } from '../../constants';
+import { setAt } from '../arrays';
+import { byteAt, findAny, findByte, MINUS, QUOTE, SPACE, writeByte, ZERO } from '../bytes';
+import { setSpan, spanEnd, spanStart } from '../spans';
+import { findLineEnd, nextLineStart } from './lines';
+
+const IP = 0;
+const IDENT = 1;
+const USER = 2;
+const TIME = 3;
+const METHOD = 4;
+const URL = 5;
+const PROTOCOL = 6;
+const STATUS = 7;
+const SIZE = 8;
+const REFERRER = 9;
+const AGENT = 10;
+
+const BACKSLASH: u8 = 0x5c;
+const OPEN_BRACKET: u8 = 0x5b;
+const CLOSE_BRACKET: u8 = 0x5d;
+// Text of two to four bytes, as the little-endian word that a load gives.
+const SPACE_QUOTE: u16 = 0x2220;
+const QUOTE_SPACE: u16 = 0x2022;
+const HTTP: u32 = 0x50545448;
+const HEX_QUOTE: u32 = 0x3232785c;
+const HEX_BACKSLASH: u32 = 0x4335785c;
+
+let sawEscape = false;
+
+/**
+ * Splits whole lines of `ip ident user [time] "request" status bytes "referrer" "agent"`, and gives their number.
+ * `spans` gets a column of `maxLines` spans for each field, `outcomes` a byte a line, and `lineStarts` one entry more
+ * than there are lines. Escapes are undone in place.
+ */
+export function scanAccessLog(
+  start: usize,
+  end: usize,
+  needsAgent: bool,
+  maxLines: i32,
+  spans: usize,
+  lineStarts: usize,
+  outcomes: usize,
+): i32 {
+  let line = 0;
+  let address = start;
+  for (; address < end && line < maxLines; line++) {
+    const lineEnd = findLineEnd(address, end);
+    const lineSpans = spans + (usize(line) << 3);
+    sawEscape = false;
+    const outcome = splitLine(address, trimEnd(address, lineEnd), needsAgent, lineSpans, maxLines);
+    if (sawEscape && outcome !== LINE_BAD) {
+      for (let field = METHOD; field < LOG_FIELD_COUNT; field++) unescapeSpan(lineSpans, field * maxLines);
+    }
+    setAt<usize>(lineStarts, line, address);
+    setAt<u8>(outcomes, line, u8(outcome));
+    address = nextLineStart(lineEnd, end);
+  }
+  setAt<usize>(lineStarts, line, address);
+  return line;
+}
+
+function splitLine(start: usize, end: usize, needsAgent: bool, spans: usize, stride: i32): i32 {
+  if (start === end) return LINE_BLANK;
+  const ipEnd = findByte(start, end, SPACE);
+  const identEnd = findByte(ipEnd + 1, end, SPACE);
+  // A user's name may hold spaces, so the bracket ends it.
+  const timeOpen = findByte(identEnd + 2, end, OPEN_BRACKET);
+  const timeClose = findByte(timeOpen, end, CLOSE_BRACKET);
+  if (ipEnd === start || timeClose + 3 >= end) return LINE_BAD;
+  if (byteAt(timeOpen - 1) !== SPACE || load<u16>(timeClose + 1) !== SPACE_QUOTE) return LINE_BAD;
+  setField(spans, IP * stride, start, ipEnd);
+  setField(spans, IDENT * stride, ipEnd + 1, identEnd);
+  setField(spans, USER * stride, identEnd + 1, timeOpen - 1);
+  setField(spans, TIME * stride, timeOpen + 1, timeClose);
+
+  const requestEnd = findClosingQuote(timeClose + 3, end);
+  if (requestEnd + 2 >= end || load<u16>(requestEnd) !== QUOTE_SPACE) return LINE_BAD;
+  splitRequest(timeClose + 3, requestEnd, spans, stride);
+
+  const statusEnd = skipNumber(requestEnd + 2, end);
+  if (statusEnd === requestEnd + 2 || statusEnd >= end || byteAt(statusEnd) !== SPACE) return LINE_BAD;
+  const sizeEnd = skipNumber(statusEnd + 1, end);
+  if (sizeEnd === statusEnd + 1 || (sizeEnd < end && byteAt(sizeEnd) !== SPACE)) return LINE_BAD;
+  setField(spans, STATUS * stride, requestEnd + 2, statusEnd);
+  setField(spans, SIZE * stride, statusEnd + 1, sizeEnd);
+
+  const agentEnd = splitReferrerAndAgent(sizeEnd, end, spans, stride);
+  if (agentEnd !== 0) return agentEnd === end ? LINE_PARSED : LINE_HAS_EXTRA;
+  if (needsAgent) return LINE_BAD;
+  setSpan(spans, REFERRER * stride, 0, 0);
+  setSpan(spans, AGENT * stride, 0, 0);
+  return sizeEnd === end ? LINE_PARSED : LINE_HAS_EXTRA;
+}
+
+/** A request that is not `METHOD url protocol`, such as a stray TLS handshake, is kept whole as the URL. */
+function splitRequest(start: usize, end: usize, spans: usize, stride: i32): void {
+  let methodEnd = start;
+  while (u32(byteAt(methodEnd)) - 0x41 < 26 || byteAt(methodEnd) === MINUS) methodEnd++;
+  const hasMethod = methodEnd > start && byteAt(methodEnd) === SPACE;
+  const urlStart = hasMethod ? methodEnd + 1 : start;
+  // Nearly every protocol has eight characters, as HTTP/1.1 does.
+  let lastWord = end - 8;
+  if (lastWord <= urlStart || byteAt(lastWord - 1) !== SPACE || load<u32>(lastWord) !== HTTP) {
+    for (lastWord = end; lastWord > urlStart && byteAt(lastWord - 1) !== SPACE; ) lastWord--;
+  }
+  const hasProtocol = hasMethod && lastWord > urlStart && load<u32>(lastWord) === HTTP;
+  setSpan(spans, METHOD * stride, hasMethod ? start : 0, hasMethod ? methodEnd : 0);
+  setField(spans, URL * stride, urlStart, hasProtocol ? lastWord - 1 : end);
+  setSpan(spans, PROTOCOL * stride, hasProtocol ? lastWord : 0, hasProtocol ? end : 0);
+}
+
+/** The address after the agent's closing quote, or 0 if the two fields are not there. */
+function splitReferrerAndAgent(start: usize, end: usize, spans: usize, stride: i32): usize {
+  if (start >= end || load<u16>(start) !== SPACE_QUOTE) return 0;
+  const referrerEnd = findClosingQuote(start + 2, end);
+  if (referrerEnd + 3 >= end || load<u16>(referrerEnd + 1) !== SPACE_QUOTE) return 0;
+  const agentEnd = findClosingQuote(referrerEnd + 3, end);
+  if (agentEnd >= end) return 0;
+  setField(spans, REFERRER * stride, start + 2, referrerEnd);
+  setField(spans, AGENT * stride, referrerEnd + 3, agentEnd);
+  return agentEnd + 1;
+}
+
+/** A lone dash is a null. */
+function setField(spans: usize, index: i32, start: usize, end: usize): void {
+  const isDash = i32(end - start === 1) & i32(byteAt(start) === MINUS);
+  setSpan(spans, index, select<usize>(0, start, isDash), select<usize>(0, end, isDash));
+}
+
+function trimEnd(start: usize, end: usize): usize {
+  let address = end;
+  while (address > start && byteAt(address - 1) <= SPACE) address--;
+  return address;
+}
+
+/** Skips a dash, or up to 16 digits. */
+function skipNumber(start: usize, end: usize): usize {
+  const notDigits = i8x16.gt_u(i8x16.sub(v128.load(start), i8x16.splat(i8(ZERO))), i8x16.splat(9));
+  return min(start + usize(byteAt(start) === MINUS ? 1 : ctz(i8x16.bitmask(notDigits) | 0x10000)), end);
+}
+
+function findClosingQuote(start: usize, end: usize): usize {
+  let address = findAny(start, end, QUOTE, BACKSLASH, BACKSLASH);
+  while (address < end && byteAt(address) === BACKSLASH) {
+    sawEscape = true;
+    address = findAny(address + 2, end, QUOTE, BACKSLASH, BACKSLASH);
+  }
+  return address;
+}
+
+/** Restores quotes and backslashes, in Apache's spelling and nginx's. Other escapes stay: they may not be text. */
+function unescapeSpan(spans: usize, index: i32): void {
+  const start = spanStart(spans, index);
+  const end = spanEnd(spans, index);
+  let target = start;
+  for (let source = start; source < end; source++) {
+    let byte = byteAt(source);
+    if (byte === BACKSLASH && source + 1 < end) {
+      const word = load<u32>(source);
+      if (byteAt(source + 1) === QUOTE || byteAt(source + 1) === BACKSLASH) {
+        byte = byteAt(++source);
+      } else if (word === HEX_QUOTE || word === HEX_BACKSLASH) {
+        byte = word === HEX_QUOTE ? QUOTE : BACKSLASH;
+        source += 3;
+      }
+    }
+    target = writeByte(target, byte);
+  }
+  setSpan(spans, index, start, target);
+}

@@ -1,0 +1,34 @@
+// Valid as TypeScript and as AssemblyScript, so that both sides agree on these numbers.
+
+/** Kernels read and write this far past the end of a buffer, to work in whole vectors. */
+export const PADDING = 64;
+export const SPAN_BYTES = 8;
+
+export const INT = 0;
+export const LONG = 1;
+export const FLOAT = 2;
+export const DOUBLE = 3;
+/** Bytes of any length. */
+export const BYTES = 4;
+
+export const ADD = 0;
+export const SUBTRACT = 1;
+export const MULTIPLY = 2;
+export const DIVIDE = 3;
+export const REMAINDER = 4;
+
+/** A comparison is the set of outcomes that make it true. */
+export const LESS = 1;
+export const EQUAL = 2;
+export const GREATER = 4;
+
+/** In place of an offset in minutes, for a time that was written without one. */
+export const NO_OFFSET = -32768;
+/** In place of the quote character, where there is no quoting. */
+export const NO_QUOTE = -1;
+
+export const LOG_FIELD_COUNT = 11;
+export const LINE_PARSED = 0;
+export const LINE_BLANK = 1;
+export const LINE_BAD = 2;
+export const LINE_HAS_EXTRA = 3;

@@ -1,0 +1,125 @@
+import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { PADDING, SPAN_BYTES } from './constants.ts';
+import { binary } from './generated/binary.ts';
+import type * as KernelExports from './generated/exports.ts';
+
+export type Kernels = typeof KernelExports;
+/** A position in a workspace's memory. */
+export type Address = number;
+
+const PAGE_BYTES = 64 * 1024;
+const GROWTH_BYTES = 4 * 1024 * 1024;
+/** Addresses cross into JavaScript as signed 32-bit integers. */
+const MAX_BYTES = 2 ** 31 - GROWTH_BYTES;
+const MOST_IDLE = 4;
+const LARGEST_KEPT_BYTES = 64 * 1024 * 1024;
+
+let compiled: WebAssembly.Module | undefined;
+const idle: Workspace[] = [];
+
+/**
+ * The kernels, with a memory that is allocated like a stack. Whoever keeps data in it across an `await` acquires a
+ * workspace of their own; one that is never released is simply collected.
+ */
+export class Workspace {
+  readonly kernels: Kernels;
+  readonly #bottom: Address;
+  #top: Address;
+  #buffer: ArrayBuffer;
+
+  static acquire(): Workspace {
+    return idle.pop() ?? new Workspace();
+  }
+
+  private constructor() {
+    compiled ??= new WebAssembly.Module(Buffer.from(binary, 'base64'));
+    this.kernels = new WebAssembly.Instance(compiled).exports as unknown as Kernels;
+    this.#buffer = this.kernels.memory.buffer;
+    this.#bottom = aligned(this.kernels.firstFreeAddress() + PADDING);
+    this.#top = this.#bottom;
+  }
+
+  release(): void {
+    this.clear();
+    // WebAssembly memory never shrinks.
+    if (idle.length < MOST_IDLE && this.#buffer.byteLength <= LARGEST_KEPT_BYTES) idle.push(this);
+  }
+
+  get usedBytes(): number {
+    return this.#top - this.#bottom;
+  }
+
+  clear(): void {
+    this.#top = this.#bottom;
+  }
+
+  /** Runs `work`, then frees what it allocated. */
+  scoped<Result>(work: () => Result): Result {
+    const top = this.#top;
+    try {
+      return work();
+    } finally {
+      this.#top = top;
+    }
+  }
+
+  /** Uninitialised, padded memory. This may invalidate every view. */
+  allocate(byteLength: number): Address {
+    const address = this.#top;
+    const top = aligned(address + byteLength + PADDING);
+    if (top > MAX_BYTES) throw new PigpipeError('LIMIT_EXCEEDED', 'one batch of rows needs more than 2 GB.');
+    if (top > this.#buffer.byteLength) {
+      this.kernels.memory.grow(Math.ceil((top - this.#buffer.byteLength + GROWTH_BYTES) / PAGE_BYTES));
+      this.#buffer = this.kernels.memory.buffer;
+    }
+    this.#top = top;
+    return address;
+  }
+
+  /** Room for `count` spans: pairs of a start and an end address, in which a start of 0 is a null. */
+  allocateSpans(count: number): Address {
+    return this.allocate(count * SPAN_BYTES);
+  }
+
+  /** Copies data in. */
+  put(data: ArrayBufferView): Address {
+    const address = this.allocate(data.byteLength);
+    this.bytes(address, data.byteLength).set(new Uint8Array(data.buffer, data.byteOffset, data.byteLength));
+    return address;
+  }
+
+  /** Copies data out. */
+  get(address: Address, byteLength: number): ArrayBuffer {
+    const copy = Buffer.allocUnsafeSlow(byteLength);
+    copy.set(this.bytes(address, byteLength));
+    return copy.buffer as ArrayBuffer;
+  }
+
+  bytes(address: Address, length: number): Buffer {
+    return Buffer.from(this.#buffer, address, length);
+  }
+
+  int32s(address: Address, length: number): Int32Array {
+    return new Int32Array(this.#buffer, address, length);
+  }
+
+  /** The bytes of one span that is not null. */
+  spanAt(spans: Address, index: number): Buffer {
+    const span = this.int32s(spans + index * SPAN_BYTES, 2);
+    return this.bytes(span[0], span[1] - span[0]);
+  }
+}
+
+function aligned(address: Address): Address {
+  return Math.ceil(address / 16) * 16;
+}
+
+/** Lends a workspace for synchronous work. */
+export function withWorkspace<Result>(work: (workspace: Workspace) => Result): Result {
+  const workspace = Workspace.acquire();
+  try {
+    return work(workspace);
+  } finally {
+    workspace.release();
+  }
+}

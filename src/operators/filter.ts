@@ -1,0 +1,30 @@
+import type { RecordBatch, Schema } from 'apache-arrow';
+import { setPositions } from '../columns/bitmap.ts';
+import { takeRows } from '../columns/take.ts';
+import type { Warn } from '../errors/warnings.ts';
+import { compileCondition } from '../expressions/compile-expression.ts';
+import type { Expression } from '../expressions/expression.ts';
+import { rowsWhere } from '../expressions/logic.ts';
+import { type Batches, Operator } from './operator.ts';
+
+/** Gives the numbers of a batch's rows in which the condition is true, and neither false nor null. */
+export function rowSelector(condition: Expression, schema: Schema, warn: Warn): (batch: RecordBatch) => Int32Array {
+  const evaluator = compileCondition(condition, schema);
+  return (batch) => setPositions(rowsWhere(evaluator.evaluate({ batch, warn }), true), batch.numRows);
+}
+
+export class Filter extends Operator {
+  readonly #select: (batch: RecordBatch) => Int32Array;
+
+  constructor(condition: Expression, schema: Schema, warn: Warn) {
+    super();
+    this.#select = rowSelector(condition, schema, warn);
+  }
+
+  async *apply(batches: Batches): Batches {
+    for await (const batch of batches) {
+      const rows = this.#select(batch);
+      if (rows.length > 0) yield rows.length === batch.numRows ? batch : takeRows(batch, rows);
+    }
+  }
+}

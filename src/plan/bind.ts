@@ -1,0 +1,58 @@
+import type { Schema } from 'apache-arrow';
+import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { quote } from '../errors/quote.ts';
+import { compileCondition, compileExpression } from '../expressions/compile-expression.ts';
+import { type Expression, mapFields } from '../expressions/expression.ts';
+import type { GeneratedColumn } from '../operators/foreach.ts';
+import { nameOf } from '../schema/arrow-fields.ts';
+import { findField } from '../schema/find-field.ts';
+import { isUnknown } from '../schema/unknown-schema.ts';
+import { type BindContext, bindLoad } from './bind-load.ts';
+import { type BoundNode, schemaOf } from './bound-plan.ts';
+import type { GenerateItem, PlanNode } from './logical-plan.ts';
+
+/** Asks the sources for their schemas, then checks every name and type against them. */
+export async function bind(node: PlanNode, context: BindContext): Promise<BoundNode> {
+  if (node.kind === 'load') return bindLoad(node, context);
+  const input = await bind(node.input, context);
+  const schema = schemaOf(input);
+  switch (node.kind) {
+    case 'filter':
+      compileCondition(node.condition, schema);
+      return { kind: 'filter', input, condition: byPosition(node.condition, schema) };
+    case 'foreach':
+      if (node.items.length === 1 && node.items[0].kind === 'all') return input;
+      return { kind: 'foreach', input, columns: bindItems(node.items, schema) };
+    case 'limit':
+      return { kind: 'limit', input, count: node.count };
+  }
+}
+
+function byPosition(expression: Expression, schema: Schema): Expression {
+  return mapFields(expression, ({ reference, at }) => findField(schema, reference, at));
+}
+
+function bindItems(items: readonly GenerateItem[], schema: Schema): GeneratedColumn[] {
+  const names = new Set<string>();
+  return items.flatMap((item) => {
+    const columns = bindItem(item, schema);
+    for (const { name } of columns) {
+      if (name === undefined) continue;
+      if (names.has(name)) {
+        throw new PigpipeError('BAD_NAME', `two fields would be called ${quote(name)}. Rename one.`, { at: item.at });
+      }
+      names.add(name);
+    }
+    return columns;
+  });
+}
+
+function bindItem(item: GenerateItem, schema: Schema): GeneratedColumn[] {
+  if (item.kind === 'expression') {
+    const { name } = compileExpression(item.expression, schema);
+    return [{ expression: byPosition(item.expression, schema), name: item.name ?? name }];
+  }
+  if (isUnknown(schema))
+    throw new PigpipeError('UNSUPPORTED', '* needs a schema, unless it stands alone.', { at: item.at });
+  return schema.fields.map((field, reference) => ({ expression: { kind: 'field', reference }, name: nameOf(field) }));
+}

@@ -1,0 +1,41 @@
+import type { Schema } from 'apache-arrow';
+import { withoutCompressionExtension } from '../../io/compression.ts';
+import type { Input } from '../../io/input.ts';
+import { recogniseAccessLog } from '../../sources/access-log/recognise.ts';
+import { headerLayout } from '../../sources/csv/header.ts';
+import { requireText } from '../../sources/text/require-text.ts';
+import { type NamedFormat, named } from './format-reference.ts';
+import { formatTable } from './format-table.ts';
+
+/** The format that a path's extension stands for, under any compression. */
+export function formatOfName(path: string): NamedFormat | undefined {
+  const plain = withoutCompressionExtension(path).toLowerCase();
+  for (const [name, { extensions }] of formatTable) {
+    if (extensions?.some((extension) => plain.endsWith(extension))) return named(name);
+  }
+  return undefined;
+}
+
+/** Goes by the first input that tells anything: its name, or else its contents. */
+export async function detectFormat(inputs: readonly Input[], declared: Schema | undefined): Promise<NamedFormat> {
+  for (const input of inputs) {
+    const byName = formatOfName(input.name);
+    if (byName) return byName;
+    const head = await input.head();
+    requireText(head, input.name);
+    if (head.length > 0) return named(formatOfContents(head, declared));
+  }
+  // An empty log is common, as after a rotation, and a job over it should give no rows and not an error.
+  return named(declared ? 'pig' : 'combined');
+}
+
+function formatOfContents(head: Uint8Array, declared: Schema | undefined): string {
+  const text = new TextDecoder().decode(head);
+  const log = recogniseAccessLog(Buffer.from(text));
+  if (log) return log;
+  if (/^\s*(\[\s*)?\{\s*"/.test(text)) return 'json';
+  const [firstLine] = text.split(/[\r\n]/, 1);
+  if (!declared) return 'pig';
+  if (headerLayout(firstLine, '\t', declared)) return 'tsv';
+  return declared.fields.length > 1 && !text.includes('\t') && firstLine.includes(',') ? 'csv' : 'pig';
+}

@@ -1,0 +1,59 @@
+import { didYouMean } from '../../errors/did-you-mean.ts';
+import { PigpipeError } from '../../errors/pigpipe-error.ts';
+import { quote } from '../../errors/quote.ts';
+import type { Sink } from '../../sinks/sink.ts';
+import type { Source } from '../../sources/source.ts';
+import { type Live, live, targetOf } from '../live.ts';
+import { formatTable } from './format-table.ts';
+
+/** A built-in format with plain options, which any thread can make for itself. */
+export interface NamedFormat {
+  readonly kind: 'named';
+  readonly name: string;
+  readonly options: object;
+}
+
+export type FormatReference<Format> = NamedFormat | Live<Format>;
+
+// By identity, so that a user's altered copy of a built-in format is not taken for the original.
+const recipes = new WeakMap<object, NamedFormat>();
+
+export function named(name: string, options: object = {}): NamedFormat {
+  return { kind: 'named', name, options };
+}
+
+export function withRecipe<Format extends object>(format: Format, recipe: NamedFormat): Format {
+  recipes.set(format, recipe);
+  return Object.freeze(format);
+}
+
+export function referenceTo<Format extends object>(format: Format | string): FormatReference<Format> {
+  return typeof format === 'string' ? named(format) : (recipes.get(format) ?? live(format));
+}
+
+export function sourceOf(reference: FormatReference<Source>): Source {
+  if (reference.kind === 'live') return requireMethod(targetOf(reference), 'read', 'source');
+  return formatTable.get(reference.name)?.source?.(reference.options) ?? refuse(reference.name, 'source');
+}
+
+export function sinkOf(reference: FormatReference<Sink>): Sink {
+  if (reference.kind === 'live') return requireMethod(targetOf(reference), 'encode', 'sink');
+  return formatTable.get(reference.name)?.sink?.(reference.options) ?? refuse(reference.name, 'sink');
+}
+
+export function isWritable({ name }: NamedFormat): boolean {
+  return formatTable.get(name)?.sink !== undefined;
+}
+
+function requireMethod<Format>(format: Format, method: keyof Format & string, role: string): Format {
+  if (typeof format[method] === 'function') return format;
+  throw new PigpipeError('INVALID_ARGUMENT', `this format is not a ${role}: it has no ${method} method.`);
+}
+
+function refuse(name: string, role: 'source' | 'sink'): never {
+  const names = [...formatTable].flatMap(([candidate, entry]) => (entry[role] ? candidate : []));
+  if (!formatTable.has(name))
+    throw new PigpipeError('INVALID_ARGUMENT', `no format ${quote(name)}.${didYouMean(name, names)}`);
+  const verb = role === 'source' ? 'read' : 'write';
+  throw new PigpipeError('UNSUPPORTED', `pigpipe cannot ${verb} ${name}. It can ${verb} ${names.join(', ')}.`);
+}

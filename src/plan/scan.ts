@@ -1,0 +1,31 @@
+import { Schema } from 'apache-arrow';
+import type { Warn } from '../errors/warnings.ts';
+import { type Expression, positionsRead, renumbering } from '../expressions/expression.ts';
+import { rowSelector } from '../operators/filter.ts';
+import { fieldAt, ifKnown } from '../schema/unknown-schema.ts';
+import type { ReadRequest, RequestedField, RowFilter } from '../sources/source.ts';
+
+/** What a job takes from a source. Positions, in the filter too, are those of the whole record. */
+export interface Scan {
+  readonly recordSchema: Schema;
+  /** Left out, every field is read. */
+  readonly positions?: readonly number[];
+  readonly filter?: Expression;
+  readonly limit?: number;
+}
+
+export function schemaOfScan({ recordSchema, positions }: Scan): Schema {
+  return positions ? new Schema(positions.map((position) => fieldAt(recordSchema, position))) : recordSchema;
+}
+
+export function requestOf({ recordSchema, positions, filter, limit }: Scan, warn: Warn): ReadRequest {
+  const schema = ifKnown(recordSchema);
+  const requested = (position: number): RequestedField => ({ position, field: fieldAt(recordSchema, position) });
+  const rowFilter = (condition: Expression): RowFilter => {
+    const read = positionsRead([condition]);
+    const select = rowSelector(renumbering(read)(condition), schemaOfScan({ recordSchema, positions: read }), warn);
+    return { fields: read.map(requested), select };
+  };
+  const fields = (positions ?? schema?.fields.map((_, position) => position))?.map(requested);
+  return { schema, fields, filter: filter && rowFilter(filter), limit };
+}

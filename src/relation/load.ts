@@ -1,0 +1,67 @@
+import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { type ByteStream, StreamInput } from '../io/stream-input.ts';
+import { referenceTo } from '../plan/formats/format-reference.ts';
+import { live } from '../plan/live.ts';
+import type { Location } from '../plan/logical-plan.ts';
+import { parseSchema } from '../schema/schema-text.ts';
+import type { Source } from '../sources/source.ts';
+import type { Columns, ColumnsOf } from './column-types.ts';
+import { Relation } from './relation.ts';
+
+/** A source whose columns the compiler knows. */
+export interface TypedSource<C extends Columns> extends Source {
+  /** Only for the type checker. */
+  readonly columns?: C;
+}
+
+export interface LoadOptions<C extends Columns = Columns> {
+  /** A source, or a format's name. By default the format follows from the input's name and contents. */
+  readonly using?: TypedSource<C> | string;
+  /** As after AS in Pig Latin: `'ts:long, url:chararray'`. */
+  readonly schema?: string;
+}
+
+/** Paths, directories or globs; or a stream. */
+export type LoadLocation = string | readonly string[] | ByteStream;
+
+/** A relation over files or a stream. Gzip is recognised by its contents. */
+export function load<const Text extends string>(
+  location: LoadLocation,
+  options: LoadOptions & { readonly schema: Text },
+): Relation<ColumnsOf<Text>>;
+export function load<C extends Columns = Columns>(location: LoadLocation, options?: LoadOptions<C>): Relation<C>;
+export function load(location: LoadLocation, options: LoadOptions = {}): Relation {
+  return relationAt(locate(location), options);
+}
+
+/** A relation over the bytes that will be written to its `toTransform()`. */
+export function input<const Text extends string>(
+  options: LoadOptions & { readonly schema: Text },
+): Relation<ColumnsOf<Text>>;
+export function input<C extends Columns = Columns>(options?: LoadOptions<C>): Relation<C>;
+export function input(options: LoadOptions = {}): Relation {
+  return relationAt({ kind: 'piped' }, options);
+}
+
+function relationAt(location: Location, { using, schema }: LoadOptions): Relation {
+  return new Relation({
+    kind: 'load',
+    location,
+    using: using === undefined ? undefined : referenceTo(using),
+    schema: schema === undefined ? undefined : parseSchema(schema),
+  });
+}
+
+function locate(location: LoadLocation): Location {
+  if (typeof location === 'string') return { kind: 'paths', paths: [location] };
+  if (Array.isArray(location)) return { kind: 'paths', paths: [...location] };
+  if (Symbol.asyncIterator in Object(location)) {
+    return live(new StreamInput(location as ByteStream, isStdin(location) ? 'stdin' : 'stream'));
+  }
+  throw new PigpipeError('INVALID_ARGUMENT', 'load takes a path, a list of paths, or a stream.');
+}
+
+// Comparing with process.stdin would open it.
+function isStdin(stream: object): boolean {
+  return 'fd' in stream && stream.fd === 0;
+}

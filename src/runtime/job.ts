@@ -1,0 +1,139 @@
+import type { Schema } from 'apache-arrow';
+import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { printable, quote } from '../errors/quote.ts';
+import type { StreamInput } from '../io/stream-input.ts';
+import { collect } from '../io/waiting.ts';
+import type { Batches } from '../operators/operator.ts';
+import { bind } from '../plan/bind.ts';
+import { type BoundLoad, type BoundNode, loadOf, schemaOf } from '../plan/bound-plan.ts';
+import { type FormatReference, sinkOf } from '../plan/formats/format-reference.ts';
+import { locationOf, type PlanNode } from '../plan/logical-plan.ts';
+import { optimize } from '../plan/optimizer/optimize.ts';
+import type { Sink } from '../sinks/sink.ts';
+import { asPieces, batchesOf, encodeOutput, type Output, type Piece, schemaForSink } from './encode.ts';
+import { type RunOptions, threadsOf, tuningOf } from './run-options.ts';
+import { runStage, type Stage, stepsOf } from './stage.ts';
+import type { RunStatistics } from './statistics.ts';
+import { Tally } from './tally.ts';
+import { planTasks } from './threads/plan-tasks.ts';
+
+export interface JobOptions extends RunOptions {
+  /** What is written to a relation's Transform. */
+  readonly piped?: StreamInput;
+}
+
+/** One plan on its way to one output. */
+export class Job {
+  readonly load: BoundLoad;
+  readonly #plan: BoundNode;
+  readonly #options: RunOptions;
+  readonly #signal: AbortSignal;
+  readonly #tally: Tally;
+  #bytesWritten = 0;
+
+  private constructor(plan: BoundNode, options: RunOptions, signal: AbortSignal) {
+    this.load = loadOf(plan);
+    this.#plan = plan;
+    this.#options = options;
+    this.#signal = signal;
+    this.#tally = new Tally(options.onWarning);
+  }
+
+  /** Plans a job, and gives what `work` makes of it. However that ends, the job's input streams are let go. */
+  static async *stream<Item>(
+    plan: PlanNode,
+    options: JobOptions,
+    work: (job: Job) => AsyncIterable<Item>,
+  ): AsyncGenerator<Item> {
+    const ending = new AbortController();
+    const end = (): void => ending.abort();
+    options.signal?.addEventListener('abort', end, { once: true });
+    if (options.signal?.aborted) end();
+    try {
+      threadsOf(options);
+      if (locationOf(plan).kind === 'piped' && !options.piped) {
+        throw new PigpipeError(
+          'INVALID_ARGUMENT',
+          'a relation that starts with input() runs only through toTransform().',
+        );
+      }
+      const bound = await bind(plan, { piped: options.piped, signal: ending.signal });
+      yield* work(new Job(tuningOf(options).optimizes ? optimize(bound) : bound, options, ending.signal));
+    } catch (error) {
+      options.signal?.throwIfAborted();
+      throw error;
+    } finally {
+      options.signal?.removeEventListener('abort', end);
+      end();
+    }
+  }
+
+  /** The same, for work that has one result. */
+  static async run<Result>(plan: PlanNode, options: JobOptions, work: (job: Job) => Promise<Result>): Promise<Result> {
+    const [result] = await collect(
+      Job.stream(plan, options, async function* (job) {
+        yield await work(job);
+      }),
+    );
+    return result;
+  }
+
+  get schema(): Schema {
+    return schemaOf(this.#plan);
+  }
+
+  async *batches(): Batches {
+    for await (const batch of batchesOf(this.#pieces())) {
+      this.#tally.rowsOut += batch.numRows;
+      yield batch;
+    }
+  }
+
+  /** Checks that the sink takes the rows. Nothing is read until the bytes are. */
+  async encode(format: FormatReference<Sink>): Promise<{ sink: Sink; bytes: AsyncIterable<Uint8Array> }> {
+    const sink = sinkOf(format);
+    await sink.checkSchema(schemaForSink(sink, this.schema));
+    return { sink, bytes: this.#counted(encodeOutput(this.#pieces({ format, sink }), sink, this.schema, this.#tally)) };
+  }
+
+  statistics(output: string): RunStatistics {
+    const { records, bytes, rowsOut, warnings, threads } = this.#tally;
+    return {
+      inputs: [{ location: this.load.location, rows: records, bytes }],
+      outputs: [{ location: output, rows: rowsOut, bytes: this.#bytesWritten }],
+      warnings,
+      threads,
+    };
+  }
+
+  async *#counted(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+    for await (const chunk of chunks) {
+      this.#bytesWritten += chunk.length;
+      if (chunk.length > 0) yield chunk;
+    }
+  }
+
+  async *#pieces(output?: Output): AsyncGenerator<Piece> {
+    const { source, scan, inputs } = this.load;
+    const tuning = tuningOf(this.#options);
+    const threads = threadsOf(this.#options);
+    const stage: Stage = { source, scan, steps: stepsOf(this.#plan), batchRows: tuning.batchRows };
+    const [tally, signal] = [this.#tally, this.#signal];
+    const work = threads > 1 ? await planTasks(this.load, stage, output, tuning) : undefined;
+    if (work) {
+      const { runInParallel } = await import('./threads/run-in-parallel.ts');
+      yield* runInParallel(work, { threads, tally, signal, waitsForWorkers: tuning.waitsForWorkers });
+    } else {
+      const splits = inputs.map((input) => ({ input, start: 0, end: Number.POSITIVE_INFINITY }));
+      yield* asPieces(runStage(stage, splits, tally, signal));
+    }
+    this.#requireSomeRecord();
+  }
+
+  #requireSomeRecord(): void {
+    const first = this.#tally.warnings.find(({ kind }) => kind === 'bad-record')?.examples[0];
+    if (!first || this.#tally.records > 0) return;
+    const where = `${printable(first.input ?? '')}:${first.line}`;
+    throw new PigpipeError('BAD_INPUT', `no record of ${quote(this.load.location)} parses. ${where}: ${first.message}`);
+  }
+}

@@ -1,0 +1,46 @@
+import { availableParallelism } from 'node:os';
+import { PigpipeError } from '../errors/pigpipe-error.ts';
+import type { Warning } from '../errors/warnings.ts';
+
+/** More threads than this rarely pay for their memory, so they are not taken unasked. */
+const MOST_DEFAULT_THREADS = 8;
+
+export interface RunOptions {
+  /** How many threads may work, the calling one included. By default, one a core. Small inputs use one anyway. */
+  readonly threads?: number;
+  /** Ends the run, which then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Hears of the first few warnings of each kind. The statistics count them all. */
+  readonly onWarning?: (warning: Warning) => void;
+  /** @internal */
+  readonly tuning?: Partial<Tuning>;
+}
+
+/** Sizes that never change a result. Tests shrink them to reach the boundaries. */
+export interface Tuning {
+  readonly batchRows: number;
+  /** The input of one task. Each task ends a Parquet row group, so those tasks take four times as much. */
+  readonly taskBytes: number;
+  /** Below this, a worker would not have started before the job was done. */
+  readonly leastThreadedBytes: number;
+  /** Makes the calling thread wait for the workers to start, so that they have a share of even a small job. */
+  readonly waitsForWorkers: boolean;
+  readonly optimizes: boolean;
+}
+
+export function tuningOf({ tuning }: RunOptions): Tuning {
+  const mebibyte = 1024 * 1024;
+  return {
+    batchRows: 16_384,
+    taskBytes: 4 * mebibyte,
+    leastThreadedBytes: 24 * mebibyte,
+    waitsForWorkers: false,
+    optimizes: true,
+    ...tuning,
+  };
+}
+
+export function threadsOf({ threads = Math.min(availableParallelism(), MOST_DEFAULT_THREADS) }: RunOptions): number {
+  if (Number.isInteger(threads) && threads >= 1) return threads;
+  throw new PigpipeError('INVALID_ARGUMENT', `threads must be a whole number from 1 up, not ${threads}.`);
+}

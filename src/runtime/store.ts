@@ -1,0 +1,43 @@
+import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { compressed, compressionOfName, requireGzip } from '../io/compression.ts';
+import { storeAtomically } from '../io/store-atomically.ts';
+import { type OutputStream, writeToStream } from '../io/write-to-stream.ts';
+import { formatOfName } from '../plan/formats/detect-format.ts';
+import { type FormatReference, isWritable, named } from '../plan/formats/format-reference.ts';
+import type { PlanNode } from '../plan/logical-plan.ts';
+import type { Sink } from '../sinks/sink.ts';
+import { Job } from './job.ts';
+import type { RunOptions } from './run-options.ts';
+import type { RunStatistics } from './statistics.ts';
+
+/** Stores to one file if the path ends in a format's extension, and otherwise to a directory, as Pig does. */
+export async function storeToPath(
+  plan: PlanNode,
+  { path, format, overwrite = false }: { path: string; format?: FormatReference<Sink>; overwrite?: boolean },
+  options: RunOptions,
+): Promise<RunStatistics> {
+  if (path === '') throw new PigpipeError('INVALID_ARGUMENT', 'the path to store to is empty.');
+  const byName = formatOfName(path);
+  const compression = compressionOfName(path);
+  if (compression) requireGzip(compression, path);
+  return Job.run(plan, options, async (job) => {
+    const { sink, bytes } = await job.encode(format ?? byName ?? named('pig'));
+    const partName = byName ? undefined : `part-m-00000${sink.extension ?? ''}${compression?.extension ?? ''}`;
+    await storeAtomically(compression ? compressed(bytes) : bytes, { path, partName, overwrite });
+    return job.statistics(path);
+  });
+}
+
+/** Without a format, this writes the one that was read, or TSV if that cannot be written. */
+export function storeToStream(
+  plan: PlanNode,
+  { stream, format, end }: { stream: OutputStream; format?: FormatReference<Sink>; end: boolean },
+  options: RunOptions,
+): Promise<RunStatistics> {
+  return Job.run(plan, options, async (job) => {
+    const read = job.load.format;
+    const { bytes } = await job.encode(format ?? (read.kind === 'named' && isWritable(read) ? read : named('tsv')));
+    await writeToStream(bytes, stream, { end, signal: options.signal });
+    return job.statistics(stream === process.stdout ? 'stdout' : 'stream');
+  });
+}

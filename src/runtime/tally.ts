@@ -1,0 +1,56 @@
+import { type Warn, type Warning, WarningLog, type WarningSummary } from '../errors/warnings.ts';
+
+/** A tally's counts as plain data. */
+export interface Report {
+  readonly records: number;
+  readonly lines: number;
+  readonly bytes: number;
+  readonly rowsOut: number;
+  /** See `ReadContext.overran`; 0 if nothing did. */
+  readonly overranTo: number;
+  readonly warnings: readonly WarningSummary[];
+}
+
+/** Counts what a job, or one task of it, has done. */
+export class Tally {
+  records = 0;
+  lines = 0;
+  bytes = 0;
+  rowsOut = 0;
+  overranTo = 0;
+  threads = 1;
+  #warnings: WarningLog;
+
+  constructor(onWarning?: (warning: Warning) => void) {
+    this.#warnings = new WarningLog(onWarning);
+  }
+
+  readonly warn: Warn = (kind, describe) => this.#warnings.add(kind, describe);
+
+  get warnings(): WarningSummary[] {
+    return this.#warnings.summaries();
+  }
+
+  /** Hands over the counts so far, and starts again from nothing. */
+  drain(): Report {
+    const { records, lines, bytes, rowsOut, overranTo, warnings } = this;
+    Object.assign(this, { records: 0, lines: 0, bytes: 0, rowsOut: 0, overranTo: 0 });
+    this.#warnings = new WarningLog();
+    return { records, lines, bytes, rowsOut, overranTo, warnings };
+  }
+
+  /** Takes in a task's report. The task counted lines from the start of its split, which has `linesBefore`. */
+  add(report: Report, linesBefore: number): void {
+    this.records += report.records;
+    this.lines += report.lines;
+    this.bytes += report.bytes;
+    this.rowsOut += report.rowsOut;
+    this.overranTo = Math.max(this.overranTo, report.overranTo);
+    for (const { examples, ...summary } of report.warnings) {
+      const located = examples.map((warning) =>
+        warning.line ? { ...warning, line: warning.line + linesBefore } : warning,
+      );
+      this.#warnings.merge({ ...summary, examples: located });
+    }
+  }
+}

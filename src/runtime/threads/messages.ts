@@ -1,0 +1,47 @@
+// What the calling thread and a worker say to each other, over one channel for each job.
+import type { Schema } from 'apache-arrow';
+import { columnsOf, makeBatch } from '../../columns/batch.ts';
+import { type ErrorCode, PigpipeError } from '../../errors/pigpipe-error.ts';
+import type { FileFacts } from '../../io/file-input.ts';
+import type { ByteRange } from '../../sources/source.ts';
+import type { Stage } from '../stage.ts';
+import type { ParallelWork } from './plan-tasks.ts';
+import { reviveColumn } from './revive.ts';
+import type { TaskEvent } from './run-task.ts';
+
+export type ToWorker =
+  | ({ readonly kind: 'stage'; readonly formats: ParallelWork['formats'] } & Omit<Stage, 'source' | 'sink'>)
+  | { readonly kind: 'task'; readonly splits: readonly (ByteRange & { readonly file: FileFacts })[] }
+  | { readonly kind: 'release'; readonly bytes: number }
+  | { readonly kind: 'stop' };
+
+export type FromWorker = { readonly kind: 'ready' } | TaskEvent;
+
+interface PackedError {
+  readonly code: ErrorCode;
+  readonly message: string;
+  readonly cause: unknown;
+}
+
+/** An event as a message, and the buffers that move with it. */
+export function packEvent(event: TaskEvent): [FromWorker, ArrayBuffer[]] {
+  if (event.kind === 'failed') return [{ ...event, error: packError(event.error) }, []];
+  if (event.kind !== 'segment') return [event, []];
+  const { bytes } = event.segment;
+  return [event, bytes.byteLength === bytes.buffer.byteLength ? [bytes.buffer as ArrayBuffer] : []];
+}
+
+export function unpackEvent(event: TaskEvent, schema: Schema): TaskEvent {
+  if (event.kind === 'failed') {
+    const { code, message, cause } = event.error as PackedError;
+    return { ...event, error: new PigpipeError(code, message, { cause }) };
+  }
+  if (event.kind !== 'batch') return event;
+  const columns = columnsOf(event.batch).map((column, index) => reviveColumn(column, schema.fields[index].type));
+  return { ...event, batch: makeBatch(schema, columns, event.batch.data.length) };
+}
+
+function packError(error: unknown): PackedError {
+  if (error instanceof PigpipeError) return { code: error.code, message: error.message, cause: error.cause };
+  return { code: 'WORKER_FAILED', message: `a worker thread failed: ${error}`, cause: error };
+}

@@ -1,0 +1,55 @@
+import type { RecordBatch } from 'apache-arrow';
+import type { Batches } from '../../operators/operator.ts';
+import { asPieces, encodeBatches, type Piece } from '../encode.ts';
+import { runStage, type Stage, schemaOfStage } from '../stage.ts';
+import { type Report, Tally } from '../tally.ts';
+import type { Task } from './plan-tasks.ts';
+
+const MOST_HELD_BYTES = 4 * 1024 * 1024;
+
+/** What a task gives, each with a report of the work since the one before. It ends with `done` or `failed`. */
+export type TaskEvent = (Piece | { readonly kind: 'done' } | { readonly kind: 'failed'; readonly error: unknown }) & {
+  readonly report: Report;
+};
+
+export function weightOf(event: TaskEvent): number {
+  if (event.kind === 'batch') return event.batch.data.byteLength;
+  return event.kind === 'segment' ? event.segment.bytes.length : 0;
+}
+
+export async function* runTask(stage: Stage, task: Task, signal: AbortSignal): AsyncGenerator<TaskEvent> {
+  const tally = new Tally();
+  try {
+    for await (const piece of encodedIfEnough(runStage(stage, task, tally, signal), stage, tally)) {
+      yield { ...piece, report: tally.drain() };
+    }
+  } catch (error) {
+    yield { kind: 'failed', error, report: tally.drain() };
+    return;
+  }
+  yield { kind: 'done', report: tally.drain() };
+}
+
+async function* encodedIfEnough(batches: Batches, stage: Stage, tally: Tally): AsyncGenerator<Piece> {
+  const { sink } = stage;
+  if (!sink) return yield* asPieces(batches);
+  const iterator = batches[Symbol.asyncIterator]();
+  const held: RecordBatch[] = [];
+  try {
+    for (let rowCount = 0, bytes = 0; rowCount < (sink.minimumRows ?? 0) && bytes < MOST_HELD_BYTES; ) {
+      const next = await iterator.next();
+      if (next.done) return yield* held.map((batch): Piece => ({ kind: 'batch', batch }));
+      held.push(next.value);
+      rowCount += next.value.numRows;
+      bytes += next.value.data.byteLength;
+    }
+    async function* all(): Batches {
+      yield* held.splice(0);
+      yield* { [Symbol.asyncIterator]: () => iterator };
+    }
+    for await (const segment of encodeBatches(all(), sink, schemaOfStage(stage), tally))
+      yield { kind: 'segment', segment };
+  } finally {
+    await iterator.return?.();
+  }
+}

@@ -1,0 +1,57 @@
+import { Monitor } from '../../io/waiting.ts';
+import type { Stage } from '../stage.ts';
+import type { Task } from './plan-tasks.ts';
+import { runTask, type TaskEvent, weightOf } from './run-task.ts';
+
+/** How far a thread may get ahead of the output. */
+const MOST_UNCONSUMED_BYTES = 16 * 1024 * 1024;
+
+/** A thread's share of a job, as the calling thread directs it. */
+export interface TaskRunner {
+  add(task: Task): void;
+  /** Says that so many bytes of its events have been consumed. */
+  release(bytes: number): void;
+  /** Resolves once the thread has let go of its files. */
+  stop(): Promise<void>;
+}
+
+/** Runs tasks one after another on this thread, and pauses while too much of their output is unconsumed. */
+export class TaskQueue implements TaskRunner {
+  readonly #stage: Stage;
+  readonly #send: (event: TaskEvent) => void;
+  readonly #stopped = new AbortController();
+  readonly #monitor = new Monitor();
+  #running = Promise.resolve();
+  #unconsumedBytes = 0;
+
+  constructor(stage: Stage, send: (event: TaskEvent) => void) {
+    this.#stage = stage;
+    this.#send = send;
+  }
+
+  add(task: Task): void {
+    this.#running = this.#running.then(() => this.#run(task));
+  }
+
+  release(bytes: number): void {
+    this.#unconsumedBytes -= bytes;
+    this.#monitor.notify();
+  }
+
+  stop(): Promise<void> {
+    this.#stopped.abort();
+    this.#monitor.notify();
+    return this.#running;
+  }
+
+  async #run(task: Task): Promise<void> {
+    const { signal } = this.#stopped;
+    if (signal.aborted) return;
+    for await (const event of runTask(this.#stage, task, signal)) {
+      if (signal.aborted) return;
+      this.#unconsumedBytes += weightOf(event);
+      this.#send(event);
+      await this.#monitor.until(() => this.#unconsumedBytes < MOST_UNCONSUMED_BYTES || signal.aborted);
+    }
+  }
+}

@@ -1,0 +1,40 @@
+import { createRequire } from 'node:module';
+import { type MessagePort, Worker } from 'node:worker_threads';
+
+/** A thread's young objects are batches and their wrappers; a small nursery frees their buffers sooner. */
+const YOUNG_GENERATION_MB = 8;
+
+/** One pool serves every run in the process. An idle worker stays, but does not keep the process alive. */
+const pool: (PooledWorker | undefined)[] = [];
+
+interface PooledWorker {
+  readonly thread: Worker;
+  error?: unknown;
+}
+
+/** Hands a port to the worker at `index`, starting it if need be. If it cannot start or dies, the port closes. */
+export function sendToWorker(index: number, port: MessagePort): { readonly error?: unknown } {
+  try {
+    const worker = pool[index] ?? startWorker(index);
+    worker.thread.postMessage(port, [port]);
+    return worker;
+  } catch (error) {
+    // As in a bundle, where the worker's file is not there.
+    port.close();
+    return { error };
+  }
+}
+
+function startWorker(index: number): PooledWorker {
+  const thread = new Worker(createRequire(import.meta.url).resolve('#worker'), {
+    // The process's own flags, such as --eval or a loader, are not meant for this file.
+    execArgv: [],
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
+  });
+  const worker: PooledWorker = { thread };
+  thread.on('error', (error) => (worker.error = error));
+  thread.on('exit', () => (pool[index] = undefined));
+  thread.unref();
+  pool[index] = worker;
+  return worker;
+}

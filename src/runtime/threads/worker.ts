@@ -1,0 +1,44 @@
+// The program that a worker thread runs. Each port that it is sent belongs to one job.
+import { type MessagePort, parentPort } from 'node:worker_threads';
+import { FileInput } from '../../io/file-input.ts';
+import { sinkOf, sourceOf } from '../../plan/formats/format-reference.ts';
+import { type FromWorker, packEvent, type ToWorker } from './messages.ts';
+import { reviveSchema } from './revive.ts';
+import { TaskQueue } from './task-queue.ts';
+
+parentPort?.on('message', serveJob);
+
+function serveJob(port: MessagePort): void {
+  let queue: TaskQueue | undefined;
+  port.on('close', () => queue?.stop());
+  port.on('message', (message: ToWorker) => {
+    switch (message.kind) {
+      case 'stage':
+        queue = createQueue(message, port);
+        port.postMessage({ kind: 'ready' } satisfies FromWorker);
+        break;
+      case 'task':
+        queue?.add(message.splits.map(({ file, start, end }) => ({ input: new FileInput(file), start, end })));
+        break;
+      case 'release':
+        queue?.release(message.bytes);
+        break;
+      case 'stop':
+        queue?.stop().then(() => port.close());
+    }
+  });
+}
+
+function createQueue(
+  { formats, scan, steps, batchRows }: Extract<ToWorker, { kind: 'stage' }>,
+  port: MessagePort,
+): TaskQueue {
+  const stage = {
+    source: sourceOf(formats.source),
+    scan: { ...scan, recordSchema: reviveSchema(scan.recordSchema) },
+    steps,
+    batchRows,
+    sink: formats.sink && sinkOf(formats.sink),
+  };
+  return new TaskQueue(stage, (event) => port.postMessage(...packEvent(event)));
+}

@@ -1,0 +1,55 @@
+// Schemas, and the words and spaces that Pig Latin shares with them. Actions give the types of pig-type.ts.
+
+SchemaText
+  = _ @(FieldsInParentheses / Fields) _
+
+FieldsInParentheses
+  = "(" _ @Fields _ ")"
+
+Fields
+  = fields:LocatedField|1.., _ "," _| {
+      const seen = new Set();
+      for (const { field, where } of fields) {
+        if (seen.has(field.name)) error(`the field "${field.name}" is declared twice.`, where);
+        seen.add(field.name);
+      }
+      return fields.map(({ field }) => field);
+    }
+
+LocatedField
+  = field:Field { return { field, where: location() }; }
+
+Field
+  = name:FieldName type:(_ ":" _ @Type)? { return { name, type: type ?? { kind: 'bytearray' } }; }
+
+Type "a type (int, long, float, double, boolean, chararray, bytearray, datetime, biginteger, bigdecimal)"
+  = kind:ScalarKind { return { kind }; }
+  / TupleType
+  / BagType
+  / MapType
+
+ScalarKind
+  = word:Word &{ return /^(int|long|float|double|boolean|chararray|bytearray|datetime|biginteger|bigdecimal)$/i.test(word); }
+    { return word.toLowerCase(); }
+
+TupleType
+  = ("tuple"i _)? "(" _ fields:Fields? _ ")" { return { kind: 'tuple', fields: fields ?? undefined }; }
+
+BagType
+  = ("bag"i _)? "{" _ tupleName:(@Word _ ":" _)? tuple:TupleType? _ "}"
+    { return { kind: 'bag', tupleName: tupleName ?? undefined, fields: tuple?.fields }; }
+
+MapType
+  = ("map"i _)? "[" _ value:Type? _ "]" { return { kind: 'map', value: value ?? undefined }; }
+
+FieldName "a field name"
+  = $Word|1.., "::"|
+
+Word "a name"
+  = $([A-Za-z_\u00a1-\uffff] WordCharacter*)
+
+WordCharacter
+  = [A-Za-z0-9_\u00a1-\uffff]
+
+_ "white space"
+  = ([ \t\r\n\f] / "--" [^\n]* / "/*" (!"*/" .)* "*/")*

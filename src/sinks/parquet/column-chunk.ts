@@ -1,0 +1,155 @@
+import type { Field } from 'apache-arrow';
+import type { Column } from '../../columns/column.ts';
+import { definitionLevels } from '../../formats/parquet/levels.ts';
+import { dataPage, dictionaryPage, type Page } from '../../formats/parquet/pages.ts';
+import { type Extent, encodePlain, mostPlainBytes, widthOf } from '../../formats/parquet/plain.ts';
+import { thrift } from '../../formats/parquet/thrift.ts';
+import type { Address, Workspace } from '../../kernels/workspace.ts';
+import { kindOf } from '../../schema/arrow-fields.ts';
+import { Dictionary } from './dictionary.ts';
+import { type Bounds, BoundsTracker } from './statistics.ts';
+
+const LARGEST_DICTIONARY_BYTES = 4 * 1024 * 1024;
+/** A dictionary is given up early if, after this many values, it still holds nearly all of them. */
+const TRIAL_VALUES = 4096;
+const MOSTLY_DISTINCT = 0.9;
+
+/** What the footer says of a column chunk. */
+export interface ChunkFacts {
+  readonly nullCount: number;
+  readonly bounds: Bounds | undefined;
+  /** 0 if there is no dictionary. */
+  readonly dictionaryPageBytes: number;
+  readonly compressedBytes: number;
+  readonly uncompressedBytes: number;
+}
+
+/** A page of dictionary indices, which waits until the dictionary is complete or given up. */
+interface PendingPage {
+  readonly rowCount: number;
+  readonly levels: Extent;
+  readonly indices: Address;
+  readonly valueCount: number;
+  readonly plainBytes: number;
+}
+
+/**
+ * Encodes one column of a row group, a page for each `add`. A chunk is all dictionary pages or all PLAIN ones: the
+ * format allows a mix, but parquetjs-lite misreads it.
+ */
+export class ColumnChunk {
+  readonly #workspace: Workspace;
+  readonly #bounds: BoundsTracker;
+  /** parquetjs-lite cannot read PLAIN timestamps. */
+  readonly #mustKeepDictionary: boolean;
+  #dictionary: Dictionary | undefined;
+  #pending: PendingPage[] = [];
+  readonly #written: Extent[] = [];
+  #uncompressedBytes = 0;
+  #nullCount = 0;
+  #valueCount = 0;
+
+  constructor(workspace: Workspace, field: Field) {
+    this.#workspace = workspace;
+    this.#bounds = new BoundsTracker(field);
+    this.#mustKeepDictionary = kindOf(field) === 'datetime';
+    if (kindOf(field) !== 'boolean') this.#dictionary = new Dictionary(workspace, widthOf(field.type));
+  }
+
+  add(column: Column): void {
+    const workspace = this.#workspace;
+    const dictionary = this.#dictionary;
+    const rowCount = column.length;
+    const valueCount = rowCount - column.nullCount;
+    const levels = definitionLevels(column);
+    this.#nullCount += column.nullCount;
+    this.#valueCount += valueCount;
+    if (!dictionary) {
+      this.#write(() => this.#plainPage(rowCount, levels, encodePlain(workspace, column), valueCount));
+      return;
+    }
+    dictionary.reserve(valueCount, mostPlainBytes(column));
+    const indices = workspace.allocate(4 * valueCount);
+    const plainBytes = workspace.scoped(() => {
+      const plain = encodePlain(workspace, column);
+      dictionary.encode(plain.address, valueCount, indices);
+      return plain.length;
+    });
+    this.#pending.push({ rowCount, levels: this.#keep(levels), indices, valueCount, plainBytes });
+    const isMostlyDistinct =
+      this.#valueCount >= TRIAL_VALUES && dictionary.entryCount > MOSTLY_DISTINCT * this.#valueCount;
+    if (isMostlyDistinct || dictionary.entries.length > LARGEST_DICTIONARY_BYTES) this.#fallBack(dictionary);
+  }
+
+  /** The chunk's bytes, as pieces in the workspace. */
+  finish(): { pieces: Extent[]; facts: ChunkFacts } {
+    if (this.#dictionary && !this.#pays(this.#dictionary)) this.#fallBack(this.#dictionary);
+    const dictionaryPageBytes = this.#dictionary ? this.#writeWithDictionary(this.#dictionary) : 0;
+    const facts = {
+      nullCount: this.#nullCount,
+      bounds: this.#bounds.bounds(),
+      dictionaryPageBytes,
+      compressedBytes: this.#writtenBytes(),
+      uncompressedBytes: this.#uncompressedBytes,
+    };
+    return { pieces: this.#written, facts };
+  }
+
+  #pays({ entries, bitWidth }: Dictionary): boolean {
+    const plainBytes = this.#pending.reduce((sum, page) => sum + page.plainBytes, 0);
+    return entries.length + (this.#valueCount * bitWidth) / 8 < plainBytes;
+  }
+
+  #fallBack(dictionary: Dictionary): void {
+    if (this.#mustKeepDictionary && this.#valueCount > 0) return;
+    for (const { rowCount, levels, indices, valueCount, plainBytes } of this.#pending) {
+      const levelBytes = Buffer.from(this.#view(levels));
+      this.#write(() =>
+        this.#plainPage(rowCount, levelBytes, dictionary.decode(indices, valueCount, plainBytes), valueCount),
+      );
+    }
+    this.#dictionary = undefined;
+    this.#pending = [];
+  }
+
+  #plainPage(rowCount: number, levels: Uint8Array, plain: Extent, valueCount: number): Page {
+    this.#bounds.add(this.#workspace, plain, valueCount);
+    return dataPage(rowCount, thrift.Encoding.PLAIN, Buffer.concat([levels, this.#view(plain)]));
+  }
+
+  /** Gives the size of the dictionary page. */
+  #writeWithDictionary({ entries, entryCount, bitWidth }: Dictionary): number {
+    const workspace = this.#workspace;
+    this.#bounds.add(workspace, entries, entryCount);
+    this.#write(() => dictionaryPage(entryCount, this.#view(entries)));
+    const dictionaryPageBytes = this.#writtenBytes();
+    for (const { rowCount, levels, indices, valueCount } of this.#pending) {
+      this.#write(() => {
+        const address = workspace.allocate(4 * valueCount);
+        const length = workspace.kernels.packIndices(indices, valueCount, bitWidth, address) - address;
+        const body = Buffer.concat([this.#view(levels), Uint8Array.of(bitWidth), this.#view({ address, length })]);
+        return dataPage(rowCount, thrift.Encoding.PLAIN_DICTIONARY, body);
+      });
+    }
+    return dictionaryPageBytes;
+  }
+
+  /** Pages wait in the workspace, where they are no work for the garbage collector. */
+  #write(makePage: () => Page): void {
+    const { parts, uncompressedBytes } = this.#workspace.scoped(makePage);
+    this.#written.push(...parts.map((part) => this.#keep(part)));
+    this.#uncompressedBytes += uncompressedBytes;
+  }
+
+  #writtenBytes(): number {
+    return this.#written.reduce((sum, { length }) => sum + length, 0);
+  }
+
+  #keep(bytes: Uint8Array): Extent {
+    return { address: this.#workspace.put(bytes), length: bytes.length };
+  }
+
+  #view({ address, length }: Extent): Buffer {
+    return this.#workspace.bytes(address, length);
+  }
+}

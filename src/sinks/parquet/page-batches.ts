@@ -1,0 +1,27 @@
+import type { RecordBatch } from 'apache-arrow';
+import { concatenateRows } from '../../columns/concatenate.ts';
+import { sliceRows } from '../../columns/slice.ts';
+
+const FEWEST_ROWS = 2048;
+const ENOUGH_BYTES = 512 * 1024;
+const MOST_ROWS = 32_768;
+const MOST_BYTES = 8 * 1024 * 1024;
+
+/** Joins small batches and cuts large ones, so that each makes a page of a sensible size. */
+export async function* pageBatches(batches: AsyncIterable<RecordBatch>): AsyncGenerator<RecordBatch> {
+  let waiting: RecordBatch[] = [];
+  let rowCount = 0;
+  let byteLength = 0;
+  for await (const batch of batches) {
+    waiting.push(batch);
+    rowCount += batch.numRows;
+    byteLength += batch.data.byteLength;
+    if (rowCount < FEWEST_ROWS && byteLength < ENOUGH_BYTES) continue;
+    const joined = concatenateRows(waiting);
+    const pageRows = Math.ceil(rowCount / Math.ceil(Math.max(rowCount / MOST_ROWS, byteLength / MOST_BYTES)));
+    for (let start = 0; start < rowCount; start += pageRows)
+      yield sliceRows(joined, start, Math.min(pageRows, rowCount - start));
+    [waiting, rowCount, byteLength] = [[], 0, 0];
+  }
+  if (rowCount > 0) yield concatenateRows(waiting);
+}

@@ -1,0 +1,30 @@
+import type { Schema } from 'apache-arrow';
+import { PigpipeError } from '../../errors/pigpipe-error.ts';
+import type { Sink } from '../sink.ts';
+import type { RowGroupFacts } from './row-groups.ts';
+
+const MAGIC = 'PAR1';
+
+/** The encoders load on first use, so that other jobs start sooner. */
+export function parquetSink(): Sink<RowGroupFacts> {
+  return {
+    extension: '.parquet',
+    minimumRows: 8192,
+    checkSchema: (schema) => void required(schema),
+    header: () => Buffer.from(MAGIC),
+    async *encode(batches, schema) {
+      const { encodeRowGroups } = await import('./row-groups.ts');
+      yield* encodeRowGroups(batches, required(schema));
+    },
+    async footer(schema, rowGroups) {
+      const { encodeFooter } = await import('./footer.ts');
+      return Buffer.concat([encodeFooter(required(schema), rowGroups), Buffer.from(MAGIC)]);
+    },
+  };
+}
+
+function required(schema: Schema | undefined): Schema {
+  if (schema) return schema;
+  const message = 'Parquet needs a schema, and the input has none: it was not recognised as a log. Give it a schema.';
+  throw new PigpipeError('TYPE_MISMATCH', message);
+}

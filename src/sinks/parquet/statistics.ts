@@ -1,0 +1,77 @@
+import type { Field } from 'apache-arrow';
+import { countSet } from '../../columns/bitmap.ts';
+import { numberTypeOf } from '../../columns/number-type.ts';
+import type { Extent } from '../../formats/parquet/plain.ts';
+import { BYTES, LONG } from '../../kernels/constants.ts';
+import type { Workspace } from '../../kernels/workspace.ts';
+import { kindOf } from '../../schema/arrow-fields.ts';
+import type { ScalarKind } from '../../schema/pig-type.ts';
+
+/** Longer values would bloat the footer, which every reader loads whole. */
+const LONGEST_BOUND = 1024;
+
+export interface Bounds {
+  readonly min: Uint8Array;
+  readonly max: Uint8Array;
+}
+
+const NUMBER_READERS: Partial<Record<ScalarKind, (bytes: Buffer) => number | bigint>> = {
+  int: (bytes) => bytes.readInt32LE(),
+  long: (bytes) => bytes.readBigInt64LE(),
+  datetime: (bytes) => bytes.readBigInt64LE(),
+  float: (bytes) => bytes.readFloatLE(),
+  double: (bytes) => bytes.readDoubleLE(),
+};
+
+/** Follows the least and the greatest value of a column chunk, in Parquet's order for its type. */
+export class BoundsTracker {
+  readonly #kind: ScalarKind;
+  #min: Buffer | undefined;
+  #max: Buffer | undefined;
+  #sawNaN = false;
+
+  constructor(field: Field) {
+    this.#kind = kindOf(field);
+  }
+
+  /** Takes in `count` PLAIN values. */
+  add(workspace: Workspace, { address, length }: Extent, count: number): void {
+    if (count === 0) return;
+    if (this.#kind === 'boolean') {
+      const trueCount = countSet(workspace.bytes(address, length), count);
+      this.#widen(Buffer.of(Number(trueCount === count)), Buffer.of(Number(trueCount > 0)));
+      return;
+    }
+    const type = this.#kind === 'datetime' ? LONG : (numberTypeOf(this.#kind) ?? BYTES);
+    const extremes = workspace.allocateSpans(2);
+    if (workspace.kernels.findExtremes(type, address, address + length, extremes)) {
+      this.#widen(workspace.spanAt(extremes, 0), workspace.spanAt(extremes, 1));
+    } else {
+      this.#sawNaN = true;
+    }
+  }
+
+  /** None if there was a NaN: readers disagree on its order, and would skip row groups that they need. */
+  bounds(): Bounds | undefined {
+    const [min, max] = [this.#min, this.#max];
+    if (!min || !max || this.#sawNaN || Math.max(min.length, max.length) > LONGEST_BOUND) return undefined;
+    // The format wants a zero as -0.0 in a minimum, and as +0.0 in a maximum.
+    if (this.#isFloatZero(min)) min[min.length - 1] = 0x80;
+    if (this.#isFloatZero(max)) max[max.length - 1] = 0;
+    return { min: new Uint8Array(min), max: new Uint8Array(max) };
+  }
+
+  #widen(min: Buffer, max: Buffer): void {
+    if (!this.#min || this.#isLess(min, this.#min)) this.#min = Buffer.from(min);
+    if (!this.#max || this.#isLess(this.#max, max)) this.#max = Buffer.from(max);
+  }
+
+  #isLess(left: Buffer, right: Buffer): boolean {
+    const read = NUMBER_READERS[this.#kind];
+    return read ? read(left) < read(right) : left.compare(right) < 0;
+  }
+
+  #isFloatZero(bytes: Buffer): boolean {
+    return (this.#kind === 'float' || this.#kind === 'double') && NUMBER_READERS[this.#kind]?.(bytes) === 0;
+  }
+}

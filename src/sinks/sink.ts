@@ -1,0 +1,34 @@
+import type { RecordBatch, Schema } from 'apache-arrow';
+
+/**
+ * Writes a format: a header, then segments in the order of their rows, then a footer. A sink keeps no state between
+ * calls. The schema is undefined for a relation that has none; its batches have one column, a list of each row's fields.
+ */
+export interface Sink<Metadata = unknown> {
+  /** Called when a job is planned. Throws if the format cannot hold such rows. */
+  checkSchema(schema: Schema | undefined): void | Promise<void>;
+  header?(schema: Schema | undefined): Uint8Array;
+  /** Turns consecutive batches into bytes. One output may take several calls, each with a part of the rows. */
+  encode(batches: AsyncIterable<RecordBatch>, schema: Schema | undefined): AsyncIterable<Segment<Metadata>>;
+  /** Gets the segments that had metadata. */
+  footer?(schema: Schema | undefined, segments: readonly PlacedSegment<Metadata>[]): Uint8Array | Promise<Uint8Array>;
+  /** For the part files of a directory, such as `.parquet`. */
+  readonly extension?: string;
+  /** A thread that has fewer rows than this passes them on unencoded, to join those of its neighbours. */
+  readonly minimumRows?: number;
+  /** @internal Whether datetimes arrive with their offsets, and not as plain timestamps. */
+  readonly keepsOffsets?: boolean;
+}
+
+export interface Segment<Metadata = unknown> {
+  /** The engine takes these over: the sink must not use them again. */
+  readonly bytes: Uint8Array;
+  /** Plain data for the footer. */
+  readonly metadata?: Metadata;
+}
+
+export interface PlacedSegment<Metadata = unknown> {
+  /** Where the segment starts in the output. */
+  readonly offset: number;
+  readonly metadata: Metadata;
+}

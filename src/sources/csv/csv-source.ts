@@ -1,0 +1,58 @@
+import type { Schema } from 'apache-arrow';
+import { PigpipeError } from '../../errors/pigpipe-error.ts';
+import { type Converter, utf8Converter } from '../../formats/text/converter.ts';
+import { delimiterBytes } from '../../formats/text/delimiter.ts';
+import type { Input } from '../../io/input.ts';
+import type { Source } from '../source.ts';
+import { byteRanges } from '../text/byte-ranges.ts';
+import { LineBuffer } from '../text/line-buffer.ts';
+import { readLines } from '../text/read-lines.ts';
+import { textSchema } from '../text/text-schema.ts';
+import { csvFormat } from './csv-format.ts';
+import { headerLayout } from './header.ts';
+
+export interface CsvOptions {
+  /** One character; a comma by default. */
+  readonly delimiter?: string;
+  readonly converter?: Converter;
+}
+
+/** RFC 4180. The first line of each file is a header if it has the schema's names. */
+export function csvSource({ delimiter: spelling = ',', converter = utf8Converter }: CsvOptions): Source {
+  const delimiter = delimiterBytes(spelling, { quoting: true });
+  return {
+    converter,
+    determineSchema: (_inputs, declared) => textSchema(required(declared)),
+    fieldsToRead: () => ({ filter: true }),
+    splits: byteRanges,
+    read: (split, request, context) =>
+      readLines(split, request, context, async (lines) => {
+        const schema = required(request.schema);
+        const first = split.start === 0 ? await lines.peekLine() : undefined;
+        const text = first?.text ?? (split.start === 0 ? '' : await firstLineOf(split.input));
+        const header = headerLayout(text.toString(), delimiter.toString(), schema);
+        if (header) first?.skip();
+        return csvFormat(
+          delimiter,
+          converter,
+          header ?? { width: schema.fields.length, positions: [...schema.fields.keys()] },
+        );
+      }),
+  };
+}
+
+function required(schema: Schema | undefined): Schema {
+  if (schema) return schema;
+  const message = "CSV and TSV need a schema, such as 'id:int, name:chararray'. The format pig can do without.";
+  throw new PigpipeError('INVALID_ARGUMENT', message);
+}
+
+async function firstLineOf(input: Input): Promise<Buffer | string> {
+  // A split just long enough that the line starts in it even after a byte order mark.
+  const lines = await LineBuffer.open({ input, start: 0, end: 4 });
+  try {
+    return (await lines.peekLine())?.text ?? '';
+  } finally {
+    await lines.close();
+  }
+}

@@ -1,0 +1,31 @@
+import { type Converter, utf8Converter } from '../formats/text/converter.ts';
+import { delimiterBytes } from '../formats/text/delimiter.ts';
+import { parseSpans } from '../formats/text/parse-spans.ts';
+import type { Source } from './source.ts';
+import { byteRanges } from './text/byte-ranges.ts';
+import { DelimitedScan } from './text/delimited-scan.ts';
+import { readLines } from './text/read-lines.ts';
+import type { TextFormat } from './text/text-format.ts';
+import { textSchema } from './text/text-schema.ts';
+
+export interface PigStorageOptions {
+  /** One character; a tab by default. */
+  readonly delimiter?: string;
+  readonly converter?: Converter;
+}
+
+/** Pig's rules: no header and no quoting, a blank line is a row, and rows are padded or cut to fit the schema. */
+export function pigStorageSource({ delimiter = '\t', converter = utf8Converter }: PigStorageOptions): Source {
+  const dialect = { delimiter: delimiterBytes(delimiter, { quoting: false }), quoting: false };
+  const format: TextFormat = {
+    scan: (workspace, block, maxRows) => new DelimitedScan(workspace, block, maxRows, dialect),
+    parse: (spans, { field }, report) => parseSpans(spans, field, { converter, report }),
+  };
+  return {
+    converter,
+    determineSchema: (_inputs, declared) => declared && textSchema(declared),
+    fieldsToRead: () => ({ filter: true }),
+    splits: byteRanges,
+    read: (split, request, context) => readLines(split, request, context, () => format),
+  };
+}

@@ -1,0 +1,74 @@
+import type { Field, RecordBatch, Schema } from 'apache-arrow';
+import type { WarningKind } from '../errors/warnings.ts';
+import type { Converter } from '../formats/text/converter.ts';
+import type { Input } from '../io/input.ts';
+
+/** Reads a format. A source keeps no state between calls, so one can serve many runs. */
+export interface Source {
+  /**
+   * The schema of the inputs, asked for when a job is planned; undefined if they have none. `declared` is the schema
+   * that the user gave. Where the answer differs from it, the fields are renamed and cast to it, by position.
+   */
+  determineSchema(
+    inputs: readonly Input[],
+    declared: Schema | undefined,
+  ): Schema | undefined | Promise<Schema | undefined>;
+  /** Says what the job needs, and asks which of it `read` will honour. The engine makes up for the rest. */
+  fieldsToRead?(request: ReadRequest): Honoured;
+  /** Cuts an input into ranges of about `targetBytes` that can be read apart. Without this, it is read whole. */
+  splits?(input: Input, targetBytes: number): ByteRange[] | Promise<ByteRange[]>;
+  /** The batches may have more columns than were asked for; they are picked by name. */
+  read(split: Split, request: ReadRequest, context: ReadContext): AsyncIterable<RecordBatch>;
+  /** Casts this source's bytearrays, wherever in the job that happens. The default is `utf8Converter`. */
+  readonly converter?: Converter;
+}
+
+export interface ByteRange {
+  readonly start: number;
+  /** Infinity for the end of the input. */
+  readonly end: number;
+}
+
+export interface Split extends ByteRange {
+  readonly input: Input;
+}
+
+export interface RequestedField {
+  /** Its position in the whole record. */
+  readonly position: number;
+  readonly field: Field;
+}
+
+export interface RowFilter {
+  /** What the condition reads. These need not be among the request's fields. */
+  readonly fields: readonly RequestedField[];
+  /** Takes a batch of exactly `fields`, and gives the numbers of the rows to keep. */
+  select(batch: RecordBatch): Int32Array;
+}
+
+export interface ReadRequest {
+  /** The schema of the whole record, if there is one. */
+  readonly schema: Schema | undefined;
+  /** Undefined asks for whole rows, of any width, from an input that has no schema. */
+  readonly fields: readonly RequestedField[] | undefined;
+  readonly filter?: RowFilter;
+  /** The job needs no more rows than this, counted after the filter. */
+  readonly limit?: number;
+}
+
+export interface Honoured {
+  /** The source drops every row that the filter does not keep. */
+  readonly filter?: boolean;
+}
+
+export interface ReadContext {
+  /** The most rows that a batch should have. */
+  readonly batchRows: number;
+  readonly signal: AbortSignal;
+  /** Counts a warning. `describe` is called for the first few only. Lines count from 1 at the start of the split. */
+  warn(kind: WarningKind, describe: () => { message: string; line?: number }): void;
+  /** Adds to the count of records parsed, before any filter, and of the lines and bytes that they took. */
+  progress(read: { records: number; lines?: number; bytes?: number }): void;
+  /** Says that the last record ran on to this offset, so the next split cannot have begun at a record. */
+  overran(offset: number): void;
+}

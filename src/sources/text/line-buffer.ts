@@ -1,0 +1,185 @@
+import { MAX_RECORD_BYTES } from '../../errors/limits.ts';
+import { PigpipeError } from '../../errors/pigpipe-error.ts';
+import { quote } from '../../errors/quote.ts';
+import type { ByteReader } from '../../io/input.ts';
+import { type Address, Workspace } from '../../kernels/workspace.ts';
+import type { Split } from '../source.ts';
+import { requireText } from './require-text.ts';
+
+const BLOCK_BYTES = 1024 * 1024;
+/** How far past its end a split reads at first, for the rest of its last line. */
+const OVERSHOOT_BYTES = 16 * 1024;
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+const BYTE_ORDER_MARK = Buffer.from('\ufeff');
+
+/** Whole lines in a workspace. Records that start before `stop` are the split's, and may run on to `end`. */
+export interface Block {
+  readonly start: Address;
+  readonly stop: Address;
+  readonly end: Address;
+  /** Whether the input ends at `end`. */
+  readonly isLast: boolean;
+}
+
+/** Reads the lines that start within a split straight into the kernels' memory, a block at a time. */
+export class LineBuffer {
+  readonly workspace = Workspace.acquire();
+  /** The number of lines consumed, and the bytes that they took. */
+  lineCount = 0;
+  byteCount = 0;
+
+  readonly #split: Split;
+  readonly #reader: ByteReader;
+  readonly #address: Address;
+  #capacity = BLOCK_BYTES;
+  /** The position in the input of the buffer's first byte. The cursor and the fill count from there. */
+  #position: number;
+  #cursor = 0;
+  #filled = 0;
+  #inputEnded = false;
+  #endedWithAddedLineFeed = false;
+  #needsMore = false;
+  #afterCarriageReturn = false;
+
+  private constructor(split: Split) {
+    this.#split = split;
+    // The byte before the split tells whether a line starts with it.
+    this.#position = Math.max(0, split.start - 1);
+    this.#reader = split.input.open(this.#position);
+    this.#address = this.workspace.allocate(this.#capacity);
+  }
+
+  static async open(split: Split): Promise<LineBuffer> {
+    const buffer = new LineBuffer(split);
+    try {
+      await buffer.#findFirstLine();
+      return buffer;
+    } catch (error) {
+      await buffer.close();
+      throw error;
+    }
+  }
+
+  /** The position in the input of the first byte not consumed. */
+  get offset(): number {
+    return this.#position + this.#cursor;
+  }
+
+  /** The unconsumed lines that are in the buffer, after reading if there are none; undefined at the split's end. */
+  async next(): Promise<Block | undefined> {
+    for (;;) {
+      const bytes = this.#bytes();
+      if (this.#afterCarriageReturn && this.#cursor < this.#filled) {
+        if (bytes[this.#cursor] === LINE_FEED) this.#advance(1);
+        this.#afterCarriageReturn = false;
+      }
+      if (this.offset >= this.#split.end) return undefined;
+      const end = this.#needsMore ? 0 : endOfLastLine(bytes, this.#cursor);
+      if (end > this.#cursor) {
+        const lastOwned = this.#split.end - 1 - this.#position;
+        const stop = lastOwned < end ? endOfLine(bytes, lastOwned) : end;
+        const at = this.#address;
+        return { start: at + this.#cursor, stop: at + stop, end: at + end, isLast: this.#inputEnded };
+      }
+      if (this.#inputEnded) return undefined;
+      await this.#fill();
+    }
+  }
+
+  /** Moves on to `end`. Consuming nothing says that the next record is not all there yet. */
+  consume(end: Address, lineCount: number): void {
+    const length = end - this.#address - this.#cursor;
+    this.#advance(length);
+    this.lineCount += lineCount;
+    this.#needsMore = length === 0;
+    // The line feed that belongs to it may not have arrived.
+    this.#afterCarriageReturn = length > 0 && this.#bytes()[this.#cursor - 1] === CARRIAGE_RETURN;
+  }
+
+  /** A copy of the next line without its line end, and the means to consume it. */
+  async peekLine(): Promise<{ text: Buffer; skip(): void } | undefined> {
+    if (!(await this.next())) return undefined;
+    const bytes = this.#bytes();
+    const text = Buffer.from(bytes.subarray(this.#cursor, findLineBreak(bytes, this.#cursor)));
+    return { text, skip: () => this.consume(this.#address + endOfLine(bytes, this.#cursor), 1) };
+  }
+
+  async close(): Promise<void> {
+    await this.#reader.close();
+    this.workspace.release();
+  }
+
+  async #findFirstLine(): Promise<void> {
+    if (this.#split.start > 0) {
+      (await this.peekLine())?.skip();
+      await this.next();
+      this.lineCount = 0;
+      this.byteCount = 0;
+    } else if (await this.next()) {
+      const bytes = this.#bytes();
+      requireText(bytes, this.#split.input.name);
+      if (BYTE_ORDER_MARK.equals(bytes.subarray(0, 3))) this.#advance(3);
+      if (this.#endedWithAddedLineFeed && this.#filled - this.#cursor === 1) this.#advance(1);
+    }
+  }
+
+  #bytes(): Buffer {
+    return this.workspace.bytes(this.#address, this.#filled);
+  }
+
+  #advance(length: number): void {
+    this.#cursor += length;
+    this.byteCount += this.#endedWithAddedLineFeed && this.#cursor === this.#filled && length > 0 ? length - 1 : length;
+  }
+
+  async #fill(): Promise<void> {
+    this.#bytes().copyWithin(0, this.#cursor);
+    this.#position += this.#cursor;
+    this.#filled -= this.#cursor;
+    this.#cursor = 0;
+    this.#needsMore = false;
+    if (this.#filled === this.#capacity) this.#grow();
+
+    const leftInSplit = Math.max(this.#split.end - this.#position - this.#filled, this.#filled);
+    const room = Math.min(this.#capacity - this.#filled, leftInSplit + OVERSHOOT_BYTES);
+    const length = await this.#reader.read(this.workspace.bytes(this.#address + this.#filled, room));
+    this.#filled += length;
+    this.#inputEnded = length === 0;
+    if (this.#inputEnded && endOfLastLine(this.#bytes(), 0) < this.#filled) {
+      this.#filled++;
+      this.#bytes()[this.#filled - 1] = LINE_FEED;
+      this.#endedWithAddedLineFeed = true;
+    }
+  }
+
+  /** The buffer is all that the workspace holds between blocks, so it grows in place. */
+  #grow(): void {
+    if (this.#capacity > MAX_RECORD_BYTES) {
+      const where = `${quote(this.#split.input.name)}, at byte ${this.#position}`;
+      const message = `${where}: a record is longer than ${MAX_RECORD_BYTES / 2 ** 20} MiB. Is a line break or a closing quote missing?`;
+      throw new PigpipeError('LIMIT_EXCEEDED', message);
+    }
+    this.#capacity = Math.min(2 * this.#capacity, MAX_RECORD_BYTES + 1);
+    this.workspace.clear();
+    this.workspace.allocate(this.#capacity);
+  }
+}
+
+function findLineBreak(bytes: Buffer, from: number): number {
+  const lineFeed = bytes.indexOf(LINE_FEED, from);
+  const carriageReturn = bytes.subarray(0, lineFeed < 0 ? bytes.length : lineFeed).indexOf(CARRIAGE_RETURN, from);
+  return carriageReturn < 0 ? lineFeed : carriageReturn;
+}
+
+/** Where the line after the one that holds `from` starts. */
+function endOfLine(bytes: Buffer, from: number): number {
+  const lineBreak = findLineBreak(bytes, from);
+  return lineBreak + (bytes[lineBreak] === CARRIAGE_RETURN && bytes[lineBreak + 1] === LINE_FEED ? 2 : 1);
+}
+
+/** Where the whole lines after `from` end; `from` if there is none. */
+function endOfLastLine(bytes: Buffer, from: number): number {
+  const afterLineFeed = from + bytes.subarray(from).lastIndexOf(LINE_FEED) + 1;
+  return afterLineFeed + bytes.subarray(afterLineFeed).lastIndexOf(CARRIAGE_RETURN) + 1;
+}

@@ -1,0 +1,42 @@
+import type { Column } from '../../columns/column.ts';
+import type { Spans } from '../../columns/spans.ts';
+import type { WarningKind } from '../../errors/warnings.ts';
+import type { ParseOptions } from '../../formats/text/parse-spans.ts';
+import type { Address, Workspace } from '../../kernels/workspace.ts';
+import type { RequestedField } from '../source.ts';
+import type { Block } from './line-buffer.ts';
+
+/** Some rows of a scan. */
+export interface Selection {
+  /** Undefined for the first `count` rows. */
+  readonly rows: Int32Array | undefined;
+  readonly count: number;
+  /** `rows` in the workspace, or 0. */
+  readonly address: Address;
+}
+
+/** A row that did not parse, or not cleanly. */
+export interface Flaw {
+  readonly row: number;
+  readonly isDropped: boolean;
+  readonly warning?: { readonly kind: WarningKind; describe(): string };
+}
+
+/** The rows that a scanner found at the start of a block, with their fields located but not yet parsed. */
+export interface Scan {
+  readonly rowCount: number;
+  readonly lineCount: number;
+  readonly end: Address;
+  readonly flaws: readonly Flaw[];
+  /** How many lines of the block come before a row. */
+  linesBefore(row: number): number;
+  locate(position: number, selection: Selection): Spans;
+  /** Each row as a list of all its fields, for formats that can do without a schema. */
+  wholeRows?(selection: Selection): Column;
+}
+
+/** What sets one format of lines apart from another. */
+export interface TextFormat {
+  scan(workspace: Workspace, block: Block, maxRows: number): Scan;
+  parse(spans: Spans, field: RequestedField, report: ParseOptions['report']): Column;
+}
