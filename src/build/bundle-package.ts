@@ -1,5 +1,6 @@
 import { chmod, readdir, readFile, rm, writeFile } from 'node:fs/promises';
-import { type BuildOptions, build } from 'esbuild';
+import { resolve } from 'node:path';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { glob } from 'tinyglobby';
 
 const SHARED: BuildOptions = {
@@ -16,6 +17,12 @@ const SHARED: BuildOptions = {
 const PROVIDE_REQUIRE = `import { createRequire as createBundleRequire } from 'node:module';
 const require = createBundleRequire(import.meta.url);`;
 
+const useArrowCore: Plugin = {
+  name: 'arrow-core',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^apache-arrow$/ }, () => ({ path: resolve('src/build/arrow-core.ts') })),
+};
+
 /**
  * The library shares its dependencies with the program that imports it. The command and the worker carry their own,
  * because loading apache-arrow file by file takes longer than most small jobs, and every thread would pay for it.
@@ -28,6 +35,10 @@ export async function bundlePackage(): Promise<void> {
     entryPoints: { cli: 'src/cli/main.ts', worker: 'src/runtime/threads/worker.ts' },
     chunkNames: 'standalone/[name]-[hash]',
     banner: { js: PROVIDE_REQUIRE },
+    // Less text to scan; names stay, for stack traces and profiles.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    plugins: [useArrowCore],
     metafile: true,
   });
   await chmod('dist/cli.js', 0o755);

@@ -28,7 +28,9 @@ function syntaxError({ location, expected, message }: GrammarError, source: Sour
   const names = expected.flatMap(({ type, text, description }) =>
     type === 'end' ? 'the end' : (description ?? (text ? quote(text) : [])),
   );
-  const choices = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(new Set(names));
+  const choices = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
+    new Set(names.filter((name) => name !== 'white space')),
+  );
   return new PigpipeError('SYNTAX', `expected ${choices}, but found ${found ? quote(found) : 'the end'}.`, {
     at: { source, start, end: start + found.length },
   });

@@ -40,7 +40,10 @@ function calculate(operator: ArithmeticOperator, left: Decimal, right: Decimal):
   const [first, second] = [rescale(left, scale), rescale(right, scale)];
   if (operator === '+') return { unscaled: first + second, scale };
   if (operator === '-') return { unscaled: first - second, scale };
-  return { unscaled: operator === '/' ? first / second : first % second, scale };
+  if (operator === '/') return { unscaled: first / second, scale };
+  // Unlike that of an int, the remainder of a biginteger is never negative.
+  const modulus = second < 0n ? -second : second;
+  return { unscaled: ((first % modulus) + modulus) % modulus, scale };
 }
 
 /** To the scale that Pig picks, rounding halves away from zero. */

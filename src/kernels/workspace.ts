@@ -7,15 +7,25 @@ export type Kernels = typeof KernelExports;
 /** A position in a workspace's memory. */
 export type Address = number;
 
+/** Bytes in a workspace. */
+export interface Extent {
+  readonly address: Address;
+  readonly length: number;
+}
+
+type Use = 'reading' | 'writing' | 'scratch';
+
 const PAGE_BYTES = 64 * 1024;
-const GROWTH_BYTES = 4 * 1024 * 1024;
+/** Growing sets off a garbage collection, so it is done seldom. Memory costs nothing until it is written to. */
+const GROWTH_BYTES = 12 * 1024 * 1024;
 /** Addresses cross into JavaScript as signed 32-bit integers. */
 const MAX_BYTES = 2 ** 31 - GROWTH_BYTES;
 const MOST_IDLE = 4;
 const LARGEST_KEPT_BYTES = 64 * 1024 * 1024;
 
 let compiled: WebAssembly.Module | undefined;
-const idle: Workspace[] = [];
+/** Kept apart by use: a workspace that served both a reader and a writer would stay as large as the larger. */
+const idle: Record<Use, Workspace[]> = { reading: [], writing: [], scratch: [] };
 
 /**
  * The kernels, with a memory that is allocated like a stack. Whoever keeps data in it across an `await` acquires a
@@ -23,15 +33,17 @@ const idle: Workspace[] = [];
  */
 export class Workspace {
   readonly kernels: Kernels;
+  readonly #pool: Workspace[];
   readonly #bottom: Address;
   #top: Address;
   #buffer: ArrayBuffer;
 
-  static acquire(): Workspace {
-    return idle.pop() ?? new Workspace();
+  static acquire(use: Use): Workspace {
+    return idle[use].pop() ?? new Workspace(idle[use]);
   }
 
-  private constructor() {
+  private constructor(pool: Workspace[]) {
+    this.#pool = pool;
     compiled ??= new WebAssembly.Module(Buffer.from(binary, 'base64'));
     this.kernels = new WebAssembly.Instance(compiled).exports as unknown as Kernels;
     this.#buffer = this.kernels.memory.buffer;
@@ -42,7 +54,7 @@ export class Workspace {
   release(): void {
     this.clear();
     // WebAssembly memory never shrinks.
-    if (idle.length < MOST_IDLE && this.#buffer.byteLength <= LARGEST_KEPT_BYTES) idle.push(this);
+    if (this.#pool.length < MOST_IDLE && this.#buffer.byteLength <= LARGEST_KEPT_BYTES) this.#pool.push(this);
   }
 
   get usedBytes(): number {
@@ -95,6 +107,11 @@ export class Workspace {
     return copy.buffer as ArrayBuffer;
   }
 
+  /** Copies within the workspace. The two places may overlap. */
+  copy({ address, length }: Extent, target: Address): void {
+    new Uint8Array(this.#buffer).copyWithin(target, address, address + length);
+  }
+
   bytes(address: Address, length: number): Buffer {
     return Buffer.from(this.#buffer, address, length);
   }
@@ -116,7 +133,7 @@ function aligned(address: Address): Address {
 
 /** Lends a workspace for synchronous work. */
 export function withWorkspace<Result>(work: (workspace: Workspace) => Result): Result {
-  const workspace = Workspace.acquire();
+  const workspace = Workspace.acquire('scratch');
   try {
     return work(workspace);
   } finally {

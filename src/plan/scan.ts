@@ -5,12 +5,13 @@ import { rowSelector } from '../operators/filter.ts';
 import { fieldAt, ifKnown } from '../schema/unknown-schema.ts';
 import type { ReadRequest, RequestedField, RowFilter } from '../sources/source.ts';
 
-/** What a job takes from a source. Positions, in the filter too, are those of the whole record. */
+/** What a job takes from a source. Positions, in the filters too, are those of the whole record. */
 export interface Scan {
   readonly recordSchema: Schema;
   /** Left out, every field is read. */
   readonly positions?: readonly number[];
-  readonly filter?: Expression;
+  /** Conditions that must all hold. */
+  readonly filters?: readonly Expression[];
   readonly limit?: number;
 }
 
@@ -18,7 +19,7 @@ export function schemaOfScan({ recordSchema, positions }: Scan): Schema {
   return positions ? new Schema(positions.map((position) => fieldAt(recordSchema, position))) : recordSchema;
 }
 
-export function requestOf({ recordSchema, positions, filter, limit }: Scan, warn: Warn): ReadRequest {
+export function requestOf({ recordSchema, positions, filters = [], limit }: Scan, warn: Warn): ReadRequest {
   const schema = ifKnown(recordSchema);
   const requested = (position: number): RequestedField => ({ position, field: fieldAt(recordSchema, position) });
   const rowFilter = (condition: Expression): RowFilter => {
@@ -27,5 +28,5 @@ export function requestOf({ recordSchema, positions, filter, limit }: Scan, warn
     return { fields: read.map(requested), select };
   };
   const fields = (positions ?? schema?.fields.map((_, position) => position))?.map(requested);
-  return { schema, fields, filter: filter && rowFilter(filter), limit };
+  return { schema, fields, filters: filters.map(rowFilter), limit };
 }

@@ -1,4 +1,4 @@
-import { type Data, DataType, type Field, type RecordBatch, type Schema, util } from 'apache-arrow';
+import { type Data, DataType, type Field, type RecordBatch, type Schema } from 'apache-arrow';
 import { columnsOf, makeBatch } from '../columns/batch.ts';
 import type { Column } from '../columns/column.ts';
 import { concatenate } from '../columns/concatenate.ts';
@@ -17,7 +17,7 @@ export function conform(batch: RecordBatch, schema: Schema): RecordBatch {
 function conformColumn(data: Data | undefined, { name, type }: Field): Column {
   if (!data) throw new PigpipeError('TYPE_MISMATCH', `the source gave a batch without the column ${quote(name)}.`);
   const found = DataType.isDictionary(data.type) ? data.type.dictionary : data.type;
-  if (found !== type && !util.compareTypes(type, found)) {
+  if (found !== type && String(found) !== String(type)) {
     throw new PigpipeError(
       'TYPE_MISMATCH',
       `the source gave ${quote(name)} as ${found}, where its schema says ${type}.`,

@@ -19,7 +19,7 @@ export interface RunOptions {
 /** Sizes that never change a result. Tests shrink them to reach the boundaries. */
 export interface Tuning {
   readonly batchRows: number;
-  /** The input of one task. Each task ends a Parquet row group, so those tasks take four times as much. */
+  /** The input of one task. Each task ends a Parquet row group, so those tasks take twice as much. */
   readonly taskBytes: number;
   /** Below this, a worker would not have started before the job was done. */
   readonly leastThreadedBytes: number;
@@ -31,8 +31,8 @@ export interface Tuning {
 export function tuningOf({ tuning }: RunOptions): Tuning {
   const mebibyte = 1024 * 1024;
   return {
-    batchRows: 16_384,
-    taskBytes: 4 * mebibyte,
+    batchRows: 32_768,
+    taskBytes: 6 * mebibyte,
     leastThreadedBytes: 24 * mebibyte,
     waitsForWorkers: false,
     optimizes: true,

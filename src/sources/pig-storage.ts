@@ -24,7 +24,7 @@ export function pigStorageSource({ delimiter = '\t', converter = utf8Converter }
   return {
     converter,
     determineSchema: (_inputs, declared) => declared && textSchema(declared),
-    fieldsToRead: () => ({ filter: true }),
+    fieldsToRead: () => ({ filters: true }),
     splits: byteRanges,
     read: (split, request, context) => readLines(split, request, context, () => format),
   };

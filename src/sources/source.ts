@@ -51,14 +51,15 @@ export interface ReadRequest {
   readonly schema: Schema | undefined;
   /** Undefined asks for whole rows, of any width, from an input that has no schema. */
   readonly fields: readonly RequestedField[] | undefined;
-  readonly filter?: RowFilter;
-  /** The job needs no more rows than this, counted after the filter. */
+  /** The job keeps only the rows that pass all of these. */
+  readonly filters: readonly RowFilter[];
+  /** The job needs no more rows than this, counted after the filters. */
   readonly limit?: number;
 }
 
 export interface Honoured {
-  /** The source drops every row that the filter does not keep. */
-  readonly filter?: boolean;
+  /** The source drops every row that a filter does not keep. */
+  readonly filters?: boolean;
 }
 
 export interface ReadContext {

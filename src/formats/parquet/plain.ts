@@ -3,13 +3,7 @@ import { bitmapBytes, setPositions } from '../../columns/bitmap.ts';
 import { type Column, hasBytes, offsetsOf, validityOf } from '../../columns/column.ts';
 import { putOptional } from '../../columns/spans.ts';
 import { take } from '../../columns/take.ts';
-import type { Address, Workspace } from '../../kernels/workspace.ts';
-
-/** Bytes in a workspace. */
-export interface Extent {
-  readonly address: Address;
-  readonly length: number;
-}
+import type { Extent, Workspace } from '../../kernels/workspace.ts';
 
 /** The size of a PLAIN number; 0 for bytes, which carry their length. */
 export function widthOf(type: DataType): number {

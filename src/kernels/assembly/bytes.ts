@@ -52,11 +52,22 @@ export function copyBytes(source: usize, length: usize, target: usize): usize {
 export function firstDifference(left: usize, right: usize, length: usize): usize {
   let index: usize = 0;
   do {
-    const different = i8x16.bitmask(i8x16.eq(v128.load(left + index), v128.load(right + index))) ^ 0xffff;
-    if (different !== 0) return index + usize(ctz(different));
-    index += 16;
+    const same = sameAt(left + index, right + index) | (sameAt(left + index + 16, right + index + 16) << 16);
+    if (same !== -1) return index + usize(ctz(~same));
+    index += 32;
   } while (index < length);
   return index;
+}
+
+/** Like `firstDifference`, but it does not branch on the bytes past the end, which differ unpredictably. */
+export function sameBytes(left: usize, right: usize, length: usize): bool {
+  const same = sameAt(left, right) | (sameAt(left + 16, right + 16) << 16);
+  if (usize(ctz(~same)) >= length) return true;
+  return same === -1 && firstDifference(left + 32, right + 32, length - 32) >= length - 32;
+}
+
+function sameAt(left: usize, right: usize): i32 {
+  return i8x16.bitmask(i8x16.eq(v128.load(left), v128.load(right)));
 }
 
 /** Negative, zero or positive. For UTF-8 this is the order of code points. */
@@ -69,4 +80,11 @@ export function compareBytes(left: usize, leftLength: usize, right: usize, right
 export function writeByte(address: usize, byte: u32): usize {
   store<u8>(address, byte);
   return address + 1;
+}
+
+export function writeVarint(value: u32, output: usize): usize {
+  let target = output;
+  let rest = value;
+  for (; rest >= 0x80; rest >>= 7) target = writeByte(target, rest | 0x80);
+  return writeByte(target, rest);
 }

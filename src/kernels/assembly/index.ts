@@ -5,6 +5,7 @@ export { encodeWithDictionary, expandIndices, rehashDictionary } from './parquet
 export { findExtremes } from './parquet/extremes';
 export { packIndices } from './parquet/pack-indices';
 export { plainBytes, plainNumbers } from './parquet/plain';
+export { compressSnappy } from './parquet/snappy';
 export { gatherSpans, measureSpans, selectSpans, spansOfOffsets } from './spans';
 export { joinFields, joinLists } from './text/join';
 export { countLineEnds } from './text/lines';

@@ -13,7 +13,7 @@ export function optimize(plan: BoundNode, rules: readonly Rule[] = RULES): Bound
   const optimized = rules.reduce((rewritten, rule) => rule(rewritten), plan);
   const { source, scan } = loadOf(optimized);
   const honoured = source.fieldsToRead?.(requestOf(scan, () => {}));
-  if (!scan.filter || honoured?.filter) return optimized;
+  if (!scan.filters || honoured?.filters) return optimized;
   return optimize(
     plan,
     rules.filter((rule) => rule !== pushFilters),

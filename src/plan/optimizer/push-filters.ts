@@ -6,7 +6,11 @@ export function pushFilters(node: BoundNode): BoundNode {
   if (node.kind === 'load') return node;
   const input = pushFilters(node.input);
   if (node.kind !== 'filter' || input.kind !== 'load') return { ...node, input };
-  const earlier = input.scan.filter;
-  const filter: Expression = earlier ? { kind: 'and', operands: [earlier, node.condition] } : node.condition;
-  return { ...input, scan: { ...input.scan, filter } };
+  const filters = [...(input.scan.filters ?? []), ...conjunctsOf(node.condition)];
+  return { ...input, scan: { ...input.scan, filters } };
+}
+
+/** Apart, each condition needs its fields only in the rows that passed the one before. */
+function conjunctsOf(condition: Expression): Expression[] {
+  return condition.kind === 'and' ? condition.operands.flatMap(conjunctsOf) : [condition];
 }

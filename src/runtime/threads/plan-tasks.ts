@@ -42,7 +42,7 @@ export async function planTasks(
     limitAt < 0 ? [stage.steps, []] : [stage.steps.slice(0, limitAt + 1), stage.steps.slice(limitAt)];
   const sinkFormat = limitAt < 0 && output?.format.kind === 'named' ? output.format : undefined;
   const sink = sinkFormat && output?.sink;
-  const tasks = await cutIntoTasks(files, stage, sink?.minimumRows ? 4 * taskBytes : taskBytes);
+  const tasks = await cutIntoTasks(files, stage, sink?.minimumRows ? 2 * taskBytes : taskBytes);
   if (tasks.length < 2) return undefined;
   return { stage: { ...stage, steps, sink }, formats: { source: format, sink: sinkFormat }, tasks, finalSteps };
 }

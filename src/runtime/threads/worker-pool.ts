@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { type MessagePort, Worker } from 'node:worker_threads';
 
 /** A thread's young objects are batches and their wrappers; a small nursery frees their buffers sooner. */
-const YOUNG_GENERATION_MB = 8;
+const YOUNG_GENERATION_MB = 3;
 
 /** One pool serves every run in the process. An idle worker stays, but does not keep the process alive. */
 const pool: (PooledWorker | undefined)[] = [];

@@ -1,18 +1,19 @@
 import type { Field } from 'apache-arrow';
-import type { Column } from '../../columns/column.ts';
+import { type Column, hasBytes } from '../../columns/column.ts';
 import { definitionLevels } from '../../formats/parquet/levels.ts';
 import { dataPage, dictionaryPage, type Page } from '../../formats/parquet/pages.ts';
-import { type Extent, encodePlain, mostPlainBytes, widthOf } from '../../formats/parquet/plain.ts';
+import { encodePlain, mostPlainBytes, widthOf } from '../../formats/parquet/plain.ts';
 import { thrift } from '../../formats/parquet/thrift.ts';
-import type { Address, Workspace } from '../../kernels/workspace.ts';
+import type { Address, Extent, Workspace } from '../../kernels/workspace.ts';
 import { kindOf } from '../../schema/arrow-fields.ts';
 import { Dictionary } from './dictionary.ts';
 import { type Bounds, BoundsTracker } from './statistics.ts';
 
 const LARGEST_DICTIONARY_BYTES = 4 * 1024 * 1024;
-/** A dictionary is given up early if, after this many values, it still holds nearly all of them. */
+/** A dictionary is given up early if, after this many values, it holds too large a share of them. */
 const TRIAL_VALUES = 4096;
-const MOSTLY_DISTINCT = 0.9;
+/** A number takes little more room than its index, so it is worth less trouble than a string. */
+const MOST_DISTINCT = { bytes: 0.9, numbers: 0.5 };
 
 /** What the footer says of a column chunk. */
 export interface ChunkFacts {
@@ -27,7 +28,7 @@ export interface ChunkFacts {
 /** A page of dictionary indices, which waits until the dictionary is complete or given up. */
 interface PendingPage {
   readonly rowCount: number;
-  readonly levels: Extent;
+  readonly levels: Uint8Array;
   readonly indices: Address;
   readonly valueCount: number;
   readonly plainBytes: number;
@@ -75,9 +76,10 @@ export class ColumnChunk {
       dictionary.encode(plain.address, valueCount, indices);
       return plain.length;
     });
-    this.#pending.push({ rowCount, levels: this.#keep(levels), indices, valueCount, plainBytes });
+    this.#pending.push({ rowCount, levels, indices, valueCount, plainBytes });
+    const mostDistinct = hasBytes(column.type) ? MOST_DISTINCT.bytes : MOST_DISTINCT.numbers;
     const isMostlyDistinct =
-      this.#valueCount >= TRIAL_VALUES && dictionary.entryCount > MOSTLY_DISTINCT * this.#valueCount;
+      this.#valueCount >= TRIAL_VALUES && dictionary.entryCount > mostDistinct * this.#valueCount;
     if (isMostlyDistinct || dictionary.entries.length > LARGEST_DICTIONARY_BYTES) this.#fallBack(dictionary);
   }
 
@@ -103,9 +105,8 @@ export class ColumnChunk {
   #fallBack(dictionary: Dictionary): void {
     if (this.#mustKeepDictionary && this.#valueCount > 0) return;
     for (const { rowCount, levels, indices, valueCount, plainBytes } of this.#pending) {
-      const levelBytes = Buffer.from(this.#view(levels));
       this.#write(() =>
-        this.#plainPage(rowCount, levelBytes, dictionary.decode(indices, valueCount, plainBytes), valueCount),
+        this.#plainPage(rowCount, levels, dictionary.decode(indices, valueCount, plainBytes), valueCount),
       );
     }
     this.#dictionary = undefined;
@@ -114,21 +115,21 @@ export class ColumnChunk {
 
   #plainPage(rowCount: number, levels: Uint8Array, plain: Extent, valueCount: number): Page {
     this.#bounds.add(this.#workspace, plain, valueCount);
-    return dataPage(rowCount, thrift.Encoding.PLAIN, Buffer.concat([levels, this.#view(plain)]));
+    return dataPage(this.#workspace, rowCount, thrift.Encoding.PLAIN, levels, plain);
   }
 
   /** Gives the size of the dictionary page. */
   #writeWithDictionary({ entries, entryCount, bitWidth }: Dictionary): number {
     const workspace = this.#workspace;
     this.#bounds.add(workspace, entries, entryCount);
-    this.#write(() => dictionaryPage(entryCount, this.#view(entries)));
+    this.#write(() => dictionaryPage(workspace, entryCount, entries));
     const dictionaryPageBytes = this.#writtenBytes();
     for (const { rowCount, levels, indices, valueCount } of this.#pending) {
       this.#write(() => {
         const address = workspace.allocate(4 * valueCount);
         const length = workspace.kernels.packIndices(indices, valueCount, bitWidth, address) - address;
-        const body = Buffer.concat([this.#view(levels), Uint8Array.of(bitWidth), this.#view({ address, length })]);
-        return dataPage(rowCount, thrift.Encoding.PLAIN_DICTIONARY, body);
+        const prefix = Buffer.concat([levels, Uint8Array.of(bitWidth)]);
+        return dataPage(workspace, rowCount, thrift.Encoding.PLAIN_DICTIONARY, prefix, { address, length });
       });
     }
     return dictionaryPageBytes;
@@ -136,20 +137,18 @@ export class ColumnChunk {
 
   /** Pages wait in the workspace, where they are no work for the garbage collector. */
   #write(makePage: () => Page): void {
-    const { parts, uncompressedBytes } = this.#workspace.scoped(makePage);
-    this.#written.push(...parts.map((part) => this.#keep(part)));
+    const workspace = this.#workspace;
+    const { header, compressedBody, uncompressedBytes } = workspace.scoped(makePage);
+    // The body lies in the scratch space that was just freed, and moves down to the start of it.
+    const length = header.length + compressedBody.length;
+    const address = workspace.allocate(length);
+    workspace.copy(compressedBody, address + header.length);
+    workspace.bytes(address, length).set(header);
+    this.#written.push({ address, length });
     this.#uncompressedBytes += uncompressedBytes;
   }
 
   #writtenBytes(): number {
     return this.#written.reduce((sum, { length }) => sum + length, 0);
-  }
-
-  #keep(bytes: Uint8Array): Extent {
-    return { address: this.#workspace.put(bytes), length: bytes.length };
-  }
-
-  #view({ address, length }: Extent): Buffer {
-    return this.#workspace.bytes(address, length);
   }
 }

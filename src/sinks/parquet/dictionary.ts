@@ -1,9 +1,9 @@
-import type { Extent } from '../../formats/parquet/plain.ts';
-import type { Address, Workspace } from '../../kernels/workspace.ts';
+import type { Address, Extent, Workspace } from '../../kernels/workspace.ts';
 
-const SLOT_BYTES = 8;
+const SLOT_BYTES = 4;
+const MOST_LOAD = 0.5;
 
-/** The distinct values of a column chunk. The layout is in assembly/parquet/dictionary.ts. */
+/** The distinct values of a column chunk, up to a million. The layout is in assembly/parquet/dictionary.ts. */
 export class Dictionary {
   entryCount = 0;
   readonly #workspace: Workspace;
@@ -20,6 +20,7 @@ export class Dictionary {
 
   /** The entries, PLAIN-encoded. */
   get entries(): Extent {
+    if (this.#width > 0) return { address: this.#entries.address, length: this.#width * this.entryCount };
     const [length] = this.#workspace.int32s(this.#positions.address + 4 * this.entryCount, 1);
     return { address: this.#entries.address, length };
   }
@@ -32,13 +33,19 @@ export class Dictionary {
   reserve(count: number, byteLength: number): void {
     const mostEntries = this.entryCount + count;
     this.#entries = this.#grown(this.#entries, this.entries.length + byteLength);
-    this.#positions = this.#grown(this.#positions, 4 * (mostEntries + 1));
-    const length = SLOT_BYTES * 2 ** Math.ceil(Math.log2(1.5 * mostEntries + 1));
-    if (length <= this.#slots.length) return;
+    if (this.#width === 0) this.#positions = this.#grown(this.#positions, 4 * (mostEntries + 1));
+    if (SLOT_BYTES * mostEntries <= MOST_LOAD * this.#slots.length) return;
+    const slotCount = 2 ** Math.ceil(Math.log2((2 * mostEntries) / MOST_LOAD));
+    const length = SLOT_BYTES * slotCount;
     const address = this.#workspace.allocate(length);
     this.#workspace.bytes(address, length).fill(0);
-    const old = this.#slots;
-    this.#workspace.kernels.rehashDictionary(old.address, old.length / SLOT_BYTES, address, length / SLOT_BYTES - 1);
+    this.#workspace.kernels.rehashDictionary(
+      this.#entries.address,
+      this.entryCount,
+      this.#width,
+      address,
+      slotCount - 1,
+    );
     this.#slots = { address, length };
   }
 
@@ -60,7 +67,14 @@ export class Dictionary {
   /** Undoes `encode`, for values that took `length` bytes. */
   decode(indices: Address, count: number, length: number): Extent {
     const address = this.#workspace.allocate(length);
-    this.#workspace.kernels.expandIndices(indices, count, this.#entries.address, this.#positions.address, address);
+    this.#workspace.kernels.expandIndices(
+      indices,
+      count,
+      this.#width,
+      this.#entries.address,
+      this.#positions.address,
+      address,
+    );
     return { address, length };
   }
 
@@ -68,7 +82,7 @@ export class Dictionary {
     if (needed <= old.length) return old;
     const length = Math.max(needed, 2 * old.length);
     const address = this.#workspace.allocate(length);
-    this.#workspace.bytes(address, old.length).set(this.#workspace.bytes(old.address, old.length));
+    this.#workspace.copy(old, address);
     return { address, length };
   }
 }

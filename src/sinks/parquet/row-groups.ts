@@ -7,7 +7,7 @@ import { type ChunkFacts, ColumnChunk } from './column-chunk.ts';
 import { pageBatches } from './page-batches.ts';
 
 const MOST_ROWS = 262_144;
-const MOST_WORKSPACE_BYTES = 48 * 1024 * 1024;
+const MOST_WORKSPACE_BYTES = 32 * 1024 * 1024;
 
 export interface RowGroupFacts {
   readonly rowCount: number;
@@ -19,7 +19,7 @@ export async function* encodeRowGroups(
   batches: AsyncIterable<RecordBatch>,
   schema: Schema,
 ): AsyncGenerator<Segment<RowGroupFacts>> {
-  const workspace = Workspace.acquire();
+  const workspace = Workspace.acquire('writing');
   let chunks: ColumnChunk[] = [];
   let rowCount = 0;
   try {

@@ -1,9 +1,8 @@
 import type { Field } from 'apache-arrow';
 import { countSet } from '../../columns/bitmap.ts';
 import { numberTypeOf } from '../../columns/number-type.ts';
-import type { Extent } from '../../formats/parquet/plain.ts';
 import { BYTES, LONG } from '../../kernels/constants.ts';
-import type { Workspace } from '../../kernels/workspace.ts';
+import type { Extent, Workspace } from '../../kernels/workspace.ts';
 import { kindOf } from '../../schema/arrow-fields.ts';
 import type { ScalarKind } from '../../schema/pig-type.ts';
 

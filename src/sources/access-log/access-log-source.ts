@@ -14,7 +14,7 @@ export function accessLogSource(name: AccessLogName): Source {
   const format = accessLogFormat(name);
   return {
     determineSchema: () => toArrowSchema(parseSchema(ACCESS_LOG_SCHEMA)),
-    fieldsToRead: () => ({ filter: true }),
+    fieldsToRead: () => ({ filters: true }),
     splits: byteRanges,
     read: (split, request, context) => readLines(split, request, context, () => format),
   };

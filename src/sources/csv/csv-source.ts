@@ -23,7 +23,7 @@ export function csvSource({ delimiter: spelling = ',', converter = utf8Converter
   return {
     converter,
     determineSchema: (_inputs, declared) => textSchema(required(declared)),
-    fieldsToRead: () => ({ filter: true }),
+    fieldsToRead: () => ({ filters: true }),
     splits: byteRanges,
     read: (split, request, context) =>
       readLines(split, request, context, async (lines) => {

@@ -1,88 +1,103 @@
 import { type RecordBatch, Schema } from 'apache-arrow';
 import { makeBatch } from '../../columns/batch.ts';
 import type { Column } from '../../columns/column.ts';
-import { take } from '../../columns/take.ts';
 import { describeParseFailure } from '../../formats/text/parse-spans.ts';
 import type { Workspace } from '../../kernels/workspace.ts';
 import { nameOf } from '../../schema/arrow-fields.ts';
 import { unknownSchema } from '../../schema/unknown-schema.ts';
-import type { ReadContext, ReadRequest, RequestedField } from '../source.ts';
+import type { ReadContext, RequestedField, RowFilter } from '../source.ts';
 import type { Scan, Selection, TextFormat } from './text-format.ts';
 
-/** Turns scanned rows into a batch: the filter's fields first, and the others only for the rows that pass. */
+export interface Reading {
+  readonly workspace: Workspace;
+  readonly format: TextFormat;
+  readonly context: ReadContext;
+}
+
+/** Narrows the rows of a scan down, and parses a field only for the rows that are left when it is needed. */
 export class BatchBuilder {
-  readonly #workspace: Workspace;
-  readonly #format: TextFormat;
-  readonly #request: ReadRequest;
-  readonly #context: ReadContext;
-  readonly #schema: Schema;
-  readonly #filterSchema: Schema;
+  readonly #reading: Reading;
+  readonly #scan: Scan;
+  readonly #linesBefore: number;
+  #selection: Selection;
+  /** By position: the fields parsed so far, perhaps for more rows than are left. */
+  readonly #parsed = new Map<number, Column>();
 
-  constructor(workspace: Workspace, format: TextFormat, request: ReadRequest, context: ReadContext) {
-    this.#workspace = workspace;
-    this.#format = format;
-    this.#request = request;
-    this.#context = context;
-    this.#schema = request.fields ? new Schema(request.fields.map(({ field }) => field)) : unknownSchema();
-    this.#filterSchema = new Schema(request.filter?.fields.map(({ field }) => field));
+  constructor(reading: Reading, scan: Scan, linesBefore: number) {
+    this.#reading = reading;
+    this.#scan = scan;
+    this.#linesBefore = linesBefore;
+    this.#selection = { rows: undefined, count: scan.rowCount, address: 0 };
+    if (scan.flaws.length > 0) this.#dropFlawed();
   }
 
-  build(scan: Scan, linesBefore: number, limit: number): { batch: RecordBatch; recordCount: number } {
-    const { fields, filter } = this.#request;
-    const lineOf = (row: number): number => linesBefore + scan.linesBefore(row) + 1;
-    const records = this.#dropFlawed(scan, lineOf);
-    const parsed = new Map<number, Column>();
-    let selection = records;
-    let passed: Int32Array | undefined;
-
-    if (filter) {
-      for (const field of filter.fields) parsed.set(field.position, this.#parse(scan, field, records, lineOf));
-      const kept = filter.select(makeBatch(this.#filterSchema, [...parsed.values()], records.count));
-      if (Math.min(kept.length, limit) < records.count) {
-        passed = kept.subarray(0, Math.min(kept.length, limit));
-        const { rows } = records;
-        selection = this.#select(rows ? passed.map((index) => rows[index]) : passed);
-      }
-    }
-    const columns = fields?.map((field) => {
-      const known = parsed.get(field.position);
-      return known && passed ? take(known, passed) : (known ?? this.#parse(scan, field, selection, lineOf));
-    });
-    const wholeRows = fields ? undefined : scan.wholeRows?.(selection);
-    return {
-      batch: makeBatch(this.#schema, wholeRows ? [wholeRows] : (columns ?? []), selection.count),
-      recordCount: records.count,
-    };
+  get rowCount(): number {
+    return this.#selection.count;
   }
 
-  #dropFlawed({ flaws, rowCount }: Scan, lineOf: (row: number) => number): Selection {
+  keep(filter: RowFilter, limit: number): void {
+    const kept = filter.select(this.build(filter.fields));
+    this.#narrow(kept.length > limit ? kept.subarray(0, limit) : kept);
+  }
+
+  /** Without fields, each row is a list of all that it has. */
+  build(fields: readonly RequestedField[] | undefined): RecordBatch {
+    const wholeRows = fields ? undefined : this.#scan.wholeRows?.(this.#selection);
+    if (wholeRows) return makeBatch(unknownSchema(), [wholeRows], this.rowCount);
+    const columns = fields?.map((field) => this.#column(field)) ?? [];
+    return makeBatch(new Schema(fields?.map(({ field }) => field)), columns, this.rowCount);
+  }
+
+  #dropFlawed(): void {
+    const { flaws, rowCount } = this.#scan;
     for (const { row, warning } of flaws) {
-      if (warning) this.#context.warn(warning.kind, () => ({ message: warning.describe(), line: lineOf(row) }));
+      if (warning)
+        this.#reading.context.warn(warning.kind, () => ({ message: warning.describe(), line: this.#lineOf(row) }));
     }
     const dropped = flaws.filter(({ isDropped }) => isDropped);
-    if (dropped.length === 0) return { rows: undefined, count: rowCount, address: 0 };
-    const rows = new Int32Array(rowCount - dropped.length);
+    const kept = new Int32Array(rowCount - dropped.length);
     for (let row = 0, skipped = 0; row < rowCount; row++) {
       if (dropped[skipped]?.row === row) skipped++;
-      else rows[row - skipped] = row;
+      else kept[row - skipped] = row;
     }
-    return this.#select(rows);
+    this.#narrow(kept);
   }
 
-  #select(rows: Int32Array): Selection {
-    return { rows, count: rows.length, address: this.#workspace.put(rows) };
+  /** `kept` counts within the rows that are left. */
+  #narrow(kept: Int32Array): void {
+    if (kept.length === this.rowCount) return;
+    const before = this.#selection.rows;
+    const rows = before ? pick(before, kept) : kept;
+    this.#selection = { rows, count: rows.length, address: this.#reading.workspace.put(rows) };
   }
 
-  #parse(scan: Scan, requested: RequestedField, selection: Selection, lineOf: (row: number) => number): Column {
-    return this.#workspace.scoped(() => {
-      const { position, field } = requested;
-      const spans = scan.locate(position, selection);
-      return this.#format.parse(spans, requested, (kind, index) =>
-        this.#context.warn(kind, () => ({
+  #column(requested: RequestedField): Column {
+    const { workspace, format, context } = this.#reading;
+    const { position, field } = requested;
+    const earlier = this.#parsed.get(position);
+    if (earlier?.length === this.rowCount) return earlier;
+    const column = workspace.scoped(() => {
+      const spans = this.#scan.locate(position, this.#selection);
+      return format.parse(spans, requested, (kind, index) => {
+        // These values have been reported once already.
+        if (earlier) return;
+        context.warn(kind, () => ({
           message: describeParseFailure(spans, index, nameOf(field) ?? `$${position}`, field),
-          line: lineOf(selection.rows?.[index] ?? index),
-        })),
-      );
+          line: this.#lineOf(this.#selection.rows?.[index] ?? index),
+        }));
+      });
     });
+    this.#parsed.set(position, column);
+    return column;
   }
+
+  #lineOf(row: number): number {
+    return this.#linesBefore + this.#scan.linesBefore(row) + 1;
+  }
+}
+
+function pick(rows: Int32Array, indices: Int32Array): Int32Array {
+  const picked = new Int32Array(indices.length);
+  for (let index = 0; index < indices.length; index++) picked[index] = rows[indices[index]];
+  return picked;
 }

@@ -6,7 +6,7 @@ import { type Address, Workspace } from '../../kernels/workspace.ts';
 import type { Split } from '../source.ts';
 import { requireText } from './require-text.ts';
 
-const BLOCK_BYTES = 1024 * 1024;
+const BLOCK_BYTES = 2 * 1024 * 1024;
 /** How far past its end a split reads at first, for the rest of its last line. */
 const OVERSHOOT_BYTES = 16 * 1024;
 const LINE_FEED = 0x0a;
@@ -24,7 +24,7 @@ export interface Block {
 
 /** Reads the lines that start within a split straight into the kernels' memory, a block at a time. */
 export class LineBuffer {
-  readonly workspace = Workspace.acquire();
+  readonly workspace = Workspace.acquire('reading');
   /** The number of lines consumed, and the bytes that they took. */
   lineCount = 0;
   byteCount = 0;

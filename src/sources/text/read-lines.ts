@@ -4,10 +4,11 @@ import { BatchBuilder } from './batch-builder.ts';
 import { LineBuffer } from './line-buffer.ts';
 import type { TextFormat } from './text-format.ts';
 
-/** Keeps the scratch tables of a batch small when a few lines stand for very many fields. */
-const MOST_CELLS = 2 ** 20;
+/** Every batch has a fixed cost, but large ones raise the memory in use until they are collected. */
+const CELLS_PER_BATCH = 110_000;
+const FEWEST_ROWS = 256;
 
-/** Reads a split of a text format, honouring the request's fields, filter and limit. `prepare` may take a header. */
+/** Reads a split of a text format, honouring the request's fields, filters and limit. `prepare` may take a header. */
 export async function* readLines(
   split: Split,
   request: ReadRequest,
@@ -29,8 +30,11 @@ async function* readBlocks(
   context: ReadContext,
 ): AsyncGenerator<RecordBatch> {
   const { workspace } = lines;
-  const builder = new BatchBuilder(workspace, format, request, context);
-  const maxRows = Math.min(context.batchRows, Math.ceil(MOST_CELLS / (request.fields?.length || 1)));
+  const { fields, filters } = request;
+  const maxRows = Math.min(
+    context.batchRows,
+    Math.max(FEWEST_ROWS, Math.ceil(CELLS_PER_BATCH / (fields?.length || 1))),
+  );
   let wanted = request.limit ?? Number.POSITIVE_INFINITY;
   let reported = { lines: 0, bytes: 0 };
   const report = (records: number): void => {
@@ -43,12 +47,14 @@ async function* readBlocks(
     const block = await lines.next();
     if (!block) break;
     const batch = workspace.scoped(() => {
-      const scan = format.scan(workspace, block, request.filter ? maxRows : Math.min(maxRows, wanted));
-      const { batch, recordCount } = builder.build(scan, lines.lineCount, wanted);
+      const scan = format.scan(workspace, block, filters.length > 0 ? maxRows : Math.min(maxRows, wanted));
+      const builder = new BatchBuilder({ workspace, format, context }, scan, lines.lineCount);
+      const recordCount = builder.rowCount;
+      for (const filter of filters) builder.keep(filter, filter === filters.at(-1) ? wanted : recordCount);
       lines.consume(scan.end, scan.lineCount);
       if (scan.end > block.stop) context.overran(lines.offset);
       report(recordCount);
-      return batch;
+      return builder.build(fields);
     });
     wanted -= batch.numRows;
     yield batch;

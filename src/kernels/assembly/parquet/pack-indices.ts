@@ -1,5 +1,5 @@
 import { getAt } from '../arrays';
-import { writeByte } from '../bytes';
+import { writeVarint } from '../bytes';
 
 const SHORTEST_RUN = 24;
 /** As many groups as a header of one byte can count. */
@@ -56,11 +56,4 @@ function packGroup(indices: usize, start: i32, bitWidth: i32, output: usize): us
     pendingBits &= 7;
   }
   return target;
-}
-
-function writeVarint(value: u32, output: usize): usize {
-  let target = output;
-  let rest = value;
-  for (; rest >= 0x80; rest >>= 7) target = writeByte(target, rest | 0x80);
-  return writeByte(target, rest);
 }

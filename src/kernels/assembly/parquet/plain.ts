@@ -3,11 +3,6 @@
 import { getAt, isValid } from '../arrays';
 import { copyBytes } from '../bytes';
 
-/** The size of the PLAIN value at `address`. A `width` of 0 stands for bytes. */
-export function plainSize(address: usize, width: usize): usize {
-  return width === 0 ? 4 + load<usize>(address) : width;
-}
-
 /** Drops the nulls from values of 4 or 8 bytes, in place. */
 export function plainNumbers(values: usize, width: usize, validity: usize, count: i32): usize {
   if (validity === 0) return values + width * usize(count);
