@@ -3,6 +3,7 @@ import { extname, resolve } from 'node:path';
 import asc from 'assemblyscript/asc';
 import { writeGenerated } from './write-generated.ts';
 
+// `--debug` only keeps the functions' names, for profiles.
 const FLAGS = ['-O3', '--noAssert', '--enable', 'simd', '--runtime', 'stub', '--bindings', 'esm', '--debug'];
 
 /** Compiles the AssemblyScript kernels into a module that embeds the binary, and one that declares its exports. */

@@ -22,7 +22,7 @@ export function allocateValidity(workspace: Workspace, length: number): Address 
 }
 
 export function getBitmap(workspace: Workspace, address: Address, length: number): Uint8Array {
-  return new Uint8Array(workspace.get(address, bitmapBytes(length)));
+  return workspace.get(Uint8Array, address, bitmapBytes(length));
 }
 
 /** Copies a column of bytes into a workspace, and gives the spans of all its rows or of the chosen ones. */
@@ -53,8 +53,8 @@ export function columnOfSpans(spans: Spans, type: DataType): Column {
     const validity = allocateValidity(workspace, count);
     workspace.kernels.gatherSpans(address, count, offsets, values, validity);
     return makeColumn(type, count, {
-      offsets: new Int32Array(workspace.get(offsets, 4 * (count + 1))),
-      values: new Uint8Array(workspace.get(values, byteLength)),
+      offsets: workspace.get(Int32Array, offsets, count + 1),
+      values: workspace.get(Uint8Array, values, byteLength),
       validity: getBitmap(workspace, validity, count),
     });
   });

@@ -27,6 +27,14 @@ export function takeRows(batch: RecordBatch, rows: Int32Array): RecordBatch {
   return makeBatch(batch.schema, columns, rows.length);
 }
 
+/** The same rows in buffers of their own. */
+export function copyRows(batch: RecordBatch): RecordBatch {
+  return takeRows(
+    batch,
+    new Int32Array(batch.numRows).map((_, row) => row),
+  );
+}
+
 function takeBits(bitmap: Uint8Array | undefined, rows: Int32Array): Uint8Array {
   const taken = new Uint8Array(bitmapBytes(rows.length));
   for (let index = 0; index < rows.length; index++) {

@@ -59,7 +59,7 @@ function calculate(type: number, operator: number, left: Column, right: Column, 
     const result = workspace.put(left.values);
     const validity = workspace.put(bothValid(validityOf(left), validityOf(right)) ?? filledBitmap(length));
     workspace.kernels.calculate(type, operator, result, workspace.put(right.values), length, validity);
-    const values = new field.type.ArrayType(workspace.get(result, left.values.byteLength));
+    const values = workspace.get<ArrayBufferView>(field.type.ArrayType, result, length);
     return makeColumn(field.type, length, { values, validity: getBitmap(workspace, validity, length) });
   });
 }

@@ -75,10 +75,9 @@ function convert(column: Column, from: Field, to: Field): Column {
     return fromValues(values, to);
   }
   return withWorkspace((workspace) => {
-    const byteLength = column.length * to.type.ArrayType.BYTES_PER_ELEMENT;
-    const target = workspace.allocate(byteLength);
+    const target = workspace.allocate(column.length * to.type.ArrayType.BYTES_PER_ELEMENT);
     workspace.kernels.convert(fromType, toType, workspace.put(column.values), column.length, target);
-    const values = new to.type.ArrayType(workspace.get(target, byteLength));
+    const values = workspace.get<ArrayBufferView>(to.type.ArrayType, target, column.length);
     return makeColumn(to.type, column.length, { values, validity: validityOf(column) });
   });
 }

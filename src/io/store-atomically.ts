@@ -1,10 +1,10 @@
-import { createWriteStream, type Stats } from 'node:fs';
+import type { Stats } from 'node:fs';
 import { link, lstat, mkdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
 import { errorCodeOf, ioError } from './io-error.ts';
+import { type Contents, writeChunks } from './write-chunks.ts';
 
 export interface FileTarget {
   readonly path: string;
@@ -13,39 +13,38 @@ export interface FileTarget {
   readonly overwrite: boolean;
 }
 
-const WRITE_AHEAD_BYTES = 4 * 1024 * 1024;
-
 /** Writes under a hidden name beside the target, then renames: the target appears whole or not at all. */
-export async function storeAtomically(chunks: AsyncIterable<Uint8Array>, target: FileTarget): Promise<void> {
+export async function storeAtomically(contents: Contents, target: FileTarget): Promise<void> {
   // What goes wrong upstream must not be taken for a failure to write.
   let upstream: { error: unknown } | undefined;
   const watched = (async function* () {
     try {
-      for await (const chunk of chunks) yield chunk;
+      for await (const chunk of contents.chunks) yield chunk;
     } catch (error) {
       upstream = { error };
       throw error;
     }
   })();
   try {
-    await store(watched, target);
+    await store({ ...contents, chunks: watched }, target);
   } catch (error) {
     throw upstream ? upstream.error : ioError('write', target.path, error);
   }
 }
 
-async function store(chunks: AsyncIterable<Uint8Array>, target: FileTarget): Promise<void> {
+async function store(contents: Contents, target: FileTarget): Promise<void> {
   const existing = await stat(target.path).catch(() => undefined);
   // A device or a named pipe can be neither replaced nor left untouched.
-  if (existing && !existing.isFile() && !existing.isDirectory()) return write(chunks, target.path);
+  if (existing && !existing.isFile() && !existing.isDirectory()) return writeChunks(contents, target.path);
   if (existing) await requireReplaceable(existing, target);
 
   const path = existing ? await realpath(target.path) : resolve(target.path);
   const draft = hiddenSibling(path);
   await mkdir(dirname(path), { recursive: true });
   try {
-    if (target.partName === undefined) await write(chunks, draft, existing?.isFile() ? existing.mode : undefined);
-    else await writeDirectory(chunks, draft, target.partName);
+    if (target.partName === undefined)
+      await writeChunks(contents, draft, existing?.isFile() ? existing.mode : undefined);
+    else await writeDirectory(contents, draft, target.partName);
     await (target.overwrite ? replace(draft, path) : publish(draft, path, target));
   } finally {
     await rm(draft, { recursive: true, force: true });
@@ -67,13 +66,9 @@ function hiddenSibling(path: string): string {
   return join(dirname(path), `.${basename(path).slice(0, 48)}.pigpipe-${unique}`);
 }
 
-function write(chunks: AsyncIterable<Uint8Array>, path: string, mode?: number): Promise<void> {
-  return pipeline(chunks, createWriteStream(path, { highWaterMark: WRITE_AHEAD_BYTES, mode }));
-}
-
-async function writeDirectory(chunks: AsyncIterable<Uint8Array>, path: string, partName: string): Promise<void> {
+async function writeDirectory(contents: Contents, path: string, partName: string): Promise<void> {
   await mkdir(path);
-  await write(chunks, join(path, partName));
+  await writeChunks(contents, join(path, partName));
   await writeFile(join(path, '_SUCCESS'), '');
 }
 

@@ -1,4 +1,5 @@
 import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { Arena } from './arena.ts';
 import { PADDING, SPAN_BYTES } from './constants.ts';
 import { binary } from './generated/binary.ts';
 import type * as KernelExports from './generated/exports.ts';
@@ -11,6 +12,11 @@ export type Address = number;
 export interface Extent {
   readonly address: Address;
   readonly length: number;
+}
+
+interface ViewType<View> {
+  readonly BYTES_PER_ELEMENT: number;
+  new (buffer: ArrayBuffer, byteOffset: number, length: number): View;
 }
 
 type Use = 'reading' | 'writing' | 'scratch';
@@ -37,6 +43,9 @@ export class Workspace {
   readonly #bottom: Address;
   #top: Address;
   #buffer: ArrayBuffer;
+  #memory: Uint8Array;
+  readonly #arena = new Arena();
+  #isLending = false;
 
   static acquire(use: Use): Workspace {
     return idle[use].pop() ?? new Workspace(idle[use]);
@@ -47,6 +56,7 @@ export class Workspace {
     compiled ??= new WebAssembly.Module(Buffer.from(binary, 'base64'));
     this.kernels = new WebAssembly.Instance(compiled).exports as unknown as Kernels;
     this.#buffer = this.kernels.memory.buffer;
+    this.#memory = new Uint8Array(this.#buffer);
     this.#bottom = aligned(this.kernels.firstFreeAddress() + PADDING);
     this.#top = this.#bottom;
   }
@@ -80,9 +90,10 @@ export class Workspace {
     const address = this.#top;
     const top = aligned(address + byteLength + PADDING);
     if (top > MAX_BYTES) throw new PigpipeError('LIMIT_EXCEEDED', 'one batch of rows needs more than 2 GB.');
-    if (top > this.#buffer.byteLength) {
+    if (top > this.#memory.length) {
       this.kernels.memory.grow(Math.ceil((top - this.#buffer.byteLength + GROWTH_BYTES) / PAGE_BYTES));
       this.#buffer = this.kernels.memory.buffer;
+      this.#memory = new Uint8Array(this.#buffer);
     }
     this.#top = top;
     return address;
@@ -93,26 +104,47 @@ export class Workspace {
     return this.allocate(count * SPAN_BYTES);
   }
 
-  /** Copies data in. */
+  /** Copies data in, to new memory. */
   put(data: ArrayBufferView): Address {
     const address = this.allocate(data.byteLength);
-    this.bytes(address, data.byteLength).set(new Uint8Array(data.buffer, data.byteOffset, data.byteLength));
+    this.write(new Uint8Array(data.buffer, data.byteOffset, data.byteLength), address);
     return address;
   }
 
-  /** Copies data out. */
-  get(address: Address, byteLength: number): ArrayBuffer {
-    const copy = Buffer.allocUnsafeSlow(byteLength);
-    copy.set(this.bytes(address, byteLength));
-    return copy.buffer as ArrayBuffer;
+  write(bytes: ArrayLike<number>, address: Address): void {
+    this.#memory.set(bytes, address);
+  }
+
+  /** Copies data out: into the arena while `lending`, and otherwise into a buffer of its own. */
+  get<View>(type: ViewType<View>, address: Address, length: number): View {
+    const bytes = this.bytes(address, length * type.BYTES_PER_ELEMENT);
+    const copy = this.#isLending ? this.#arena.allocate(bytes.length) : new Uint8Array(bytes);
+    if (this.#isLending) copy.set(bytes);
+    return new type(copy.buffer as ArrayBuffer, copy.byteOffset, length);
+  }
+
+  /** Runs `work` such that what it copies out lasts only until the next call of this. */
+  lending<Result>(work: () => Result): Result {
+    this.#arena.reset();
+    this.#isLending = true;
+    try {
+      return work();
+    } finally {
+      this.#isLending = false;
+    }
   }
 
   /** Copies within the workspace. The two places may overlap. */
   copy({ address, length }: Extent, target: Address): void {
-    new Uint8Array(this.#buffer).copyWithin(target, address, address + length);
+    this.#memory.copyWithin(target, address, address + length);
   }
 
-  bytes(address: Address, length: number): Buffer {
+  bytes(address: Address, length: number): Uint8Array {
+    return new Uint8Array(this.#buffer, address, length);
+  }
+
+  /** The same view with Buffer's methods, which is slower to make. */
+  buffer(address: Address, length: number): Buffer {
     return Buffer.from(this.#buffer, address, length);
   }
 
@@ -121,7 +153,7 @@ export class Workspace {
   }
 
   /** The bytes of one span that is not null. */
-  spanAt(spans: Address, index: number): Buffer {
+  spanAt(spans: Address, index: number): Uint8Array {
     const span = this.int32s(spans + index * SPAN_BYTES, 2);
     return this.bytes(span[0], span[1] - span[0]);
   }

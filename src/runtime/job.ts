@@ -117,7 +117,7 @@ export class Job {
     const { source, scan, inputs } = this.load;
     const tuning = tuningOf(this.#options);
     const threads = threadsOf(this.#options);
-    const stage: Stage = { source, scan, steps: stepsOf(this.#plan), batchRows: tuning.batchRows };
+    const stage: Stage = { source, scan, steps: stepsOf(this.#plan), batchRows: tuning.batchRows, sink: output?.sink };
     const [tally, signal] = [this.#tally, this.#signal];
     const work = threads > 1 ? await planTasks(this.load, stage, output, tuning) : undefined;
     if (work) {

@@ -18,7 +18,7 @@ export interface Stage {
   readonly scan: Scan;
   readonly steps: readonly BoundStep[];
   readonly batchRows: number;
-  /** Set if the stage may encode its rows itself. */
+  /** Set if the stage's rows go straight into a sink, on the same thread. */
   readonly sink?: Sink;
 }
 
@@ -59,7 +59,7 @@ function operatorOf(step: BoundStep, schema: Schema, warn: Warn): Operator {
 }
 
 async function* readSplits(
-  { source, scan, batchRows }: Stage,
+  { source, scan, batchRows, sink }: Stage,
   splits: readonly Split[],
   tally: Tally,
   signal: AbortSignal,
@@ -69,6 +69,8 @@ async function* readSplits(
   for (const split of splits) {
     const context: ReadContext = {
       batchRows,
+      // Every step so far is done with a batch once it has passed on what comes of it.
+      mayReuseBuffers: sink?.borrowsBatches ?? false,
       signal,
       warn: (kind, describe) => tally.warn(kind, () => ({ ...describe(), input: split.input.name })),
       progress({ records, lines = 0, bytes = 0 }) {

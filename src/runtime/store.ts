@@ -21,9 +21,11 @@ export async function storeToPath(
   const compression = compressionOfName(path);
   if (compression) requireGzip(compression, path);
   return Job.run(plan, options, async (job) => {
-    const { sink, bytes } = await job.encode(format ?? byName ?? named('pig'));
+    const chosen = format ?? byName ?? named('pig');
+    const { sink, bytes } = await job.encode(chosen);
     const partName = byName ? undefined : `part-m-00000${sink.extension ?? ''}${compression?.extension ?? ''}`;
-    await storeAtomically(compression ? compressed(bytes) : bytes, { path, partName, overwrite });
+    const contents = { chunks: compression ? compressed(bytes) : bytes, isDisposable: chosen.kind === 'named' };
+    await storeAtomically(contents, { path, partName, overwrite });
     return job.statistics(path);
   });
 }

@@ -23,6 +23,7 @@ export function csvSink({
     converter,
   };
   return {
+    borrowsBatches: true,
     keepsOffsets: true,
     checkSchema() {},
     header(schema) {

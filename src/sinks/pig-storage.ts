@@ -18,5 +18,10 @@ export function pigStorageSink({
     quoting: false,
     converter,
   };
-  return { keepsOffsets: true, checkSchema() {}, encode: (batches) => printBatches(batches, style) };
+  return {
+    borrowsBatches: true,
+    keepsOffsets: true,
+    checkSchema() {},
+    encode: (batches) => printBatches(batches, style),
+  };
 }

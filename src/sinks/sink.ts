@@ -16,12 +16,14 @@ export interface Sink<Metadata = unknown> {
   readonly extension?: string;
   /** A thread that has fewer rows than this passes them on unencoded, to join those of its neighbours. */
   readonly minimumRows?: number;
+  /** True if `encode` is done with each batch when it asks for the next, which lets the source reuse its buffers. */
+  readonly borrowsBatches?: boolean;
   /** @internal Whether datetimes arrive with their offsets, and not as plain timestamps. */
   readonly keepsOffsets?: boolean;
 }
 
 export interface Segment<Metadata = unknown> {
-  /** The engine takes these over: the sink must not use them again. */
+  /** These may be written later, so the sink must not change them. */
   readonly bytes: Uint8Array;
   /** Plain data for the footer. */
   readonly metadata?: Metadata;

@@ -65,6 +65,8 @@ export interface Honoured {
 export interface ReadContext {
   /** The most rows that a batch should have. */
   readonly batchRows: number;
+  /** True if the job is done with each batch by the time that it asks for the next. */
+  readonly mayReuseBuffers: boolean;
   readonly signal: AbortSignal;
   /** Counts a warning. `describe` is called for the first few only. Lines count from 1 at the start of the split. */
   warn(kind: WarningKind, describe: () => { message: string; line?: number }): void;

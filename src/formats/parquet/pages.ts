@@ -1,39 +1,29 @@
 import type { Extent, Workspace } from '../../kernels/workspace.ts';
-import { serialize, thrift } from './thrift.ts';
-
-const { Encoding, PageType } = thrift;
+import { dataPageHeader, dictionaryPageHeader, type PageSizes } from './page-header.ts';
 
 /** A page as it goes into the file. */
 export interface Page {
-  readonly header: Uint8Array;
+  readonly header: readonly number[];
   readonly compressedBody: Extent;
   readonly uncompressedBytes: number;
 }
 
-/** `prefix` is what comes before the values: the levels, and for indices their bit width. */
 export function dataPage(
   workspace: Workspace,
   rowCount: number,
   encoding: number,
-  prefix: Uint8Array,
+  levels: Uint8Array,
   values: Extent,
 ): Page {
-  const data_page_header = new thrift.DataPageHeader({
-    num_values: rowCount,
-    encoding,
-    definition_level_encoding: Encoding.RLE,
-    repetition_level_encoding: Encoding.RLE,
-  });
-  const length = prefix.length + values.length;
+  const length = levels.length + values.length;
   const address = workspace.allocate(length);
-  workspace.bytes(address, length).set(prefix);
-  workspace.copy(values, address + prefix.length);
-  return page(workspace, { type: PageType.DATA_PAGE, data_page_header }, { address, length });
+  workspace.write(levels, address);
+  workspace.copy(values, address + levels.length);
+  return page(workspace, { address, length }, (sizes) => dataPageHeader(sizes, rowCount, encoding));
 }
 
 export function dictionaryPage(workspace: Workspace, entryCount: number, entries: Extent): Page {
-  const header = new thrift.DictionaryPageHeader({ num_values: entryCount, encoding: Encoding.PLAIN_DICTIONARY });
-  return page(workspace, { type: PageType.DICTIONARY_PAGE, dictionary_page_header: header }, entries);
+  return page(workspace, entries, (sizes) => dictionaryPageHeader(sizes, entryCount));
 }
 
 export function compressSnappy(workspace: Workspace, input: Extent): Extent {
@@ -41,9 +31,8 @@ export function compressSnappy(workspace: Workspace, input: Extent): Extent {
   return { address, length: workspace.kernels.compressSnappy(input.address, input.length, address) - address };
 }
 
-function page(workspace: Workspace, fields: Record<string, unknown>, body: Extent): Page {
+function page(workspace: Workspace, body: Extent, headerOf: (sizes: PageSizes) => number[]): Page {
   const compressedBody = compressSnappy(workspace, body);
-  const sizes = { uncompressed_page_size: body.length, compressed_page_size: compressedBody.length };
-  const header = serialize(new thrift.PageHeader({ ...fields, ...sizes }));
+  const header = headerOf({ uncompressed: body.length, compressed: compressedBody.length });
   return { header, compressedBody, uncompressedBytes: header.length + body.length };
 }

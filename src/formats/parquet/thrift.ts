@@ -9,12 +9,9 @@ type StructName =
   | 'ColumnChunk'
   | 'ColumnMetaData'
   | 'ColumnOrder'
-  | 'DataPageHeader'
-  | 'DictionaryPageHeader'
   | 'FileMetaData'
   | 'LogicalType'
   | 'MilliSeconds'
-  | 'PageHeader'
   | 'RowGroup'
   | 'SchemaElement'
   | 'Statistics'
@@ -27,9 +24,7 @@ type Structures = Record<StructName, new (fields?: Record<string, unknown>) => T
   Type: Record<'BOOLEAN' | 'INT32' | 'INT64' | 'FLOAT' | 'DOUBLE' | 'BYTE_ARRAY', number>;
   ConvertedType: Record<'UTF8' | 'TIMESTAMP_MILLIS', number>;
   FieldRepetitionType: Record<'OPTIONAL', number>;
-  Encoding: Record<'PLAIN' | 'PLAIN_DICTIONARY' | 'RLE', number>;
   CompressionCodec: Record<'SNAPPY', number>;
-  PageType: Record<'DATA_PAGE' | 'DICTIONARY_PAGE', number>;
 };
 
 export const thrift = structures as Structures;

@@ -87,17 +87,17 @@ function parseEach({ workspace, address, count }: Spans, field: Field, readOne: 
 
 function parseWithKernel({ workspace, count }: Spans, { type }: Field, parse: ParseKernel, readOne: ReadOne): Column {
   return workspace.scoped(() => {
-    const byteLength = DataType.isBool(type) ? bitmapBytes(count) : count * type.ArrayType.BYTES_PER_ELEMENT;
-    const valuesAt = workspace.allocate(byteLength);
+    const length = DataType.isBool(type) ? bitmapBytes(count) : count;
+    const valuesAt = workspace.allocate(length * type.ArrayType.BYTES_PER_ELEMENT);
     const validityAt = allocateValidity(workspace, count);
     const unusual = workspace.allocate(4 * count);
     const unusualCount = parse(valuesAt, validityAt, unusual);
-    const values = new type.ArrayType(workspace.get(valuesAt, byteLength));
+    const values = workspace.get<Value[] & ArrayBufferView>(type.ArrayType, valuesAt, length);
     const validity = getBitmap(workspace, validityAt, count);
     for (const index of workspace.int32s(unusual, unusualCount)) {
       const value = readOne(index);
       if (value === null) clearBit(validity, index);
-      else values[index] = values instanceof BigInt64Array ? toLong(value) : value;
+      else values[index] = value instanceof Date ? toLong(value) : value;
     }
     return makeColumn(type, count, { values, validity });
   });
@@ -113,11 +113,11 @@ function parseIsoTimes(spans: Spans, { type }: Field, readOne: ReadOne): Column 
     (values, ...outputs) => workspace.kernels.parseIsoTimes(address, count, values, offsetsAt, ...outputs),
     (index) => {
       const date = readOne(index) as OffsetDate | null;
-      workspace.bytes(offsetsAt, 2 * count).writeInt16LE(date?.offsetMinutes ?? 0, 2 * index);
+      workspace.buffer(offsetsAt, 2 * count).writeInt16LE(date?.offsetMinutes ?? 0, 2 * index);
       return date;
     },
   );
-  const offsets = new Int16Array(workspace.get(offsetsAt, 2 * count));
+  const offsets = workspace.get(Int16Array, offsetsAt, count);
   moveToLocalZone(instants.values, offsets);
   const children = [instants, makeColumn(offsetField.type, count, { values: offsets })];
   return makeColumn(type, count, { validity: validityOf(instants), children });

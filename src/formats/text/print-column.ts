@@ -54,7 +54,7 @@ export function printColumn(
 function printUnusual(spans: Spans, { values }: Column, kind: 'float' | 'double', rows: Address, count: number): void {
   const { workspace } = spans;
   let start = workspace.allocate(count * LONGEST_NUMBER);
-  const text = workspace.bytes(start, count * LONGEST_NUMBER);
+  const text = workspace.buffer(start, count * LONGEST_NUMBER);
   const bounds = workspace.int32s(spans.address, 2 * spans.count);
   let printed = '';
   for (const row of workspace.int32s(rows, count)) {

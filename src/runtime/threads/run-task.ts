@@ -1,4 +1,5 @@
 import type { RecordBatch } from 'apache-arrow';
+import { copyRows } from '../../columns/take.ts';
 import type { Batches } from '../../operators/operator.ts';
 import { asPieces, encodeBatches, type Piece } from '../encode.ts';
 import { runStage, type Stage, schemaOfStage } from '../stage.ts';
@@ -36,12 +37,13 @@ async function* encodedIfEnough(batches: Batches, stage: Stage, tally: Tally): A
   const iterator = batches[Symbol.asyncIterator]();
   const held: RecordBatch[] = [];
   try {
-    for (let rowCount = 0, bytes = 0; rowCount < (sink.minimumRows ?? 0) && bytes < MOST_HELD_BYTES; ) {
+    for (let rowCount = 0, bytes = 0, isEnough = !sink.minimumRows; !isEnough; ) {
       const next = await iterator.next();
       if (next.done) return yield* held.map((batch): Piece => ({ kind: 'batch', batch }));
-      held.push(next.value);
       rowCount += next.value.numRows;
       bytes += next.value.data.byteLength;
+      isEnough = rowCount >= (sink.minimumRows ?? 0) || bytes >= MOST_HELD_BYTES;
+      held.push(isEnough ? next.value : copyRows(next.value));
     }
     async function* all(): Batches {
       yield* held.splice(0);

@@ -1,9 +1,9 @@
 import type { Field } from 'apache-arrow';
 import { type Column, hasBytes } from '../../columns/column.ts';
 import { definitionLevels } from '../../formats/parquet/levels.ts';
+import { PLAIN, PLAIN_DICTIONARY } from '../../formats/parquet/page-header.ts';
 import { dataPage, dictionaryPage, type Page } from '../../formats/parquet/pages.ts';
 import { encodePlain, mostPlainBytes, widthOf } from '../../formats/parquet/plain.ts';
-import { thrift } from '../../formats/parquet/thrift.ts';
 import type { Address, Extent, Workspace } from '../../kernels/workspace.ts';
 import { kindOf } from '../../schema/arrow-fields.ts';
 import { Dictionary } from './dictionary.ts';
@@ -115,7 +115,7 @@ export class ColumnChunk {
 
   #plainPage(rowCount: number, levels: Uint8Array, plain: Extent, valueCount: number): Page {
     this.#bounds.add(this.#workspace, plain, valueCount);
-    return dataPage(this.#workspace, rowCount, thrift.Encoding.PLAIN, levels, plain);
+    return dataPage(this.#workspace, rowCount, PLAIN, levels, plain);
   }
 
   /** Gives the size of the dictionary page. */
@@ -126,10 +126,10 @@ export class ColumnChunk {
     const dictionaryPageBytes = this.#writtenBytes();
     for (const { rowCount, levels, indices, valueCount } of this.#pending) {
       this.#write(() => {
-        const address = workspace.allocate(4 * valueCount);
-        const length = workspace.kernels.packIndices(indices, valueCount, bitWidth, address) - address;
-        const prefix = Buffer.concat([levels, Uint8Array.of(bitWidth)]);
-        return dataPage(workspace, rowCount, thrift.Encoding.PLAIN_DICTIONARY, prefix, { address, length });
+        const address = workspace.allocate(1 + 4 * valueCount);
+        workspace.write([bitWidth], address);
+        const length = workspace.kernels.packIndices(indices, valueCount, bitWidth, address + 1) - address;
+        return dataPage(workspace, rowCount, PLAIN_DICTIONARY, levels, { address, length });
       });
     }
     return dictionaryPageBytes;
@@ -143,7 +143,7 @@ export class ColumnChunk {
     const length = header.length + compressedBody.length;
     const address = workspace.allocate(length);
     workspace.copy(compressedBody, address + header.length);
-    workspace.bytes(address, length).set(header);
+    workspace.write(header, address);
     this.#written.push({ address, length });
     this.#uncompressedBytes += uncompressedBytes;
   }

@@ -1,11 +1,10 @@
 import type { Field, Schema } from 'apache-arrow';
 import { physicalTypeOf, schemaElementOf } from '../../formats/parquet/column-types.ts';
+import { PLAIN, PLAIN_DICTIONARY, RLE } from '../../formats/parquet/page-header.ts';
 import { serialize, type ThriftStruct, thrift } from '../../formats/parquet/thrift.ts';
 import type { PlacedSegment } from '../sink.ts';
 import type { ChunkFacts } from './column-chunk.ts';
 import type { RowGroupFacts } from './row-groups.ts';
-
-const { Encoding } = thrift;
 
 /** The file's metadata, followed by its length. */
 export function encodeFooter({ fields }: Schema, rowGroups: readonly PlacedSegment<RowGroupFacts>[]): Buffer {
@@ -45,7 +44,7 @@ function describeChunk(chunk: ChunkFacts, field: Field, start: number, rowCount:
   const hasDictionary = chunk.dictionaryPageBytes > 0;
   const meta_data = new thrift.ColumnMetaData({
     type: physicalTypeOf(field),
-    encodings: [hasDictionary ? Encoding.PLAIN_DICTIONARY : Encoding.PLAIN, Encoding.RLE],
+    encodings: [hasDictionary ? PLAIN_DICTIONARY : PLAIN, RLE],
     path_in_schema: [field.name],
     codec: thrift.CompressionCodec.SNAPPY,
     num_values: rowCount,

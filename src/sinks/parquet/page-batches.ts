@@ -1,6 +1,7 @@
 import type { RecordBatch } from 'apache-arrow';
 import { concatenateRows } from '../../columns/concatenate.ts';
 import { sliceRows } from '../../columns/slice.ts';
+import { copyRows } from '../../columns/take.ts';
 
 const FEWEST_ROWS = 2048;
 const ENOUGH_BYTES = 512 * 1024;
@@ -13,11 +14,14 @@ export async function* pageBatches(batches: AsyncIterable<RecordBatch>): AsyncGe
   let rowCount = 0;
   let byteLength = 0;
   for await (const batch of batches) {
-    waiting.push(batch);
     rowCount += batch.numRows;
     byteLength += batch.data.byteLength;
-    if (rowCount < FEWEST_ROWS && byteLength < ENOUGH_BYTES) continue;
-    const joined = concatenateRows(waiting);
+    if (rowCount < FEWEST_ROWS && byteLength < ENOUGH_BYTES) {
+      // The batch is only borrowed.
+      waiting.push(copyRows(batch));
+      continue;
+    }
+    const joined = concatenateRows([...waiting, batch]);
     const pageRows = Math.ceil(rowCount / Math.ceil(Math.max(rowCount / MOST_ROWS, byteLength / MOST_BYTES)));
     for (let start = 0; start < rowCount; start += pageRows)
       yield sliceRows(joined, start, Math.min(pageRows, rowCount - start));

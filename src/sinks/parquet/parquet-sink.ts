@@ -9,6 +9,7 @@ const MAGIC = 'PAR1';
 export function parquetSink(): Sink<RowGroupFacts> {
   return {
     extension: '.parquet',
+    borrowsBatches: true,
     minimumRows: 8192,
     checkSchema: (schema) => void required(schema),
     header: () => Buffer.from(MAGIC),

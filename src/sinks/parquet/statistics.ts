@@ -14,19 +14,19 @@ export interface Bounds {
   readonly max: Uint8Array;
 }
 
-const NUMBER_READERS: Partial<Record<ScalarKind, (bytes: Buffer) => number | bigint>> = {
-  int: (bytes) => bytes.readInt32LE(),
-  long: (bytes) => bytes.readBigInt64LE(),
-  datetime: (bytes) => bytes.readBigInt64LE(),
-  float: (bytes) => bytes.readFloatLE(),
-  double: (bytes) => bytes.readDoubleLE(),
+const NUMBER_READERS: Partial<Record<ScalarKind, (bytes: DataView) => number | bigint>> = {
+  int: (bytes) => bytes.getInt32(0, true),
+  long: (bytes) => bytes.getBigInt64(0, true),
+  datetime: (bytes) => bytes.getBigInt64(0, true),
+  float: (bytes) => bytes.getFloat32(0, true),
+  double: (bytes) => bytes.getFloat64(0, true),
 };
 
 /** Follows the least and the greatest value of a column chunk, in Parquet's order for its type. */
 export class BoundsTracker {
   readonly #kind: ScalarKind;
-  #min: Buffer | undefined;
-  #max: Buffer | undefined;
+  #min: Uint8Array | undefined;
+  #max: Uint8Array | undefined;
   #sawNaN = false;
 
   constructor(field: Field) {
@@ -38,7 +38,7 @@ export class BoundsTracker {
     if (count === 0) return;
     if (this.#kind === 'boolean') {
       const trueCount = countSet(workspace.bytes(address, length), count);
-      this.#widen(Buffer.of(Number(trueCount === count)), Buffer.of(Number(trueCount > 0)));
+      this.#widen(Uint8Array.of(Number(trueCount === count)), Uint8Array.of(Number(trueCount > 0)));
       return;
     }
     const type = this.#kind === 'datetime' ? LONG : (numberTypeOf(this.#kind) ?? BYTES);
@@ -57,20 +57,24 @@ export class BoundsTracker {
     // The format wants a zero as -0.0 in a minimum, and as +0.0 in a maximum.
     if (this.#isFloatZero(min)) min[min.length - 1] = 0x80;
     if (this.#isFloatZero(max)) max[max.length - 1] = 0;
-    return { min: new Uint8Array(min), max: new Uint8Array(max) };
+    return { min, max };
   }
 
-  #widen(min: Buffer, max: Buffer): void {
-    if (!this.#min || this.#isLess(min, this.#min)) this.#min = Buffer.from(min);
-    if (!this.#max || this.#isLess(this.#max, max)) this.#max = Buffer.from(max);
+  #widen(min: Uint8Array, max: Uint8Array): void {
+    if (!this.#min || this.#isLess(min, this.#min)) this.#min = min.slice();
+    if (!this.#max || this.#isLess(this.#max, max)) this.#max = max.slice();
   }
 
-  #isLess(left: Buffer, right: Buffer): boolean {
-    const read = NUMBER_READERS[this.#kind];
-    return read ? read(left) < read(right) : left.compare(right) < 0;
+  #isLess(left: Uint8Array, right: Uint8Array): boolean {
+    const [first, second] = [this.#numberIn(left), this.#numberIn(right)];
+    return first === undefined || second === undefined ? Buffer.compare(left, right) < 0 : first < second;
   }
 
-  #isFloatZero(bytes: Buffer): boolean {
-    return (this.#kind === 'float' || this.#kind === 'double') && NUMBER_READERS[this.#kind]?.(bytes) === 0;
+  #isFloatZero(bytes: Uint8Array): boolean {
+    return (this.#kind === 'float' || this.#kind === 'double') && this.#numberIn(bytes) === 0;
+  }
+
+  #numberIn({ buffer, byteOffset }: Uint8Array): number | bigint | undefined {
+    return NUMBER_READERS[this.#kind]?.(new DataView(buffer, byteOffset));
   }
 }

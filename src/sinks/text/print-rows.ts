@@ -47,7 +47,7 @@ export function printRows(batch: RecordBatch, style: RowStyle): Uint8Array {
     const end = isUnknown(schema)
       ? kernels.joinLists(addresses[0], workspace.put(offsetsOf(columns[0])), numRows, punctuation, text)
       : kernels.joinFields(workspace.put(addresses), addresses.length, numRows, punctuation, text);
-    return new Uint8Array(workspace.get(text, end - text));
+    return workspace.get(Uint8Array, text, end - text);
   });
 }
 

@@ -24,7 +24,7 @@ export function accessLogFormat(name: AccessLogName): TextFormat {
         lineStarts,
         outcomes,
       );
-      const lineAt = (row: number): Buffer => {
+      const lineAt = (row: number): Uint8Array => {
         const [lineStart, lineEnd] = workspace.int32s(lineStarts + 4 * row, 2);
         return withoutLineEnd(workspace.bytes(lineStart, lineEnd - lineStart));
       };
@@ -50,7 +50,7 @@ export function accessLogFormat(name: AccessLogName): TextFormat {
   };
 }
 
-function findFlaws(outcomes: Uint8Array, name: AccessLogName, lineAt: (row: number) => Buffer): Flaw[] {
+function findFlaws(outcomes: Uint8Array, name: AccessLogName, lineAt: (row: number) => Uint8Array): Flaw[] {
   const flaws: Flaw[] = [];
   for (let row = 0; row < outcomes.length; row++) {
     if (outcomes[row] !== LINE_PARSED) flaws.push(flawOf(row, outcomes[row], name, lineAt));
@@ -58,7 +58,7 @@ function findFlaws(outcomes: Uint8Array, name: AccessLogName, lineAt: (row: numb
   return flaws;
 }
 
-function flawOf(row: number, outcome: number, name: AccessLogName, lineAt: (row: number) => Buffer): Flaw {
+function flawOf(row: number, outcome: number, name: AccessLogName, lineAt: (row: number) => Uint8Array): Flaw {
   if (outcome === LINE_BLANK) return { row, isDropped: true };
   if (outcome === LINE_BAD) {
     const describe = (): string => `not a line of a ${name} log: ${excerpt(lineAt(row))}`;

@@ -36,7 +36,7 @@ export class DelimitedScan implements Scan {
     const { kernels } = workspace;
     this.#workspace = workspace;
     this.#delimiterLength = delimiter.length;
-    this.#hasQuotes = quoting && workspace.bytes(start, stop - start).includes(QUOTE);
+    this.#hasQuotes = quoting && workspace.buffer(start, stop - start).includes(QUOTE);
     const rows = workspace.allocate(8 * (maxRows + 1));
     const fieldEnds = workspace.allocate(4 * (end - start + 64));
     this.#rows = rows;
@@ -98,7 +98,7 @@ export class DelimitedScan implements Scan {
       offsetsAt,
       address,
     );
-    const offsets = new Int32Array(workspace.get(offsetsAt, 4 * (count + 1)));
+    const offsets = workspace.get(Int32Array, offsetsAt, count + 1);
     const [{ type }] = unknownSchema().fields;
     const members = columnOfSpans({ workspace, address, count: offsets[count] }, type.valueType);
     return makeColumn(type, count, { offsets, children: [members] });
@@ -116,7 +116,7 @@ export class DelimitedScan implements Scan {
   }
 
   /** A row's text from one of its fields on, without the line end. */
-  textOf(row: number, fromField = 0): Buffer {
+  textOf(row: number, fromField = 0): Uint8Array {
     const before = this.#fieldEnds + 4 * (this.#firstFieldOf(row) + fromField - 1);
     const start = fromField === 0 ? this.#startOf(row) : this.#workspace.int32s(before, 1)[0] + this.#delimiterLength;
     return withoutLineEnd(this.#workspace.bytes(start, this.#startOf(row + 1) - start));
@@ -131,6 +131,6 @@ export class DelimitedScan implements Scan {
   }
 }
 
-export function withoutLineEnd(line: Buffer): Buffer {
+export function withoutLineEnd(line: Uint8Array): Uint8Array {
   return line.subarray(0, line.at(-2) === 0x0d && line.at(-1) === 0x0a ? -2 : -1);
 }

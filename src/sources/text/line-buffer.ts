@@ -125,7 +125,7 @@ export class LineBuffer {
   }
 
   #bytes(): Buffer {
-    return this.workspace.bytes(this.#address, this.#filled);
+    return this.workspace.buffer(this.#address, this.#filled);
   }
 
   #advance(length: number): void {

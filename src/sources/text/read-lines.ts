@@ -5,7 +5,7 @@ import { LineBuffer } from './line-buffer.ts';
 import type { TextFormat } from './text-format.ts';
 
 /** Every batch has a fixed cost, but large ones raise the memory in use until they are collected. */
-const CELLS_PER_BATCH = 110_000;
+const CELLS_PER_BATCH = 250_000;
 const FEWEST_ROWS = 256;
 
 /** Reads a split of a text format, honouring the request's fields, filters and limit. `prepare` may take a header. */
@@ -46,7 +46,7 @@ async function* readBlocks(
     context.signal.throwIfAborted();
     const block = await lines.next();
     if (!block) break;
-    const batch = workspace.scoped(() => {
+    const build = (): RecordBatch => {
       const scan = format.scan(workspace, block, filters.length > 0 ? maxRows : Math.min(maxRows, wanted));
       const builder = new BatchBuilder({ workspace, format, context }, scan, lines.lineCount);
       const recordCount = builder.rowCount;
@@ -55,7 +55,8 @@ async function* readBlocks(
       if (scan.end > block.stop) context.overran(lines.offset);
       report(recordCount);
       return builder.build(fields);
-    });
+    };
+    const batch = workspace.scoped(() => (context.mayReuseBuffers ? workspace.lending(build) : build()));
     wanted -= batch.numRows;
     yield batch;
   }
