@@ -42,6 +42,16 @@ export abstract class PullTransform<In, Out> extends Transform {
     Promise.resolve(this.#pumping).then(() => done(error));
   }
 
+  /** Node's iterator destroys the stream at the end of its output, even if input is still to be discarded. */
+  override async *[Symbol.asyncIterator](): NodeJS.AsyncIterator<Out> {
+    try {
+      yield* this.iterator({ destroyOnReturn: false });
+    } finally {
+      if (!this.readableEnded) this.destroy();
+    }
+    return undefined;
+  }
+
   #proceed(): Promise<void> {
     this.#monitor.notify();
     this.#pumping ??= this.#pump().catch((error) => void this.destroy(error));

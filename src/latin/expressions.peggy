@@ -2,7 +2,7 @@
 
 {{
   const COMPARISON_WORDS = { eq: '==', neq: '!=', lt: '<', lte: '<=', gt: '>', gte: '>=' };
-  const ESCAPES = { n: '\n', t: '\t', r: '\r', b: '\b', f: '\f', '\\': '\\', "'": "'" };
+  const ESCAPES = { n: '\n', t: '\t', r: '\r', b: '\b', f: '\f', '\\': '\\', "'": "'", $: '$' };
   const SUFFIX_TYPES = { l: 'long', f: 'float', bi: 'biginteger', bd: 'bigdecimal' };
 
   const literal = (type, text, at) => ({ kind: 'literal', type, text, at });
@@ -78,8 +78,12 @@ Number
     }
 
 String "a string in single quotes"
-  = "'" characters:([^'\\\r\n] / Escape)* "'" { return characters.join(''); }
+  = "'" characters:(Parameter / [^'\\\r\n] / Escape)* "'" { return characters.join(''); }
   / "'" { error('this string is never closed.'); }
+
+// Pig would substitute this, so taking it as text would quietly give another answer.
+Parameter
+  = !{ return inSteps; } "$" "{"? Word { error('parameters are not supported. Write a dollar sign as \\$.'); }
 
 Escape
   = "\\u" code:$[0-9a-fA-F]|4| { return String.fromCharCode(Number.parseInt(code, 16)); }

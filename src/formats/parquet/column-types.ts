@@ -24,11 +24,8 @@ const COLUMN_TYPES: Record<ScalarKind, { type: number; converted_type?: number; 
   double: { type: Type.DOUBLE },
   chararray: TEXT,
   bytearray: { type: Type.BYTE_ARRAY },
-  datetime: {
-    type: Type.INT64,
-    converted_type: ConvertedType.TIMESTAMP_MILLIS,
-    logicalType: new thrift.LogicalType({ TIMESTAMP: UTC_MILLISECONDS }),
-  },
+  // With the older converted type as well, parquetjs-lite cannot even open a file that has statistics.
+  datetime: { type: Type.INT64, logicalType: new thrift.LogicalType({ TIMESTAMP: UTC_MILLISECONDS }) },
   // Parquet's decimals need a precision and a scale, which these do not have.
   biginteger: TEXT,
   bigdecimal: TEXT,

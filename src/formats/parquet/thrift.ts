@@ -22,7 +22,7 @@ type StructName =
 
 type Structures = Record<StructName, new (fields?: Record<string, unknown>) => ThriftStruct> & {
   Type: Record<'BOOLEAN' | 'INT32' | 'INT64' | 'FLOAT' | 'DOUBLE' | 'BYTE_ARRAY', number>;
-  ConvertedType: Record<'UTF8' | 'TIMESTAMP_MILLIS', number>;
+  ConvertedType: Record<'UTF8', number>;
   FieldRepetitionType: Record<'OPTIONAL', number>;
   CompressionCodec: Record<'SNAPPY', number>;
 };

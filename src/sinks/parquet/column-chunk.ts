@@ -41,8 +41,6 @@ interface PendingPage {
 export class ColumnChunk {
   readonly #workspace: Workspace;
   readonly #bounds: BoundsTracker;
-  /** parquetjs-lite cannot read PLAIN timestamps. */
-  readonly #mustKeepDictionary: boolean;
   #dictionary: Dictionary | undefined;
   #pending: PendingPage[] = [];
   readonly #written: Extent[] = [];
@@ -53,7 +51,6 @@ export class ColumnChunk {
   constructor(workspace: Workspace, field: Field) {
     this.#workspace = workspace;
     this.#bounds = new BoundsTracker(field);
-    this.#mustKeepDictionary = kindOf(field) === 'datetime';
     if (kindOf(field) !== 'boolean') this.#dictionary = new Dictionary(workspace, widthOf(field.type));
   }
 
@@ -103,7 +100,6 @@ export class ColumnChunk {
   }
 
   #fallBack(dictionary: Dictionary): void {
-    if (this.#mustKeepDictionary && this.#valueCount > 0) return;
     for (const { rowCount, levels, indices, valueCount, plainBytes } of this.#pending) {
       this.#write(() =>
         this.#plainPage(rowCount, levels, dictionary.decode(indices, valueCount, plainBytes), valueCount),

@@ -1,0 +1,95 @@
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { text } from 'node:stream/consumers';
+import { gzipSync } from 'node:zlib';
+import { expect, test, vi } from 'vitest';
+import { load } from '../../src/index.ts';
+import { pigpipe, startPigpipe } from '../support/command.ts';
+import { EXAMPLE_LOG, inDirectory } from '../support/files.ts';
+import { stored } from '../support/streams.ts';
+
+const LOG = readFileSync(EXAMPLE_LOG);
+const SCHEMA = ['--schema', 'n:int, s:chararray'];
+
+test('convert writes what the library does, from a file, gzip or stdin', async () => {
+  inDirectory({ 'in.gz': gzipSync(LOG) });
+  const { bytes } = await stored(load(EXAMPLE_LOG), 'parquet');
+  expect(pigpipe(['convert', EXAMPLE_LOG, 'a.parquet'])).toMatchObject({ status: 0, stdout: '', stderr: '' });
+  pigpipe(['convert', 'in.gz', '-o', 'b.parquet', '--from', 'combined', '--threads', '1']);
+  expect([readFileSync('a.parquet'), readFileSync('b.parquet')]).toEqual([bytes, bytes]);
+  expect(pigpipe(['convert', '--to', 'parquet'], { input: LOG }).bytes).toEqual(bytes);
+});
+
+test('convert takes several inputs before its output', () => {
+  inDirectory({ 'a.tsv': '1\ta\n', 'b.tsv': 'n\ts\n2\tb\n' });
+  pigpipe(['convert', 'a.tsv', 'b.tsv', 'out.csv', ...SCHEMA]);
+  expect(readFileSync('out.csv', 'utf8')).toBe('n,s\n1,a\n2,b\n');
+});
+
+test('pipe filters a log from stdin', () => {
+  const { stdout } = pigpipe(['pipe', 'filter by status >= 500; foreach generate time, url; limit 2'], { input: LOG });
+  expect(stdout).toBe('time\turl\n2024-03-31T22:00:02.000Z\t/docs/5051\n2024-03-31T22:00:06.000Z\t/tag/403296\n');
+});
+
+test.each([
+  ['1\ta\n2\tb\n', [], '2\tb\n'],
+  ['1\ta\n2\tb\n', ['--to', 'tsv'], 'n\ts\n2\tb\n'],
+  ['n,s\n1,a\n2,b\n', [], 'n,s\n2,b\n'],
+])('pipe writes the format that it read, unless told otherwise (%#)', (input, flags, expected) => {
+  expect(pigpipe(['pipe', 'filter by n > 1', ...SCHEMA, ...flags], { input }).stdout).toBe(expected);
+});
+
+test('run prints results on stdout and warnings on stderr', () => {
+  inDirectory({ in: '1\nx\n', 'job.pig': "a = LOAD 'in' AS (n:int); DESCRIBE a; DUMP a;" });
+  expect(pigpipe(['run', 'job.pig'])).toMatchObject({
+    status: 0,
+    stdout: 'a: {n: int}\n(1)\n()\n',
+    stderr: 'pigpipe: warning: in:2: "x" in n is not an int\npigpipe: warning: 1 value became null\n',
+  });
+});
+
+test.each([
+  [['convert', 'missing.log', 'out.parquet'], 1, 'cannot read "missing.log": no such file'],
+  [['convert', EXAMPLE_LOG, 'taken.parquet'], 1, '--overwrite'],
+  [['convert', EXAMPLE_LOG, '--to', 'jsonl'], 1, 'cannot write jsonl'],
+  [['convert', EXAMPLE_LOG], 2, 'needs an output'],
+  [['convert', EXAMPLE_LOG, '--to', 'tvs'], 2, 'no format "tvs"'],
+  [['pipe', 'limit 1', '--threads', '0'], 2, 'whole number'],
+  [['pipe', 'limit 1', '--form', 'pig'], 2, 'Did you mean --from?'],
+  [['run', 'missing.pig'], 2, 'cannot read the script'],
+  [['pipe', 'filter by stauts > 1', EXAMPLE_LOG], 3, 'Did you mean "status"?'],
+])('%j fails cleanly', (args, status, message) => {
+  inDirectory({ 'taken.parquet': '' });
+  const result = pigpipe(args);
+  expect(result).toMatchObject({ status, stdout: '', stderr: expect.stringContaining(message) });
+  expect(result.stderr).not.toMatch(/^\s+at /m);
+  expect(readdirSync('.')).toEqual(['taken.parquet']);
+});
+
+test('a line on an open stdin is printed, and a limit ends the command', async () => {
+  const child = startPigpipe(['pipe', 'limit 2', ...SCHEMA]);
+  child.stdin.write('1\ta\n');
+  expect(String(await once(child.stdout, 'data'))).toBe('1\ta\n');
+  child.stdin.write('2\tb\n');
+  expect(await once(child, 'exit')).toEqual([0, null]);
+});
+
+test('a reader that leaves early gets a quiet exit', async () => {
+  inDirectory({ 'big.log': Buffer.concat(Array(50).fill(LOG)) });
+  const child = startPigpipe(['convert', 'big.log', '--to', 'tsv']);
+  child.stdout.once('data', () => child.stdout.destroy());
+  expect(await Promise.all([text(child.stderr), once(child, 'exit')])).toEqual(['', [0, null]]);
+});
+
+test.each([
+  ['SIGINT', 130],
+  ['SIGTERM', 143],
+])('%s leaves no output behind', async (signal, status) => {
+  inDirectory();
+  const child = startPigpipe(['convert', '-', 'out.parquet', ...SCHEMA]);
+  child.stdin.write('1\ta\n');
+  await vi.waitFor(() => expect(readdirSync('.')).toHaveLength(1), { timeout: 30_000 });
+  child.kill(signal);
+  expect(await once(child, 'exit')).toEqual([status, null]);
+  expect(readdirSync('.')).toEqual([]);
+});

@@ -1,0 +1,44 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { concatenate } from '../../src/columns/concatenate.ts';
+import { slice } from '../../src/columns/slice.ts';
+import { take } from '../../src/columns/take.ts';
+import { fromValues, OffsetDate, toValues } from '../../src/columns/values.ts';
+import { fieldFromText } from '../../src/schema/arrow-fields.ts';
+
+test.each([
+  ['boolean', fc.boolean()],
+  ['int', fc.integer()],
+  ['long', fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n)],
+  ['double', fc.double()],
+  ['chararray', fc.string({ unit: 'grapheme' })],
+  ['bytearray', fc.uint8Array()],
+  [
+    'datetime',
+    fc
+      .tuple(fc.integer(), fc.integer({ min: -720, max: 720 }))
+      .map(([instant, offset]) => new OffsetDate(instant, offset)),
+  ],
+])('slice, concatenate and take do to a %s column what they do to an array', (kind, value) => {
+  const field = fieldFromText(kind);
+  const plain = (values) => values.map((item) => (item instanceof Date ? [item.getTime(), item.offsetMinutes] : item));
+  fc.assert(
+    fc.property(
+      fc.array(fc.option(value), { maxLength: 40, size: 'max' }),
+      fc.nat(),
+      fc.array(fc.nat()),
+      (values, cutAt, picks) => {
+        const cut = cutAt % (values.length + 1);
+        const column = fromValues(values, field);
+        const rotated = concatenate([slice(column, cut, values.length - cut), slice(column, 0, cut)]);
+        const expected = [...values.slice(cut), ...values.slice(0, cut)];
+        expect(plain(toValues(rotated, field))).toEqual(plain(expected));
+        const rows = picks.map((pick) => (pick % (values.length + 1)) - 1);
+        expect(plain(toValues(take(rotated, Int32Array.from(rows)), field))).toEqual(
+          plain(rows.map((row) => expected[row] ?? null)),
+        );
+      },
+    ),
+    { seed: 7 },
+  );
+});

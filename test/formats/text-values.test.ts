@@ -1,0 +1,149 @@
+// The kernels against JavaScript's own conversions, and against the value-by-value converter that they stand in for.
+import fc from 'fast-check';
+import { afterEach, expect, test } from 'vitest';
+import { pigStorage, utf8Converter } from '../../src/index.ts';
+import { loadText, read, stored } from '../support/streams.ts';
+
+const sample = (arbitrary, numRuns = 20_000) => fc.sample(arbitrary, { seed: 3, numRuns });
+const lines = (texts) => `${texts.join('\n')}\n`;
+const relationOf = (texts, type, using = 'pig') => loadText(lines(texts), { schema: `value:${type}`, using });
+const parse = async (texts, type, using) => (await read(relationOf(texts, type, using))).rows.flat();
+const reprint = async (texts, type, using = 'pig') => (await stored(relationOf(texts, type), using)).text;
+/** A copy of the default converter is not recognised, so every value goes through it. */
+const valueByValue = pigStorage({ converter: { ...utf8Converter } });
+
+const digits = (maxLength) =>
+  fc.string({ unit: fc.constantFrom(...'0123456789'), minLength: 1, maxLength, size: 'max' });
+const decimals = fc
+  .tuple(fc.constantFrom('', '-'), digits(10), digits(19), fc.constantFrom('', '', '', 'e5', 'E-7', 'e+22', 'e-30'))
+  .map(([sign, whole, fraction, exponent]) => `${sign}${whole}.${fraction}${exponent}`);
+
+afterEach(() => {
+  process.env.TZ = 'UTC';
+});
+
+test('longs of every length are read and printed exactly', async () => {
+  const longs = sample(fc.tuple(fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n), fc.nat(63))).map(
+    ([long, shift]) => long >> BigInt(shift),
+  );
+  longs.push(
+    -(2n ** 63n),
+    2n ** 63n - 1n,
+    ...Array.from({ length: 19 }, (_, power) => [10n ** BigInt(power), 10n ** BigInt(power) - 1n]).flat(),
+  );
+  expect(await parse(longs, 'long')).toEqual(longs);
+  expect(await reprint(longs, 'long')).toBe(lines(longs));
+});
+
+test('doubles are correctly rounded', async () => {
+  const shortest = sample(fc.tuple(fc.integer(), fc.integer({ min: 1, max: 1e6 }))).map(([top, bottom]) =>
+    String(top / bottom),
+  );
+  const ties = ['9007199254740993', '4503599627370496.5', '4503599627370497.5', '1125899906842624.125'];
+  const texts = [...sample(decimals), ...shortest, ...ties];
+  expect(await parse(texts, 'double')).toEqual(texts.map(Number));
+});
+
+test('doubles print with the fewest digits that read back', async () => {
+  const doubles = sample(
+    fc.tuple(fc.integer({ min: 1000 }), fc.integer({ min: 3, max: 6 }), fc.constantFrom(1, 1, 3, -7)),
+  )
+    .map(([whole, places, divisor]) => whole / 10 ** places / divisor)
+    .filter((value) => Math.abs(value) >= 0.001);
+  const expected = doubles.map((value) => (Number.isInteger(value) ? `${value}.0` : String(value)));
+  expect(await reprint(doubles, 'double')).toBe(lines(expected));
+});
+
+test('datetimes are read and printed as Date does', async () => {
+  const dates = sample(fc.date({ min: new Date('0001-01-01'), max: new Date('9999-12-31'), noInvalidDate: true }));
+  const texts = dates.map((date) => date.toISOString());
+  expect(await parse(texts, 'datetime')).toEqual(dates);
+  expect(await reprint(texts, 'datetime')).toBe(lines(texts));
+});
+
+test.each(['int', 'long', 'float', 'double', 'boolean', 'datetime'])(
+  'the kernels agree with the converter on any %s',
+  async (type) => {
+    const junk = fc.string({ unit: fc.constantFrom(...'0123456789..--+eELf /:'), maxLength: 22 });
+    const damaged = fc
+      .tuple(
+        fc.constantFrom('2024-02-29T23:59:59.987-05:30', '1969-12-31 00:00:00', 'false', 'TRUE', '-2147483648'),
+        fc.nat(30),
+        fc.constantFrom('', ...'0239:-.TZ e\u0005'),
+      )
+      .map(([text, at, character]) => text.slice(0, at) + character + text.slice(at + 1));
+    const texts = sample(
+      fc.oneof(
+        junk,
+        damaged,
+        decimals,
+        digits(21),
+        digits(7).map((text) => `0.${text}`),
+      ),
+    );
+    const values = await parse(texts, type);
+    expect(values.filter((value) => value !== null).length).toBeGreaterThan(100);
+    expect(values).toEqual(await parse(texts, type, valueByValue));
+    expect(await reprint(texts, type)).toBe(await reprint(texts, type, valueByValue));
+  },
+);
+
+test('a time without an offset is in the local zone, and one with an offset is not', async () => {
+  process.env.TZ = 'Europe/Berlin';
+  const texts = [
+    '2024-01-15T12:00:00',
+    '2024-07-15 12:00:00',
+    '2024-07-15T12:00',
+    '2024-10-27T02:30:00',
+    '1969-12-31T23:59:58Z',
+  ];
+  expect((await reprint(texts, 'datetime')).split('\n', 5)).toEqual([
+    '2024-01-15T12:00:00.000+01:00',
+    '2024-07-15T12:00:00.000+02:00',
+    '2024-07-15T12:00:00.000+02:00',
+    '2024-10-27T02:30:00.000+02:00',
+    '1969-12-31T23:59:58.000Z',
+  ]);
+  expect((await parse(texts, 'datetime'))[1]).toEqual(new Date('2024-07-15T10:00:00Z'));
+});
+
+test('bytes that are not UTF-8 are replaced and reported, even if two fields would make a character', async () => {
+  const relation = loadText(Buffer.from('ok\ncaf\xe9\n', 'latin1'), { schema: 's:chararray', using: 'pig' });
+  expect(await read(relation)).toEqual({ rows: [['ok'], ['caf\ufffd']], warnings: [['invalid-utf8', 2]] });
+  const halves = loadText(Buffer.from('\xc3\n\xa9\n', 'latin1'), { schema: 's:chararray', using: 'pig' });
+  expect((await read(halves)).warnings).toEqual([
+    ['invalid-utf8', 1],
+    ['invalid-utf8', 2],
+  ]);
+});
+
+test("a source's converter casts its bytearrays, also later in the job", async () => {
+  const converter = {
+    fromBytes: (bytes, { kind }) =>
+      kind === 'int' ? Number.parseInt(Buffer.from(bytes).toString(), 16) || null : 'text',
+    toBytes: (value) => Buffer.from(value.toString(16)),
+  };
+  const using = pigStorage({ converter });
+  const relation = (schema) => loadText('ff\t10\nzz\t20\n', { schema, using });
+  const cast = relation('a:int, b')
+    .limit(5)
+    .foreach((r) => ({ a: r.a, b: r.b }))
+    .foreach((r) => ({ a: r.a, b: r.b.add(1) }));
+  expect(await read(cast)).toEqual({
+    rows: [
+      [255, 17],
+      [null, 33],
+    ],
+    warnings: [['failed-cast', 2]],
+  });
+  expect(
+    (
+      await read(
+        relation(undefined)
+          .filter((r) => r.$1.gt(16))
+          .foreach((r) => ({ n: r.$1.cast('int') })),
+      )
+    ).rows,
+  ).toEqual([[32]]);
+  expect((await stored(relation('a:int, b'), using)).text).toBe('ff\t10\n\t20\n');
+});

@@ -1,0 +1,110 @@
+import { writeFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { csv, load } from '../../src/index.ts';
+import { inDirectory } from '../support/files.ts';
+import { loadText, read, stored, threaded, trickle } from '../support/streams.ts';
+
+const SCHEMA = 'id:int, name:chararray';
+const readCsv = (text, schema = SCHEMA) => read(loadText(text, { schema, using: 'csv' }));
+
+test.each([
+  ['no header', '1,ada\n'],
+  ['a header', 'id,name\n1,ada\n'],
+  ['a marked, quoted and padded header', '\ufeff"ID", Name \r\n1,ada\r\n'],
+  ['a header in another order, with more columns', 'name,age,id\nada,36,1\n'],
+  ['blank lines and delimiters at the end', 'id,name\n\n1,ada,,\n\n'],
+  ['quoted numbers and no last line break', '"1","ada"'],
+])('%s', async (_, text) => {
+  expect(await readCsv(text)).toEqual({ rows: [[1, 'ada']], warnings: [] });
+});
+
+test('a first line with other names is a row', async () => {
+  expect(await readCsv('key,name\n1,ada\n')).toEqual({
+    rows: [
+      [null, 'name'],
+      [1, 'ada'],
+    ],
+    warnings: [['failed-cast', 1]],
+  });
+});
+
+test('each file of a directory has its own header', async () => {
+  inDirectory({ 'in/a.csv': 'id,name\n1,ada\n', 'in/b.csv': 'name,id\nbo,2\n', 'in/c.csv': '3,cy\n' });
+  expect((await read(load('in', { schema: SCHEMA }))).rows).toEqual([
+    [1, 'ada'],
+    [2, 'bo'],
+    [3, 'cy'],
+  ]);
+});
+
+test('bad records are skipped and short ones padded, each with its line', async () => {
+  expect(await readCsv('1,"two\nlines"\n2,"x"y\n3,a,b\n4\n5,"never closed\n6,ok\n')).toEqual({
+    rows: [
+      [1, 'two\nlines'],
+      [4, null],
+      [6, 'ok'],
+    ],
+    warnings: [
+      ['bad-record', 3],
+      ['bad-record', 4],
+      ['missing-fields', 5],
+      ['bad-record', 6],
+    ],
+  });
+});
+
+test('input in which no record parses is an error that gives both counts', async () => {
+  await expect(readCsv('1,a,b\n')).rejects.toMatchObject({
+    code: 'BAD_INPUT',
+    message: expect.stringContaining('3 fields where 2'),
+  });
+});
+
+test('null and the empty string stay apart', async () => {
+  const text = 'a,b,c\n1,,""\n';
+  expect((await readCsv(text, 'a:int, b:chararray, c:chararray')).rows).toEqual([[1, null, '']]);
+  expect((await stored(loadText(text, { schema: 'a:int, b:chararray, c:chararray' }), 'csv')).text).toBe(text);
+});
+
+test('a quoted line break may arrive in pieces', async () => {
+  const relation = load(trickle(['1,"a\r', '\nb"', '"c"\r', '\n2,d']), { schema: SCHEMA, using: 'csv' });
+  expect(await read(relation)).toEqual({
+    rows: [
+      [1, 'a\r\nb"c'],
+      [2, 'd'],
+    ],
+    warnings: [],
+  });
+});
+
+test('any fields, quoted, come back through any splits and are written again alike', async () => {
+  inDirectory();
+  const field = fc.option(fc.string({ unit: fc.constantFrom('a', 'é', ',', '"', '\n', '\n', '\r', '\r\n', '1,x\n') }));
+  const quoted = (value) =>
+    value === null ? '' : /^$|[",\r\n]/.test(value) ? `"${value.replaceAll('"', '""')}"` : value;
+  await fc.assert(
+    fc.asyncProperty(
+      fc.array(fc.tuple(field, field), { minLength: 1 }),
+      fc.integer({ min: 1, max: 50 }),
+      async (rows, taskBytes) => {
+        const text = `left,right\n${rows.map((row) => `${row.map(quoted).join(',')}\n`).join('')}`;
+        writeFileSync('in.csv', `${text}a,b,c\n`);
+        const relation = load('in.csv', { schema: 'left:chararray, right:chararray' });
+        const lastLine = text.split(/\r\n|\r|\n/).length;
+        expect(await read(relation, threaded(taskBytes))).toEqual({ rows, warnings: [['bad-record', lastLine]] });
+        expect((await stored(relation, 'csv', threaded(taskBytes))).text).toBe(text);
+      },
+    ),
+    { seed: 5, numRuns: 60 },
+  );
+});
+
+test('a number is quoted if the delimiter is in it', async () => {
+  const { text } = await stored(loadText('1.5\t2\n', { schema: 'a:double, b:int' }), csv({ delimiter: '.' }));
+  expect(text).toBe('a.b\n"1.5".2\n');
+});
+
+test('without a schema, the error says what to give', async () => {
+  await expect(loadText('a,b\n', { using: 'csv' }).toArray()).rejects.toThrow(/need a schema/);
+});

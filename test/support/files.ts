@@ -1,0 +1,23 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { onTestFinished } from 'vitest';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const EXAMPLE_LOG = join(ROOT, 'examples/access.log');
+
+/** A directory with these files, which is the working directory until the test ends. */
+export function inDirectory(files = {}) {
+  const directory = mkdtempSync(join(tmpdir(), 'pigpipe-test-'));
+  for (const [name, contents] of Object.entries(files)) {
+    mkdirSync(dirname(join(directory, name)), { recursive: true });
+    writeFileSync(join(directory, name), contents);
+  }
+  process.chdir(directory);
+  onTestFinished(() => {
+    process.chdir(ROOT);
+    rmSync(directory, { recursive: true, force: true });
+  });
+  return directory;
+}
