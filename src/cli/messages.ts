@@ -52,6 +52,6 @@ export function reportFailure(error: unknown): number {
     say(`error: ${error instanceof Error ? error.message : error}`);
     return RUN_FAILED;
   }
-  say(`error: ${error.message}${error.code === 'OUTPUT_EXISTS' ? ' The flag is --overwrite.' : ''}`);
+  say(`error: ${error.message.replace('the overwrite option', '--overwrite')}`);
   return EXIT_CODES[error.code] ?? RUN_FAILED;
 }

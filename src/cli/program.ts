@@ -5,6 +5,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { compileScript, compileSteps, PigpipeError } from '../index.ts';
 import { addDataFlags, addRunFlags, type DataFlags, type RunFlags } from './flags.ts';
 import { printWarning, summarise } from './messages.ts';
+import { separateOutput } from './separate-output.ts';
 import { transfer } from './transfer.ts';
 
 const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
@@ -26,12 +27,8 @@ export function createProgram(signal: AbortSignal): Command {
       ),
     )
     .action((paths: string[], flags: DataFlags) => {
-      const endsWithOutput = flags.output === undefined && paths.length > 1;
-      if (!endsWithOutput && flags.output === undefined && flags.to === undefined) {
-        throw new PigpipeError('INVALID_ARGUMENT', 'convert needs an output, or a format with --to.');
-      }
-      const output = endsWithOutput ? paths.at(-1) : flags.output;
-      return transfer(endsWithOutput ? paths.slice(0, -1) : paths, { ...flags, output }, signal);
+      const { inputs, output } = separateOutput(paths, flags);
+      return transfer(inputs, { ...flags, output }, signal);
     });
 
   addDataFlags(program.command('pipe'))

@@ -12,10 +12,11 @@ export async function transfer(
   if (paths.length > 1 && paths.includes('-')) {
     throw new PigpipeError('INVALID_ARGUMENT', 'stdin cannot be read together with files.');
   }
-  if (output === '-' && to === 'parquet' && process.stdout.isTTY) {
+  const isStdout = output === '-' || output === '/dev/stdout';
+  if (isStdout && to === 'parquet' && process.stdout.isTTY) {
     throw new PigpipeError('INVALID_ARGUMENT', 'Parquet is binary. Redirect it, or name a file with -o.');
   }
   const relation = load((paths[0] ?? '-') === '-' ? process.stdin : paths, { using: from, schema }).pipe(steps);
   const options = { using: to, threads, overwrite, signal, onWarning: printWarning };
-  summarise(await relation.store(output === '-' ? process.stdout : output, options));
+  summarise(await relation.store(isStdout ? process.stdout : output, options));
 }

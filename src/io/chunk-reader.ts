@@ -9,17 +9,15 @@ const PAUSE = Symbol('pause');
 /** Reads from chunks that arrive in their own time. */
 export class ChunkReader extends ByteReader {
   readonly #chunks: AsyncIterator<Uint8Array>;
-  readonly #release: () => void;
   readonly #closed = new AbortController();
   #unread: Uint8Array = new Uint8Array();
   #arriving: Promise<IteratorResult<Uint8Array>> | undefined;
   #ended = false;
 
-  /** `release` must stop the chunks at once: an iterator's own `return` would wait for the next one. */
-  constructor(chunks: AsyncIterable<Uint8Array>, release: () => void) {
+  /** The chunks get a signal to stop by, since an iterator's own `return` would wait for the next one. */
+  constructor(chunks: (closed: AbortSignal) => AsyncIterable<Uint8Array>) {
     super();
-    this.#chunks = chunks[Symbol.asyncIterator]();
-    this.#release = release;
+    this.#chunks = chunks(this.#closed.signal)[Symbol.asyncIterator]();
   }
 
   async read(target: Uint8Array): Promise<number> {
@@ -44,7 +42,6 @@ export class ChunkReader extends ByteReader {
 
   async close(): Promise<void> {
     this.#closed.abort();
-    this.#release();
     this.#chunks.return?.().catch(() => {});
   }
 
@@ -52,6 +49,8 @@ export class ChunkReader extends ByteReader {
   async #receive(timeout?: Promise<typeof PAUSE>): Promise<boolean> {
     if (this.#ended) return false;
     this.#closed.signal.throwIfAborted();
+    // Once the next chunk is asked for, the producer may reuse the last one.
+    if (this.#unread.length > 0) this.#unread = Buffer.from(this.#unread);
     this.#arriving ??= this.#chunks.next();
     const result = await unlessAborted(
       timeout ? Promise.race([this.#arriving, timeout]) : this.#arriving,

@@ -1,9 +1,5 @@
-import { pipeline, Readable, type Transform } from 'node:stream';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
-import { errorCodeOf } from './io-error.ts';
-
-const CHUNK_BYTES = 512 * 1024;
 
 const COMPRESSIONS = [
   { name: 'gzip', extension: '.gz', magic: [0x1f, 0x8b] },
@@ -40,47 +36,28 @@ export async function* decompressed(chunks: AsyncIterable<Uint8Array>, name: str
     while (start.length < MAGIC_BYTES && COMPRESSIONS.some((compression) => agrees(compression, start))) {
       const { done, value } = await iterator.next();
       if (done) break;
-      start = start.length === 0 ? value : Buffer.concat([start, value]);
+      // A short chunk is held while the next is asked for, so it is copied.
+      start = start.length === 0 && value.length >= MAGIC_BYTES ? value : Buffer.concat([start, value]);
     }
     const whole = (async function* () {
       yield start;
       yield* { [Symbol.asyncIterator]: () => iterator };
     })();
     const compression = compressionOfContents(start);
-    yield* compression ? decompress(whole, compression, name) : whole;
+    if (!compression) return yield* whole;
+    requireGzip(compression, name);
+    yield* (await import('./gzip.ts')).gunzip(whole, name);
   } finally {
     await iterator.return?.();
   }
 }
 
-async function* decompress(
-  chunks: AsyncIterable<Uint8Array>,
-  compression: Compression,
-  name: string,
-): AsyncGenerator<Uint8Array> {
-  requireGzip(compression, name);
-  const { createGunzip } = await import('node:zlib');
-  try {
-    yield* through(chunks, createGunzip({ chunkSize: CHUNK_BYTES }));
-  } catch (cause) {
-    if (!errorCodeOf(cause)?.startsWith('Z_')) throw cause;
-    const message = `${quote(name)} is damaged or cut short (gzip: ${(cause as Error).message}).`;
-    throw new PigpipeError('BAD_INPUT', message, { cause });
-  }
-}
-
 export async function* compressed(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const { createGzip } = await import('node:zlib');
-  yield* through(chunks, createGzip({ chunkSize: CHUNK_BYTES }));
+  yield* (await import('./gzip.ts')).gzip(chunks);
 }
 
 export function requireGzip(compression: Compression, name: string): void {
   if (compression.name === 'gzip') return;
   const message = `${quote(name)}: ${compression.name} is not supported, only gzip. Use a pipe through that tool.`;
   throw new PigpipeError('UNSUPPORTED', message);
-}
-
-// Errors reach the reader of the transform, so the callback has nothing to do.
-function through(chunks: AsyncIterable<Uint8Array>, transform: Transform): AsyncIterable<Uint8Array> {
-  return pipeline(Readable.from(chunks, { highWaterMark: 1 }), transform, () => {});
 }

@@ -1,11 +1,13 @@
-import { createReadStream, existsSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, isAbsolute, join, resolve, sep } from 'node:path';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
 import { FileInput } from './file-input.ts';
 import type { Input } from './input.ts';
-import { attempt, ioError } from './io-error.ts';
+import { attempt } from './io-error.ts';
+import { requireLocalPath } from './local-path.ts';
+import { readPipe } from './read-pipe.ts';
 import { StreamInput } from './stream-input.ts';
 
 const COMMA_OUTSIDE_BRACES = /,(?![^{]*\})/;
@@ -26,10 +28,12 @@ export async function listInputs(locations: readonly string[]): Promise<Input[]>
 const isVisible = (path: string): boolean => !/^[._]/.test(basename(path));
 
 async function expand(pattern: string): Promise<string[]> {
+  requireLocalPath(pattern);
   if (existsSync(pattern) || !GLOB_CHARACTER.test(pattern)) return [pattern];
   const { glob } = await import('tinyglobby');
   const options = { onlyFiles: false, expandDirectories: false, absolute: isAbsolute(pattern) };
-  const matches = (await glob(pattern, options)).filter(isVisible).sort();
+  // Parentheses are ordinary characters in Hadoop's globs.
+  const matches = (await glob(pattern.replace(/[()]/g, '\\$&'), options)).filter(isVisible).sort();
   if (matches.length === 0) throw new PigpipeError('INPUT_NOT_FOUND', `no file matches ${quote(pattern)}.`);
   // `**` matches a directory and also what is in it, which must not be read twice.
   let directory: string | undefined;
@@ -48,15 +52,6 @@ async function collect(name: string, inputs: Input[]): Promise<void> {
   } else if (facts.isFile()) {
     inputs.push(await FileInput.inspect({ path: resolve(name), name, storedBytes: facts.size }));
   } else {
-    inputs.push(new StreamInput(readPipe(name), name));
-  }
-}
-
-/** Opens a named pipe or a device only once it is read, since opening one may wait, and closing one loses data. */
-async function* readPipe(path: string): AsyncGenerator<Uint8Array> {
-  try {
-    yield* createReadStream(path);
-  } catch (error) {
-    throw ioError('read', path, error);
+    inputs.push(new StreamInput(name, (closed) => readPipe(name, facts, closed)));
   }
 }

@@ -52,13 +52,24 @@ async function store(contents: Contents, target: FileTarget): Promise<void> {
 }
 
 async function requireReplaceable(existing: Stats, target: FileTarget): Promise<void> {
+  const refuse = (reason: string): never => {
+    throw new PigpipeError('OUTPUT_EXISTS', `will not replace ${quote(target.path)}: ${reason}.`);
+  };
+  // One kind in place of the other is far more often a slip than a wish.
+  if (existing.isDirectory() !== (target.partName !== undefined)) {
+    refuse(
+      existing.isDirectory()
+        ? 'it is a directory, and the output is a file'
+        : 'it is a file, and the output is a directory',
+    );
+  }
   if (!target.overwrite) throw alreadyExists(target);
-  if (!existing.isDirectory() || !join(process.cwd(), '/').startsWith(join(await realpath(target.path), '/'))) return;
-  throw new PigpipeError('INVALID_ARGUMENT', `will not replace ${quote(target.path)}: it holds the working directory.`);
+  if (join(process.cwd(), '/').startsWith(join(await realpath(target.path), '/')))
+    refuse('it holds the working directory');
 }
 
 function alreadyExists({ path }: FileTarget): PigpipeError {
-  return new PigpipeError('OUTPUT_EXISTS', `${quote(path)} already exists. Remove it, or ask to overwrite it.`);
+  return new PigpipeError('OUTPUT_EXISTS', `${quote(path)} already exists. Remove it, or use the overwrite option.`);
 }
 
 function hiddenSibling(path: string): string {
@@ -85,7 +96,7 @@ async function publish(draft: string, path: string, target: FileTarget): Promise
 
 async function replace(draft: string, path: string): Promise<void> {
   const existing = await lstat(path).catch(() => undefined);
-  if (!existing || (existing.isFile() && (await lstat(draft)).isFile())) return rename(draft, path);
+  if (!existing?.isDirectory()) return rename(draft, path);
   // A directory cannot be renamed over, so the old output steps aside until the new one is in place.
   const previous = hiddenSibling(path);
   await rename(path, previous);

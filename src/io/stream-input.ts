@@ -15,13 +15,18 @@ export class StreamInput implements Input {
   readonly #reader: ChunkReader;
   #opened = false;
 
-  constructor(stream: ByteStream, name: string) {
-    const chunks = 'getReader' in stream ? Readable.fromWeb(stream as NodeWebStream) : stream;
-    // An error before the first read is raised by that read; without a listener it would end the process.
-    if (chunks instanceof Readable) chunks.on('error', () => {});
+  constructor(name: string, chunks: (closed: AbortSignal) => AsyncIterable<unknown>) {
     this.name = name;
-    this.#reader = new ChunkReader(decompressed(asBytes(chunks), name), () => {
-      if (chunks instanceof Readable) chunks.destroy();
+    this.#reader = new ChunkReader((closed) => decompressed(asBytes(chunks(closed)), name));
+  }
+
+  static of(stream: ByteStream, name: string): StreamInput {
+    const chunks = 'getReader' in stream ? Readable.fromWeb(stream as NodeWebStream) : stream;
+    return new StreamInput(name, (closed) => {
+      if (!(chunks instanceof Readable)) return chunks;
+      closed.addEventListener('abort', () => chunks.destroy());
+      // An error before the first read is raised by that read; without a listener it would end the process.
+      return chunks.on('error', () => {});
     });
   }
 
@@ -49,9 +54,18 @@ export class StreamInput implements Input {
 }
 
 async function* asBytes(chunks: AsyncIterable<unknown>): AsyncGenerator<Uint8Array> {
+  // The first half of a surrogate pair, if a string ended with one.
+  let half = '';
   for await (const chunk of chunks) {
-    if (typeof chunk === 'string') yield Buffer.from(chunk);
-    else if (chunk instanceof Uint8Array) yield chunk;
-    else throw new PigpipeError('INVALID_ARGUMENT', 'an input stream must give bytes or strings.');
+    if (typeof chunk === 'string') {
+      const text = half + chunk;
+      half = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
+      yield Buffer.from(half ? text.slice(0, -1) : text);
+    } else if (chunk instanceof Uint8Array) {
+      yield chunk;
+    } else {
+      throw new PigpipeError('INVALID_ARGUMENT', 'an input stream must give bytes or strings.');
+    }
   }
+  if (half) yield Buffer.from(half);
 }

@@ -1,26 +1,44 @@
 import { Writable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
+import { finished } from 'node:stream/promises';
 import type { WritableStream as NodeWebStream } from 'node:stream/web';
 import { unlessAborted } from './waiting.ts';
 
 export type OutputStream = NodeJS.WritableStream | WritableStream<Uint8Array>;
 
-/** Writes to a Node or web stream, with back-pressure. With `end`, it also ends it, or destroys it on failure. */
+/**
+ * Writes to a Node or web stream, a chunk at a time. With `end`, it also ends the stream, or destroys it on failure.
+ * Unlike `pipeline`, this stops the producer even while that waits for input, and returns only once it has cleaned up.
+ */
 export async function writeToStream(
-  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  produce: (stop: AbortSignal) => AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   output: OutputStream,
   { end, signal }: { end: boolean; signal?: AbortSignal },
 ): Promise<void> {
   const stream = 'getWriter' in output ? Writable.fromWeb(output as NodeWebStream) : output;
-  if (end && stream !== process.stdout && stream !== process.stderr) return pipeline(chunks, stream, { signal });
-  // `pipeline` would leave listeners on a stream that stays open. Errors come through the callbacks.
-  const ignore = (): void => {};
-  stream.once('error', ignore);
-  for await (const chunk of chunks) {
-    const written = new Promise<void>((resolve, reject) =>
-      stream.write(chunk, (error) => (error ? reject(error) : resolve())),
-    );
-    await unlessAborted(written, signal);
+  const owns = end && stream !== process.stdout && stream !== process.stderr;
+  const stop = new AbortController();
+  const fail = (error: unknown): void => stop.abort(error);
+  const abort = (): void => fail(signal?.reason);
+  const closed = owns ? finished(stream, { readable: false }).catch(fail) : undefined;
+  stream.once('error', fail);
+  signal?.addEventListener('abort', abort, { once: true });
+  let errorIsComing = false;
+  try {
+    signal?.throwIfAborted();
+    for await (const chunk of produce(stop.signal)) {
+      const error = await unlessAborted(new Promise((resolve) => stream.write(chunk, resolve)), stop.signal);
+      errorIsComing = Boolean(error);
+      if (error) throw error;
+    }
+    if (!closed) return;
+    stream.end();
+    await unlessAborted(closed, stop.signal);
+    stop.signal.throwIfAborted();
+  } catch (error) {
+    if (owns) (stream as Partial<Writable>).destroy?.(error as Error);
+    throw error;
+  } finally {
+    signal?.removeEventListener('abort', abort);
+    if (!errorIsComing) stream.off('error', fail);
   }
-  stream.off('error', ignore);
 }

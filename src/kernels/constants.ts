@@ -24,8 +24,12 @@ export const GREATER = 4;
 
 /** In place of an offset in minutes, for a time that was written without one. */
 export const NO_OFFSET = -32768;
-/** In place of the quote character, where there is no quoting. */
-export const NO_QUOTE = -1;
+
+export const NO_QUOTING = 0;
+/** Broken quoting spoils its row. */
+export const STRICT_QUOTING = 1;
+/** A field whose quoting is broken is text that happens to start with a quote. */
+export const LENIENT_QUOTING = 2;
 
 export const LOG_FIELD_COUNT = 11;
 export const LINE_PARSED = 0;

@@ -48,6 +48,7 @@ Unary
   / &"(" "(" _ type:CastType _ ")" _ operand:Unary { return { kind: 'cast', type, operands: [operand], at: span() }; }
   / &"(" "(" _ @Expression _ ")"
   / &"'" text:String { return literal('chararray', text, span()); }
+  / &'"' '"' { error('a string takes single quotes.'); }
   / &CASE @Case
 
 CastType

@@ -50,7 +50,7 @@ Alias "an alias"
 GenerateItem
   = "*" { return { kind: 'all', at: span() }; }
   / value:Expression as:(_ AS _ @(Rename / "(" _ @Rename _ ")"))? {
-      const expression = as?.type ? { kind: 'cast', type: as.type, operands: [value], at: span() } : value;
+      const expression = as?.type && as.type.kind !== 'bytearray' ? { kind: 'cast', type: as.type, operands: [value], at: span() } : value;
       return { kind: 'expression', expression, name: as?.name, at: span() };
     }
 

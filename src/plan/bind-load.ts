@@ -28,6 +28,12 @@ export async function bindLoad(node: LoadNode, context: BindContext): Promise<Bo
   context.signal?.throwIfAborted();
 
   const declared = node.schema && toArrowSchema(node.schema);
+  if (node.location.kind === 'piped' && !context.piped && !node.using && !declared) {
+    throw new PigpipeError(
+      'INVALID_ARGUMENT',
+      'input() needs a format or a schema to be described before it has bytes.',
+    );
+  }
   const format = node.using ?? (await detectFormat(inputs, declared));
   const source = sourceOf(format);
   const found = await source.determineSchema(inputs, declared);

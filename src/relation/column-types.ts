@@ -43,8 +43,11 @@ type Trim<Text extends string> = Text extends `${Space}${infer Rest}` | `${infer
 export type Constant = Exclude<Value, Uint8Array>;
 
 /** The constants that can meet a value of this kind. */
-export type ConstantFor<Kind extends ScalarKind> =
-  null | (Kind extends NumericKind ? number | bigint : Kind extends 'bytearray' ? Constant : JavaScriptValues[Kind]);
+export type ConstantFor<Kind extends ScalarKind> = Kind extends NumericKind
+  ? number | bigint
+  : Kind extends 'bytearray'
+    ? NonNullable<Constant>
+    : JavaScriptValues[Kind];
 
 /** The kinds that can meet this one. */
 export type Compatible<Kind extends ScalarKind> =

@@ -3,6 +3,7 @@ import type { ArithmeticOperator, ComparisonOperator, Expression } from '../expr
 import type { NumericKind, ScalarKind } from '../schema/pig-type.ts';
 import type { Common, Compatible, Constant, ConstantFor, KindOfConstant } from './column-types.ts';
 import { literalOf } from './literal.ts';
+import { noteCondition, noteUse } from './unused-conditions.ts';
 
 /** An expression of some kind, or of a kind that is not known until the job is planned. */
 export interface Typed<Kind extends ScalarKind> {
@@ -59,11 +60,14 @@ export class Expr<Kind extends ScalarKind = ScalarKind> implements Typed<Kind> {
   }
 
   in(values: readonly Operand<Kind>[]): Expr<'boolean'> {
-    return new Expr({ kind: 'or', operands: values.map((value) => compare('==', this, value).node) });
+    return junction(
+      'or',
+      values.map((value) => this.eq(value)),
+    );
   }
 
   isNull(): Expr<'boolean'> {
-    return new Expr({ kind: 'isNull', operands: [this.node] });
+    return condition({ kind: 'isNull', operands: [nodeOf(this)] });
   }
 
   isNotNull(): Expr<'boolean'> {
@@ -71,15 +75,15 @@ export class Expr<Kind extends ScalarKind = ScalarKind> implements Typed<Kind> {
   }
 
   and(this: Meeting<'boolean'>, other: Condition): Expr<'boolean'> {
-    return new Expr({ kind: 'and', operands: [nodeOf(this), nodeOf(other)] });
+    return junction('and', [this, other]);
   }
 
   or(this: Meeting<'boolean'>, other: Condition): Expr<'boolean'> {
-    return new Expr({ kind: 'or', operands: [nodeOf(this), nodeOf(other)] });
+    return junction('or', [this, other]);
   }
 
   not(this: Meeting<'boolean'>): Expr<'boolean'> {
-    return new Expr({ kind: 'not', operands: [nodeOf(this)] });
+    return condition({ kind: 'not', operands: [nodeOf(this)] });
   }
 
   add<const Other extends Operand<NumericKind>>(this: Meeting<Calculable>, other: Other): Calculated<Kind, Other> {
@@ -108,7 +112,7 @@ export class Expr<Kind extends ScalarKind = ScalarKind> implements Typed<Kind> {
   }
 
   cast<To extends Exclude<ScalarKind, 'bytearray'>>(kind: To): Expr<To> {
-    return new Expr({ kind: 'cast', type: { kind }, operands: [this.node] });
+    return new Expr({ kind: 'cast', type: { kind }, operands: [nodeOf(this)] });
   }
 
   /** Catches `r.status >= 500`, which JavaScript would otherwise quietly make false. */
@@ -123,24 +127,42 @@ export function lit<const C extends Constant>(value: C): Expr<KindOfConstant<C>>
   return new Expr(literalOf(value));
 }
 
-/** Pig's `condition ? whenTrue : whenFalse`. A null condition gives null. */
+/** Pig's `test ? whenTrue : whenFalse`. A null test gives null. */
 export function ifElse<
   const WhenTrue extends Typed<ScalarKind> | Constant,
   const WhenFalse extends Typed<ScalarKind> | Constant,
 >(
-  condition: Meeting<'boolean'>,
+  test: Meeting<'boolean'>,
   whenTrue: WhenTrue,
   whenFalse: WhenFalse,
 ): Expr<Common<KindOfOperand<WhenTrue>, KindOfOperand<WhenFalse>>> {
-  return new Expr({ kind: 'conditional', operands: [condition, whenTrue, whenFalse].map(nodeOf) });
+  return new Expr({ kind: 'conditional', operands: [test, whenTrue, whenFalse].map(nodeOf) });
 }
 
 export function nodeOf(operand: unknown): Expression {
-  return operand instanceof Expr ? operand.node : literalOf(operand);
+  if (!(operand instanceof Expr)) return literalOf(operand);
+  noteUse(operand.node);
+  return operand.node;
+}
+
+function condition(node: Expression): Expr<'boolean'> {
+  noteCondition(node);
+  return new Expr(node);
+}
+
+/** Flat, so that a long chain does not become a deep tree. */
+function junction(kind: 'and' | 'or', parts: readonly unknown[]): Expr<'boolean'> {
+  return condition({
+    kind,
+    operands: parts.map(nodeOf).flatMap((node) => (node.kind === kind ? node.operands : node)),
+  });
 }
 
 function compare(operator: ComparisonOperator, left: unknown, right: unknown): Expr<'boolean'> {
-  return new Expr({ kind: 'comparison', operator, operands: [nodeOf(left), nodeOf(right)] });
+  if (right === null) {
+    throw new PigpipeError('INVALID_ARGUMENT', 'a comparison with null is never true. Use isNull() or isNotNull().');
+  }
+  return condition({ kind: 'comparison', operator, operands: [nodeOf(left), nodeOf(right)] });
 }
 
 function calculate<Result>(operator: ArithmeticOperator, left: unknown, right: unknown): Result {

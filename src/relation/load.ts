@@ -56,7 +56,7 @@ function locate(location: LoadLocation): Location {
   if (typeof location === 'string') return { kind: 'paths', paths: [location] };
   if (Array.isArray(location)) return { kind: 'paths', paths: [...location] };
   if (Symbol.asyncIterator in Object(location)) {
-    return live(new StreamInput(location as ByteStream, isStdin(location) ? 'stdin' : 'stream'));
+    return live(StreamInput.of(location as ByteStream, isStdin(location) ? 'stdin' : 'stream'));
   }
   throw new PigpipeError('INVALID_ARGUMENT', 'load takes a path, a list of paths, or a stream.');
 }

@@ -1,4 +1,5 @@
 import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { quote } from '../errors/quote.ts';
 import { PullTransform } from '../io/pull-transform.ts';
 import { StreamInput } from '../io/stream-input.ts';
 import { referenceTo } from '../plan/formats/format-reference.ts';
@@ -23,6 +24,9 @@ export class RelationTransform extends PullTransform<Uint8Array, unknown> {
   constructor(plan: PlanNode, options: TransformOptions) {
     const { using, as, signal } = options;
     if (using && as) throw new PigpipeError('INVALID_ARGUMENT', 'a Transform takes "using" or "as", but not both.');
+    if (as !== undefined && as !== 'rows' && as !== 'batches') {
+      throw new PigpipeError('INVALID_ARGUMENT', `"as" is 'rows' or 'batches', not ${quote(String(as))}.`);
+    }
     super({ readableObjectMode: !using, readableHighWaterMark: as === 'batches' ? 1 : undefined });
     this.#plan = plan;
     this.#options = options;
@@ -30,7 +34,7 @@ export class RelationTransform extends PullTransform<Uint8Array, unknown> {
   }
 
   apply(bytes: AsyncIterable<Uint8Array>, signal?: AbortSignal): AsyncIterable<unknown> {
-    const piped = new StreamInput(bytes, 'input');
+    const piped = StreamInput.of(bytes, 'input');
     return Job.stream(this.#plan, { ...this.#options, piped, signal }, (job) => this.#outputOf(job));
   }
 

@@ -2,6 +2,7 @@ import type { Transform } from 'node:stream';
 import type { RecordBatch, Schema } from 'apache-arrow';
 import { schemaWithoutZones } from '../columns/batch.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
+import type { Expression } from '../expressions/expression.ts';
 import { collect } from '../io/waiting.ts';
 import type { OutputStream } from '../io/write-to-stream.ts';
 import { bind } from '../plan/bind.ts';
@@ -20,6 +21,7 @@ import { Expr, type KindOfOperand, nodeOf, type Typed } from './expr.ts';
 import { type Fields, fieldNamed, fieldsOfRow } from './fields.ts';
 import { batchesOfJob, rowsOfJob } from './job-output.ts';
 import { RelationTransform, type TransformOptions } from './relation-transform.ts';
+import { requiringUseOfConditions } from './unused-conditions.ts';
 
 export interface StoreOptions extends RunOptions {
   /** A sink, or a format's name. By default a path's extension decides, and a stream gets the format that was read. */
@@ -41,10 +43,10 @@ export class Relation<C extends Columns = Columns> implements AsyncIterable<Row<
 
   /** Keeps the rows in which the condition is true. The callback runs once, to build it. */
   filter(condition: (row: Fields<C>) => Typed<'boolean'> | Expr): Relation<C> {
-    const built: unknown = condition(fieldsOfRow());
-    if (built instanceof Expr) return this.#then({ kind: 'filter', condition: built.node });
-    const message = 'a filter must give an expression, such as r.status.eq(500). Its callback never sees a row.';
-    throw new PigpipeError('INVALID_ARGUMENT', message);
+    return this.#then({
+      kind: 'filter',
+      condition: requiringUseOfConditions(() => conditionOf(condition(fieldsOfRow()))),
+    });
   }
 
   /** Keeps the named columns, in this order. */
@@ -59,7 +61,7 @@ export class Relation<C extends Columns = Columns> implements AsyncIterable<Row<
     const [generate] = given;
     const items: GenerateItem[] =
       typeof generate === 'function'
-        ? itemsOf(generate(fieldsOfRow()))
+        ? requiringUseOfConditions(() => itemsOf(generate(fieldsOfRow())))
         : given.map((name) => ({ kind: 'expression', expression: fieldNamed(String(name)) }));
     if (items.length === 0) throw new PigpipeError('INVALID_ARGUMENT', 'foreach must generate at least one column.');
     return this.#then({ kind: 'foreach', items });
@@ -87,9 +89,11 @@ export class Relation<C extends Columns = Columns> implements AsyncIterable<Row<
     { using, overwrite, ...options }: StoreOptions = {},
   ): Promise<RunStatistics> {
     const format = using === undefined ? undefined : referenceTo(using);
-    return typeof target === 'string'
-      ? storeToPath(this.plan, { path: target, format, overwrite }, options)
-      : storeToStream(this.plan, { stream: target, format, end: true }, options);
+    if (typeof target === 'string') return storeToPath(this.plan, { path: target, format, overwrite }, options);
+    if ('write' in Object(target) || 'getWriter' in Object(target)) {
+      return storeToStream(this.plan, { stream: target, format, end: true }, options);
+    }
+    throw new PigpipeError('INVALID_ARGUMENT', 'store takes a path or a writable stream.');
   }
 
   /** Runs the relation and gives its rows. Leaving the loop early stops the run. */
@@ -119,6 +123,12 @@ export class Relation<C extends Columns = Columns> implements AsyncIterable<Row<
   #then<Next extends Columns>(step: Step): Relation<Next> {
     return new Relation({ ...step, input: this.plan });
   }
+}
+
+function conditionOf(built: unknown): Expression {
+  if (built instanceof Expr) return nodeOf(built);
+  const message = 'a filter must give an expression, such as r.status.eq(500). Its callback never sees a row.';
+  throw new PigpipeError('INVALID_ARGUMENT', message);
 }
 
 function itemsOf(generated: unknown): GenerateItem[] {

@@ -1,5 +1,5 @@
-import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { compressed, compressionOfName, requireGzip } from '../io/compression.ts';
+import { requireLocalPath } from '../io/local-path.ts';
 import { storeAtomically } from '../io/store-atomically.ts';
 import { type OutputStream, writeToStream } from '../io/write-to-stream.ts';
 import { formatOfName } from '../plan/formats/detect-format.ts';
@@ -8,7 +8,7 @@ import type { PlanNode } from '../plan/logical-plan.ts';
 import type { Sink } from '../sinks/sink.ts';
 import { Job } from './job.ts';
 import type { RunOptions } from './run-options.ts';
-import type { RunStatistics } from './statistics.ts';
+import { combineStatistics, type RunStatistics } from './statistics.ts';
 
 /** Stores to one file if the path ends in a format's extension, and otherwise to a directory, as Pig does. */
 export async function storeToPath(
@@ -16,7 +16,7 @@ export async function storeToPath(
   { path, format, overwrite = false }: { path: string; format?: FormatReference<Sink>; overwrite?: boolean },
   options: RunOptions,
 ): Promise<RunStatistics> {
-  if (path === '') throw new PigpipeError('INVALID_ARGUMENT', 'the path to store to is empty.');
+  requireLocalPath(path);
   const byName = formatOfName(path);
   const compression = compressionOfName(path);
   if (compression) requireGzip(compression, path);
@@ -31,15 +31,20 @@ export async function storeToPath(
 }
 
 /** Without a format, this writes the one that was read, or TSV if that cannot be written. */
-export function storeToStream(
+export async function storeToStream(
   plan: PlanNode,
   { stream, format, end }: { stream: OutputStream; format?: FormatReference<Sink>; end: boolean },
   options: RunOptions,
 ): Promise<RunStatistics> {
-  return Job.run(plan, options, async (job) => {
+  let statistics = combineStatistics([]);
+  async function* encode(job: Job): AsyncGenerator<Uint8Array> {
     const read = job.load.format;
-    const { bytes } = await job.encode(format ?? (read.kind === 'named' && isWritable(read) ? read : named('tsv')));
-    await writeToStream(bytes, stream, { end, signal: options.signal });
-    return job.statistics(stream === process.stdout ? 'stdout' : 'stream');
+    yield* (await job.encode(format ?? (read.kind === 'named' && isWritable(read) ? read : named('tsv')))).bytes;
+    statistics = job.statistics(stream === process.stdout ? 'stdout' : 'stream');
+  }
+  await writeToStream((signal) => Job.stream(plan, { ...options, signal }, encode), stream, {
+    end,
+    signal: options.signal,
   });
+  return statistics;
 }

@@ -1,3 +1,4 @@
+import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { type OutputStream, writeToStream } from '../io/write-to-stream.ts';
 import type { Action } from '../latin/compile-statements.ts';
 import { bind } from '../plan/bind.ts';
@@ -37,8 +38,9 @@ async function runActions(
   { output = process.stdout, overwrite, ...options }: ScriptRunOptions,
 ): Promise<RunStatistics> {
   const runs: RunStatistics[] = [];
-  for (const action of actions) {
+  for (const [index, action] of actions.entries()) {
     options.signal?.throwIfAborted();
+    if (action.kind === 'store' && actions[index - 1]?.kind !== 'store') await checkAhead(actions.slice(index + 1));
     if (action.kind === 'store') runs.push(await storeToPath(action.plan, { ...action, overwrite }, options));
     else if (action.kind === 'describe') await describe(action.plan, action.alias, output);
     else runs.push(await storeToStream(action.plan, { stream: output, format: named('dump'), end: false }, options));
@@ -46,8 +48,19 @@ async function runActions(
   return combineStatistics(runs);
 }
 
+/** Finds the wrong names and types up to the next DUMP or DESCRIBE, before a STORE leaves its output in the way. */
+async function checkAhead(actions: readonly Action[]): Promise<void> {
+  for (const { kind, plan } of actions) {
+    await bind(plan, {}).catch((error) => {
+      // An earlier STORE may yet make this input.
+      if (!(error instanceof PigpipeError && error.code === 'INPUT_NOT_FOUND')) throw error;
+    });
+    if (kind !== 'store') return;
+  }
+}
+
 async function describe(plan: PlanNode, alias: string, output: OutputStream): Promise<void> {
   const schema = schemaOf(await bind(plan, {}));
   const line = isUnknown(schema) ? `Schema for ${alias} unknown.` : `${alias}: ${printSchema(schema)}`;
-  await writeToStream([Buffer.from(`${line}\n`)], output, { end: false });
+  await writeToStream(() => [Buffer.from(`${line}\n`)], output, { end: false });
 }

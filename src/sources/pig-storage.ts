@@ -1,6 +1,7 @@
 import { type Converter, utf8Converter } from '../formats/text/converter.ts';
 import { delimiterBytes } from '../formats/text/delimiter.ts';
 import { parseSpans } from '../formats/text/parse-spans.ts';
+import { NO_QUOTING } from '../kernels/constants.ts';
 import type { Source } from './source.ts';
 import { byteRanges } from './text/byte-ranges.ts';
 import { DelimitedScan } from './text/delimited-scan.ts';
@@ -16,7 +17,7 @@ export interface PigStorageOptions {
 
 /** Pig's rules: no header and no quoting, a blank line is a row, and rows are padded or cut to fit the schema. */
 export function pigStorageSource({ delimiter = '\t', converter = utf8Converter }: PigStorageOptions): Source {
-  const dialect = { delimiter: delimiterBytes(delimiter, { quoting: false }), quoting: false };
+  const dialect = { delimiter: delimiterBytes(delimiter, { quoting: false }), quoting: NO_QUOTING };
   const format: TextFormat = {
     scan: (workspace, block, maxRows) => new DelimitedScan(workspace, block, maxRows, dialect),
     parse: (spans, { field }, report) => parseSpans(spans, field, { converter, report }),

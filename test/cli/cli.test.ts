@@ -1,5 +1,6 @@
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
+import { createWriteStream, readdirSync, readFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import { expect, test, vi } from 'vitest';
@@ -92,4 +93,32 @@ test.each([
   child.kill(signal);
   expect(await once(child, 'exit')).toEqual([status, null]);
   expect(readdirSync('.')).toEqual([]);
+});
+
+test.each([[['a.tsv', 'b.tsv', '--to', 'csv']], [['logs/1.tsv', 'a.tsv', 'b.tsv']], [['logs/1.tsv', 'logs']]])(
+  'convert %j does not take an input for the output',
+  (args) => {
+    inDirectory({ 'a.tsv': '1\ta\n', 'b.tsv': '2\tb\n', 'logs/1.tsv': '3\tc\n' });
+    expect(pigpipe(['convert', ...args, ...SCHEMA, '--overwrite'])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('with -o'),
+    });
+    expect([readFileSync('b.tsv', 'utf8'), readdirSync('logs')]).toEqual(['2\tb\n', ['1.tsv']]);
+  },
+);
+
+test.each(['out', 'out.parquet'])('convert can be run again onto %s', (output) => {
+  inDirectory();
+  const convert = () => pigpipe(['convert', EXAMPLE_LOG, EXAMPLE_LOG, output, '--to', 'parquet', '--overwrite']).status;
+  expect([convert(), convert()]).toEqual([0, 0]);
+});
+
+test.skipIf(process.platform === 'win32')('a limit ends the command while a named pipe is still open', async () => {
+  inDirectory();
+  execFileSync('mkfifo', ['pipe']);
+  const child = startPigpipe(['pipe', 'limit 1', 'pipe', ...SCHEMA]);
+  const writer = createWriteStream('pipe');
+  writer.write('1\ta\n');
+  expect(await Promise.all([text(child.stdout), once(child, 'exit')])).toEqual(['1\ta\n', [0, null]]);
+  writer.end();
 });

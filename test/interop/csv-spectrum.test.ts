@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { load } from '../../src/index.ts';
 import { ROOT } from '../support/files.ts';
+import { loadText } from '../support/streams.ts';
 
 // The files of max-mapper/csv-spectrum, which are not ours to copy.
 const FOLDER = join(ROOT, '../shared/formats/csv');
@@ -16,6 +16,9 @@ test('the CSV files of csv-spectrum give their JSON', async ({ skip }) => {
     const schema = Object.keys(expected[0])
       .map((column) => `${column}:chararray`)
       .join(', ');
-    expect(await load(join(FOLDER, name), { schema }).toArray(), name).toEqual(expected);
+    const text = readFileSync(join(FOLDER, name), 'utf8');
+    // A checkout may have turned the CRLFs into LFs.
+    const original = name.includes('crlf') ? text.replace(/\r?\n/g, '\r\n') : text;
+    expect(await loadText(original, { schema, using: 'csv' }).toArray(), name).toEqual(expected);
   }
 });

@@ -86,3 +86,40 @@ test('a stream can be described and then read, but not read twice', async () => 
   expect(await relation.toArray()).toEqual([{ n: 1 }]);
   await expect(relation.toArray()).rejects.toThrow(/read once/);
 });
+
+test.each([
+  ['single bytes', (bytes) => bytes, 1],
+  ['plain text', (bytes) => bytes, 1000],
+  ['gzip', gzipSync, 1000],
+])('a producer may reuse its buffer for %s', async (_, encode, size) => {
+  const expected = Array.from({ length: 20 * size }, (_, index) => `w${index}`);
+  const bytes = encode(Buffer.from(`BZ\n${expected.join('\n')}`));
+  async function* reusing() {
+    const buffer = Buffer.alloc(size);
+    for (let start = 0; start < bytes.length; start += size) yield buffer.subarray(0, bytes.copy(buffer, 0, start));
+  }
+  expect(await words(reusing())).toBe(`BZ ${expected.join(' ')}`);
+});
+
+test('zeros may follow a gzip member, but data after them is not lost in silence', async () => {
+  const padded = [gzipSync('a\n'), Buffer.alloc(512)];
+  expect(await words(trickle(padded))).toBe('a');
+  await expect(words(trickle([...padded, gzipSync('b\n')]))).rejects.toMatchObject({ code: 'BAD_INPUT' });
+  await expect(words(trickle([Buffer.concat([...padded, gzipSync('b\n')])]))).rejects.toMatchObject({
+    code: 'BAD_INPUT',
+  });
+});
+
+test('strings may be cut within a surrogate pair', async () => {
+  expect(await words(Readable.from(['a\ud83d', '\ude00b']))).toBe('a😀b');
+});
+
+test('parentheses in a glob are ordinary characters', async () => {
+  inDirectory({ 'copy (1)/a.txt': 'a' });
+  expect(await words('copy (1)/*.txt')).toBe('a');
+});
+
+test('files named as different formats are not read as one', async () => {
+  inDirectory({ 'a.csv': 'a', 'b.tsv': 'b' });
+  await expect(words('.')).rejects.toThrow('"a.csv" and "b.tsv" are named as different formats');
+});

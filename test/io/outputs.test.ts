@@ -1,4 +1,14 @@
-import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  createWriteStream,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { PassThrough } from 'node:stream';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { load } from '../../src/index.ts';
@@ -32,11 +42,14 @@ test.each([
   expect(readdirSync(path)).toEqual(['_SUCCESS', part]);
 });
 
-test.each(['out.jsonl', 'out.tsv.bz2'])('%s is refused, and not written as something else', async (path) => {
-  inDirectory();
-  await expect(rows().store(path)).rejects.toMatchObject({ code: 'UNSUPPORTED' });
-  expect(readdirSync('.')).toEqual([]);
-});
+test.each(['out.jsonl', 'out.tsv.bz2', 's3://bucket/out.tsv'])(
+  '%s is refused, and not written as something else',
+  async (path) => {
+    inDirectory();
+    await expect(rows().store(path)).rejects.toMatchObject({ code: 'UNSUPPORTED' });
+    expect(readdirSync('.')).toEqual([]);
+  },
+);
 
 test.each(['out.tsv', 'out'])('%s is replaced only when asked, and only by a whole output', async (path) => {
   const old = path === 'out' ? 'out/old' : path;
@@ -103,4 +116,27 @@ test("a user's sink gets plain timestamps, its segments' places, and keeps its b
   await loadText('1970-01-01T01:00:01+01:00\n', { schema: 'at:datetime' }).store('out', { using });
   expect(text('out/part-m-00000').slice(300_004)).toBe('[{"offset":4,"metadata":1000}]');
   expect(bytes).toHaveLength(300_000);
+});
+
+test.each(['file', 'directory.tsv'])('%s is not replaced by an output of the other kind', async (path) => {
+  inDirectory({ file: 'old', 'directory.tsv/file': 'old' });
+  await expect(rows().store(path, { overwrite: true })).rejects.toMatchObject({ code: 'OUTPUT_EXISTS' });
+  expect([text('file'), text('directory.tsv/file')]).toEqual(['old', 'old']);
+});
+
+test("a stream's error ends a job whose input is idle, and a failure to plan destroys the stream", async () => {
+  inDirectory();
+  await expect(load(new PassThrough()).store(createWriteStream('missing/out'))).rejects.toMatchObject({
+    code: 'ENOENT',
+  });
+  const output = new PassThrough();
+  await expect(load('missing').store(output)).rejects.toMatchObject({ code: 'INPUT_NOT_FOUND' });
+  expect(output.destroyed).toBe(true);
+});
+
+test('a file stream is whole when the store resolves', async () => {
+  inDirectory();
+  const output = createWriteStream('out');
+  await rows().store(output, { using: 'csv' });
+  expect([text('out'), output.closed]).toEqual(['n,s\n1,a\n', true]);
 });

@@ -30,6 +30,7 @@ test.each([
   ['filter by n = 1', 'Did you mean ==?'],
   ["filter by s == 'open", 'never closed'],
   ['foreach generate UPPER(s)', 'no function "UPPER"'],
+  ['filter by s == "a"', 'single quotes'],
   ['group by n', 'GROUP is not supported'],
   ['limit 1 limit 2', 'expected ";"'],
   ['foreach generate 99999999999999999999', 'does not fit a long'],
@@ -40,6 +41,7 @@ test.each([
 });
 
 test.each([
+  ['limit 1; foreach generate s as t:bytearray', '(a)\n'],
   ['', '(1,a)\n(2,b)\n(,c)\n'],
   ['FILTER BY n IS NOT NULL;; limit 1;', '(1,a)\n'],
   ['foreach generate n is null, n == 1; limit 1', '(false,true)\n'],
@@ -70,14 +72,16 @@ test('a script stores in order, can load what it stored, and leaves its output o
   expect([output.writableEnded, output.listenerCount('error')]).toEqual([false, 0]);
 });
 
-test.each(['DUMP nothing;', "STORE a INTO 'y' USING PigStorage('ab');", 'b = FILTER a;'])(
-  '%s is found before anything runs',
-  async (mistake) => {
-    inDirectory({ in: '1\n' });
-    await expect(run(`a = LOAD 'in'; STORE a INTO 'out'; ${mistake}`)).rejects.toBeInstanceOf(PigpipeError);
-    expect(existsSync('out')).toBe(false);
-  },
-);
+test.each([
+  'DUMP nothing;',
+  "STORE a INTO 'y' USING PigStorage('ab');",
+  'b = FILTER a;',
+  "b = FILTER a BY nope > 1; STORE b INTO 'y';",
+])('%s is found before anything runs', async (mistake) => {
+  inDirectory({ in: '1\n' });
+  await expect(run(`a = LOAD 'in'; STORE a INTO 'out'; ${mistake}`)).rejects.toBeInstanceOf(PigpipeError);
+  expect(existsSync('out')).toBe(false);
+});
 
 test("any expression gives a result or one of pigpipe's errors", async () => {
   const token = fc.constantFrom(

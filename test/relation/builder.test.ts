@@ -97,6 +97,12 @@ test.each([
   [() => people().filter((r) => r.age.eq(undefined)), /got undefined/],
   [() => people().foreach((r) => r.age), /object of columns/],
   [() => people().foreach((r) => ({ ...r })), /cannot be spread/],
+  [() => people().filter((r) => r.age.gt(2) && r.name.eq('ada')), /built but not used/],
+  [() => people().foreach((r) => ({ size: r.age.isNull() ? 'none' : 'some' })), /built but not used/],
+  [() => people().filter((r) => r.age.neq(null)), /Use isNull/],
+  [() => people().store(new URL('file:///out')), /a path or a writable/],
+  [() => input().describe(), /needs a format or a schema/],
+  [() => input().toTransform({ as: 'batch' }), /'rows' or 'batches'/],
   [() => people().foreach(), /at least one/],
   [() => people().limit(-1), /whole number/],
   [() => people().toTransform(), /starts with input/],
@@ -115,4 +121,10 @@ test.each([
   [() => load('x', { schema: 'a:integer' }), /schema:1:3: expected a type/],
 ])('%s is refused', async (mistake, message) => {
   await expect(async () => mistake()).rejects.toThrow(message);
+});
+
+test('a chain of thousands of conditions works', async () => {
+  const ages = Array.from({ length: 5000 }, (_, index) => 20 + index);
+  const relation = people().filter((r) => ages.map((age) => r.age.eq(age)).reduce((any, next) => any.or(next)));
+  expect(await relation.foreach('name').toArray()).toEqual([{ name: 'ada' }]);
 });

@@ -140,3 +140,11 @@ test('every damaged line is a row or a bad record', async () => {
   // No field reaches into the next line.
   expect(text.split('\n')).toHaveLength(outputs[0].rows + 1);
 });
+
+test.each([`example.com:443 ${COMBINED}`, `198.51.100.7, 203.0.113.9, ${COMBINED.replace('ada', '-')}`])(
+  'another layout is not taken for this one: %s',
+  async (line) => {
+    expect(await loadText(line).describe()).toBeUndefined();
+    await expect(loadText(line, { using: 'combined' }).toArray()).rejects.toMatchObject({ code: 'BAD_INPUT' });
+  },
+);

@@ -108,3 +108,31 @@ test('a number is quoted if the delimiter is in it', async () => {
 test('without a schema, the error says what to give', async () => {
   await expect(loadText('a,b\n', { using: 'csv' }).toArray()).rejects.toThrow(/need a schema/);
 });
+
+test('in TSV, a field that only starts with a quote is text', async () => {
+  const relation = loadText('1\t"Weird Al" Y\n2\t"a\tb"\n3\t5"\n4\t""x\n5\t"\n6\tok\n', {
+    schema: SCHEMA,
+    using: 'tsv',
+  });
+  expect(await read(relation)).toEqual({
+    rows: [
+      [1, '"Weird Al" Y'],
+      [2, 'a\tb'],
+      [3, '5"'],
+      [4, '""x'],
+      [5, '"'],
+      [6, 'ok'],
+    ],
+    warnings: [],
+  });
+});
+
+test.each([{ threads: 1 }, threaded(30_000_000)])(
+  'a quote that is never closed spoils one line of a large file too',
+  async (options) => {
+    inDirectory({ 'in.csv': `1,ok\n2,"open\n${`3,${'x'.repeat(997)}\n`.repeat(70_000)}` });
+    const { outputs, warnings } = await stored(load('in.csv', { schema: SCHEMA }).foreach('id'), 'csv', options);
+    expect(outputs[0].rows).toBe(70_001);
+    expect(warnings).toMatchObject([{ kind: 'bad-record', count: 1, examples: [{ line: 2 }] }]);
+  },
+);

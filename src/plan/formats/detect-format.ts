@@ -1,4 +1,6 @@
 import type { Schema } from 'apache-arrow';
+import { PigpipeError } from '../../errors/pigpipe-error.ts';
+import { quote } from '../../errors/quote.ts';
 import { withoutCompressionExtension } from '../../io/compression.ts';
 import type { Input } from '../../io/input.ts';
 import { recogniseAccessLog } from '../../sources/access-log/recognise.ts';
@@ -18,6 +20,7 @@ export function formatOfName(path: string): NamedFormat | undefined {
 
 /** Goes by the first input that tells anything: its name, or else its contents. */
 export async function detectFormat(inputs: readonly Input[], declared: Schema | undefined): Promise<NamedFormat> {
+  requireOneExtension(inputs);
   for (const input of inputs) {
     const byName = formatOfName(input.name);
     if (byName) return byName;
@@ -27,6 +30,17 @@ export async function detectFormat(inputs: readonly Input[], declared: Schema | 
   }
   // An empty log is common, as after a rotation, and a job over it should give no rows and not an error.
   return named(declared ? 'pig' : 'combined');
+}
+
+function requireOneExtension(inputs: readonly Input[]): void {
+  const examples = new Map(inputs.map(({ name }) => [formatOfName(name)?.name, name]));
+  examples.delete(undefined);
+  if (examples.size < 2) return;
+  const names = [...examples.values()].map(quote).join(' and ');
+  throw new PigpipeError(
+    'INVALID_ARGUMENT',
+    `${names} are named as different formats. Read them apart, or name one format.`,
+  );
 }
 
 function formatOfContents(head: Uint8Array, declared: Schema | undefined): string {

@@ -1,14 +1,17 @@
 import { excerpt } from '../../errors/quote.ts';
 import type { Converter } from '../../formats/text/converter.ts';
 import { parseSpans } from '../../formats/text/parse-spans.ts';
+import { LENIENT_QUOTING, STRICT_QUOTING } from '../../kernels/constants.ts';
 import { DelimitedScan } from '../text/delimited-scan.ts';
 import type { Flaw, Scan, TextFormat } from '../text/text-format.ts';
 import type { Layout } from './header.ts';
 
 export function csvFormat(delimiter: Buffer, converter: Converter, { width, positions }: Layout): TextFormat {
+  // Much tab-separated text is written with no quoting at all.
+  const quoting = delimiter.toString() === '\t' ? LENIENT_QUOTING : STRICT_QUOTING;
   return {
     scan(workspace, block, maxRows): Scan {
-      const scan = new DelimitedScan(workspace, block, maxRows, { delimiter, quoting: true });
+      const scan = new DelimitedScan(workspace, block, maxRows, { delimiter, quoting });
       return {
         rowCount: scan.rowCount,
         lineCount: scan.lineCount,

@@ -1,6 +1,6 @@
 import { type Column, makeColumn } from '../../columns/column.ts';
 import { columnOfSpans, type Spans } from '../../columns/spans.ts';
-import { NO_QUOTE } from '../../kernels/constants.ts';
+import { NO_QUOTING } from '../../kernels/constants.ts';
 import type { Address, Workspace } from '../../kernels/workspace.ts';
 import { unknownSchema } from '../../schema/unknown-schema.ts';
 import type { Block } from './line-buffer.ts';
@@ -10,8 +10,8 @@ const QUOTE = 0x22;
 
 export interface Dialect {
   readonly delimiter: Buffer;
-  /** Whether fields may be quoted, as in RFC 4180. */
-  readonly quoting: boolean;
+  /** One of the kernels' constants for it. */
+  readonly quoting: number;
 }
 
 /** The rows and fields of delimited text. The layout of its tables is in assembly/text/row-table.ts. */
@@ -36,7 +36,7 @@ export class DelimitedScan implements Scan {
     const { kernels } = workspace;
     this.#workspace = workspace;
     this.#delimiterLength = delimiter.length;
-    this.#hasQuotes = quoting && workspace.buffer(start, stop - start).includes(QUOTE);
+    this.#hasQuotes = quoting !== NO_QUOTING && workspace.buffer(start, stop - start).includes(QUOTE);
     const rows = workspace.allocate(8 * (maxRows + 1));
     const fieldEnds = workspace.allocate(4 * (end - start + 64));
     this.#rows = rows;
@@ -44,7 +44,6 @@ export class DelimitedScan implements Scan {
 
     if (this.#hasQuotes || delimiter.length > 1) {
       const packed = delimiter.readUIntLE(0, delimiter.length);
-      const quote = quoting ? QUOTE : NO_QUOTE;
       this.rowCount = kernels.scanQuoted(
         start,
         stop,
@@ -52,7 +51,7 @@ export class DelimitedScan implements Scan {
         isLast,
         packed,
         delimiter.length,
-        quote,
+        quoting,
         maxRows,
         fieldEnds,
         rows,

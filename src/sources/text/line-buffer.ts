@@ -18,7 +18,7 @@ export interface Block {
   readonly start: Address;
   readonly stop: Address;
   readonly end: Address;
-  /** Whether the input ends at `end`. */
+  /** Whether no record can go on after `end`. */
   readonly isLast: boolean;
 }
 
@@ -75,6 +75,11 @@ export class LineBuffer {
         this.#afterCarriageReturn = false;
       }
       if (this.offset >= this.#split.end) return undefined;
+      if (this.#needsMore && this.#filled - this.#cursor > MAX_RECORD_BYTES) {
+        // A quote that is still open at the limit will never close, and spoils no more than its own line.
+        const end = this.#address + endOfLine(bytes, this.#cursor);
+        return { start: this.#address + this.#cursor, stop: end, end, isLast: true };
+      }
       const end = this.#needsMore ? 0 : endOfLastLine(bytes, this.#cursor);
       if (end > this.#cursor) {
         const lastOwned = this.#split.end - 1 - this.#position;
@@ -157,7 +162,7 @@ export class LineBuffer {
   #grow(): void {
     if (this.#capacity > MAX_RECORD_BYTES) {
       const where = `${quote(this.#split.input.name)}, at byte ${this.#position}`;
-      const message = `${where}: a record is longer than ${MAX_RECORD_BYTES / 2 ** 20} MiB. Is a line break or a closing quote missing?`;
+      const message = `${where}: a line is longer than ${MAX_RECORD_BYTES / 2 ** 20} MiB. Are line breaks missing?`;
       throw new PigpipeError('LIMIT_EXCEEDED', message);
     }
     this.#capacity = Math.min(2 * this.#capacity, MAX_RECORD_BYTES + 1);

@@ -2,6 +2,7 @@ import { getAt, selectedRow, setAt } from '../arrays';
 import { byteAt, copyBytes, findByte, QUOTE } from '../bytes';
 import { setSpan, spanEnd, spanStart } from '../spans';
 import { firstFieldOf, rowStart, widthOf } from './row-table';
+import { skipQuoted } from './scan-quoted';
 
 /** The spans of one field in the selected rows. A field that is empty or missing is a null. */
 export function locateField(
@@ -65,13 +66,14 @@ export function findIrregularRows(rows: usize, rowCount: i32, width: i32, irregu
   return count;
 }
 
-/** Strips the quotes of quoted spans. Those with doubled quotes inside are rewritten in `scratch`. */
+/** Strips the quotes of the spans that are properly quoted. Those with doubled quotes inside are rewritten in `scratch`. */
 export function unquoteSpans(spans: usize, count: i32, scratch: usize): void {
   let target = scratch;
   for (let index = 0; index < count; index++) {
     const opening = spanStart(spans, index);
     if (opening === 0 || byteAt(opening) !== QUOTE) continue;
     const closing = spanEnd(spans, index) - 1;
+    if (skipQuoted(opening, closing + 1) !== closing + 1) continue;
     if (findByte(opening + 1, closing, QUOTE) === closing) {
       setSpan(spans, index, opening + 1, closing);
       continue;

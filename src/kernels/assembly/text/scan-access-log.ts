@@ -22,6 +22,8 @@ const CLOSE_BRACKET: u8 = 0x5d;
 // Text of two to four bytes, as the little-endian word that a load gives.
 const SPACE_QUOTE: u16 = 0x2220;
 const QUOTE_SPACE: u16 = 0x2022;
+const SPACE_DASH: u16 = 0x2d20;
+const DASH_SPACE: u16 = 0x202d;
 const HTTP: u32 = 0x50545448;
 const HEX_QUOTE: u32 = 0x3232785c;
 const HEX_BACKSLASH: u32 = 0x4335785c;
@@ -69,6 +71,9 @@ function splitLine(start: usize, end: usize, needsAgent: bool, spans: usize, str
   const timeClose = findByte(timeOpen, end, CLOSE_BRACKET);
   if (ipEnd === start || timeClose + 3 >= end) return LINE_BAD;
   if (byteAt(timeOpen - 1) !== SPACE || load<u16>(timeClose + 1) !== SPACE_QUOTE) return LINE_BAD;
+  // A dash among the user's words is an ident or a user, shifted by a field that this format does not have.
+  const hasShifted = load<u16>(identEnd + 1) === DASH_SPACE || load<u16>(timeOpen - 3) === SPACE_DASH;
+  if (hasShifted && timeOpen - identEnd > 3) return LINE_BAD;
   setField(spans, IP * stride, start, ipEnd);
   setField(spans, IDENT * stride, ipEnd + 1, identEnd);
   setField(spans, USER * stride, identEnd + 1, timeOpen - 1);

@@ -1,11 +1,12 @@
+import { LENIENT_QUOTING, NO_QUOTING, STRICT_QUOTING } from '../../constants';
 import { setAt } from '../arrays';
-import { byteAt, CARRIAGE_RETURN, findAny, findByte, LINE_FEED } from '../bytes';
+import { byteAt, CARRIAGE_RETURN, findAny, findByte, LINE_FEED, QUOTE } from '../bytes';
 import { findLineEnd, isLineEnd, nextLineStart } from './lines';
 import { setRow } from './row-table';
 
 /**
  * Like `scanPlain`, a field at a time, for RFC 4180 quoting and for delimiters of several bytes (packed little-endian).
- * Rows start before `stop` and may run on to `end`. A row with broken quoting is its first line, with no fields.
+ * Rows start before `stop` and may run on to `end`. A row spoiled by its quoting is its first line, with no fields.
  * A row whose quote is still open at `end` is left for the next scan, unless this is the last.
  */
 export function scanQuoted(
@@ -15,7 +16,7 @@ export function scanQuoted(
   isLast: bool,
   delimiter: u32,
   delimiterLength: u32,
-  quote: i32,
+  quoting: i32,
   maxRows: i32,
   fieldEnds: usize,
   rows: usize,
@@ -28,18 +29,24 @@ export function scanQuoted(
     const lineStart = address;
     const firstField = fieldCount;
     for (;;) {
-      const isQuoted = i32(byteAt(address)) === quote;
-      address = isQuoted
-        ? skipQuoted(address, end, u8(quote))
-        : findSeparator(address, end, delimiter, delimiterLength);
-      if (address >= end && !isLast) return rowCount;
-      setAt<usize>(fieldEnds, fieldCount++, address);
-      if (address < end && isLineEnd(byteAt(address))) break;
-      if (address >= end || !isDelimiter(address, delimiter, delimiterLength)) {
+      const fieldStart = address;
+      let isBroken = false;
+      if (quoting === NO_QUOTING || byteAt(address) !== QUOTE) {
+        address = findSeparator(address, end, delimiter, delimiterLength);
+      } else {
+        address = skipQuoted(address, end);
+        if (address >= end && !isLast) return rowCount;
+        isBroken = address >= end || !(isLineEnd(byteAt(address)) || isDelimiter(address, delimiter, delimiterLength));
+        if (isBroken && quoting === LENIENT_QUOTING)
+          address = findSeparator(fieldStart, end, delimiter, delimiterLength);
+      }
+      if (isBroken && quoting === STRICT_QUOTING) {
         fieldCount = firstField;
         address = findLineEnd(lineStart, end);
         break;
       }
+      setAt<usize>(fieldEnds, fieldCount++, address);
+      if (isLineEnd(byteAt(address))) break;
       address += delimiterLength;
     }
     address = nextLineStart(address, end);
@@ -48,11 +55,11 @@ export function scanQuoted(
   return rowCount;
 }
 
-/** The address after the closing quote; `end` or more if there is none. */
-function skipQuoted(opening: usize, end: usize, quote: u8): usize {
+/** The address after the closing quote; past `end` if there is none. */
+export function skipQuoted(opening: usize, end: usize): usize {
   let address = opening;
-  do address = findByte(address + 1, end, quote) + 1;
-  while (address < end && byteAt(address) === quote);
+  do address = findByte(address + 1, end, QUOTE) + 1;
+  while (address < end && byteAt(address) === QUOTE);
   return address;
 }
 
