@@ -46,7 +46,7 @@ function reading(
 
 const hitsRows = splitHits();
 const isDouble = HITS_COLUMNS.map(([, type]) => type === 'double');
-const TSV = { opener: '', delimiter: Buffer.from('\t'), closer: '\n', quoting: false, converter: utf8Converter };
+const TSV = { delimiter: Buffer.from('\t'), converter: utf8Converter };
 
 function joinHits(): Buffer {
   const print = (value: unknown, index: number): unknown =>

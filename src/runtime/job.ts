@@ -130,9 +130,14 @@ export class Job {
     this.#requireSomeRecord();
   }
 
+  /** Input with no good record is in another format, or has another delimiter. */
   #requireSomeRecord(): void {
-    const first = this.#tally.warnings.find(({ kind }) => kind === 'bad-record')?.examples[0];
-    if (!first || this.#tally.records > 0) return;
+    const { records, warnings } = this.#tally;
+    const [bad, short] = ['bad-record', 'missing-fields'].map((wanted) => warnings.find(({ kind }) => kind === wanted));
+    const first = (bad ?? short)?.examples[0];
+    // A limit may have stopped the reading before the first whole record.
+    const isCutShort = records > 0 && stepsOf(this.#plan).some(({ kind }) => kind === 'limit');
+    if (!first || records > (short?.count ?? 0) || isCutShort) return;
     const where = `${printable(first.input ?? '')}:${first.line}`;
     throw new PigpipeError('BAD_INPUT', `no record of ${quote(this.load.location)} parses. ${where}: ${first.message}`);
   }

@@ -1,5 +1,5 @@
-import { type Converter, utf8Converter } from '../formats/text/converter.ts';
-import { delimiterBytes } from '../formats/text/delimiter.ts';
+import { utf8Converter } from '../formats/text/converter.ts';
+import { type DelimitedOptions, delimiterBytes } from '../formats/text/delimiter.ts';
 import { parseSpans } from '../formats/text/parse-spans.ts';
 import { NO_QUOTING } from '../kernels/constants.ts';
 import type { Source } from './source.ts';
@@ -9,14 +9,8 @@ import { readLines } from './text/read-lines.ts';
 import type { TextFormat } from './text/text-format.ts';
 import { textSchema } from './text/text-schema.ts';
 
-export interface PigStorageOptions {
-  /** One character; a tab by default. */
-  readonly delimiter?: string;
-  readonly converter?: Converter;
-}
-
 /** Pig's rules: no header and no quoting, a blank line is a row, and rows are padded or cut to fit the schema. */
-export function pigStorageSource({ delimiter = '\t', converter = utf8Converter }: PigStorageOptions): Source {
+export function pigStorageSource({ delimiter = '\t', converter = utf8Converter }: DelimitedOptions): Source {
   const dialect = { delimiter: delimiterBytes(delimiter, { quoting: false }), quoting: NO_QUOTING };
   const format: TextFormat = {
     scan: (workspace, block, maxRows) => new DelimitedScan(workspace, block, maxRows, dialect),

@@ -147,3 +147,7 @@ test("a source's converter casts its bytearrays, also later in the job", async (
   ).toEqual([[32]]);
   expect((await stored(relation('a:int, b'), using)).text).toBe('ff\t10\n\t20\n');
 });
+
+test('a bare number is a year only if it has at most four digits', async () => {
+  expect(await parse(['2024', '45365', '20240314'], 'datetime')).toEqual([new Date('2024-01-01'), null, null]);
+});

@@ -13,7 +13,7 @@ test.each([
   ['a header', 'id,name\n1,ada\n'],
   ['a marked, quoted and padded header', '\ufeff"ID", Name \r\n1,ada\r\n'],
   ['a header in another order, with more columns', 'name,age,id\nada,36,1\n'],
-  ['blank lines and delimiters at the end', 'id,name\n\n1,ada,,\n\n'],
+  ['blank lines and delimiters at the end', 'id,name\n\n1,ada,,\n  \n'],
   ['quoted numbers and no last line break', '"1","ada"'],
 ])('%s', async (_, text) => {
   expect(await readCsv(text)).toEqual({ rows: [[1, 'ada']], warnings: [] });
@@ -136,3 +136,10 @@ test.each([{ threads: 1 }, threaded(30_000_000)])(
     expect(warnings).toMatchObject([{ kind: 'bad-record', count: 1, examples: [{ line: 2 }] }]);
   },
 );
+
+test('another delimiter is an error, and not a table of nulls', async () => {
+  await expect(readCsv('id;name\n1;ada\n')).rejects.toThrow('1 field where 2 are expected: "id;name"');
+  expect(await loadText('1\n2,bo\n', { schema: SCHEMA, using: 'csv' }).limit(1).toArray()).toEqual([
+    { id: 1, name: null },
+  ]);
+});

@@ -1,5 +1,13 @@
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
+import type { Converter } from './converter.ts';
+
+export interface DelimitedOptions {
+  /** One character. */
+  readonly delimiter?: string;
+  /** Replaces Pig's UTF-8 spellings of values. It keeps the work on the calling thread. */
+  readonly converter?: Converter;
+}
 
 /** The bytes of a delimiter, given as one character or in one of Pig's spellings: `\t`, `\x01`, `\u001`. */
 export function delimiterBytes(spelling: string, { quoting }: { quoting: boolean }): Buffer {

@@ -16,7 +16,8 @@ type Parts = Record<string, string | undefined>;
 /** ISO 8601, as leniently as Pig reads it. A time without an offset is in the process's time zone. */
 export function readDatetime(text: string): OffsetDate | null {
   const parts: Parts | undefined = ISO_8601.exec(text)?.groups;
-  if (!parts) return null;
+  // Pig would take 20240314, or a spreadsheet's day number, for a year.
+  if (!parts || /^\d{5,}$/.test(text)) return null;
   const local = startOfDay(parts) + timeOfDay(parts.clock ?? '0', parts.fraction);
   const offset = parts.offset === undefined ? localOffsetMinutes(local) * MINUTE : readOffset(parts.offset);
   const date = new OffsetDate(local - offset, Math.trunc(offset / MINUTE));

@@ -1,14 +1,7 @@
-import type { Converter } from '../../formats/text/converter.ts';
+import type { DelimitedOptions } from '../../formats/text/delimiter.ts';
 import type { Sink } from '../../sinks/sink.ts';
 import type { Source } from '../../sources/source.ts';
 import { named, sinkOf, sourceOf, withRecipe } from './format-reference.ts';
-
-export interface DelimitedOptions {
-  /** One character. */
-  readonly delimiter?: string;
-  /** Replaces Pig's UTF-8 spellings of values. It keeps the work on the calling thread. */
-  readonly converter?: Converter;
-}
 
 /** Pig's delimited text, tab-separated by default: no header, no quoting, nothing detected. */
 export function pigStorage(options: DelimitedOptions = {}): Source & Sink {

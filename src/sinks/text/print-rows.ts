@@ -8,22 +8,18 @@ import { printColumn } from '../../formats/text/print-column.ts';
 import { type Workspace, withWorkspace } from '../../kernels/workspace.ts';
 import { scalarField } from '../../schema/arrow-fields.ts';
 import { fieldAt, isUnknown } from '../../schema/unknown-schema.ts';
-import type { Segment } from '../sink.ts';
 
 /** The characters that numbers, booleans and datetimes are printed with. */
 const IN_PRINTED_VALUES = /[\w.:+-]/;
 
 export interface RowStyle {
-  readonly opener: string;
   readonly delimiter: Buffer;
-  readonly closer: string;
+  /** What stands before and after the fields of each line. */
+  readonly opener?: string;
+  readonly closer?: string;
   /** Whether fields are quoted where RFC 4180 wants it. */
-  readonly quoting: boolean;
+  readonly quoting?: boolean;
   readonly converter: Converter;
-}
-
-export async function* printBatches(batches: AsyncIterable<RecordBatch>, style: RowStyle): AsyncGenerator<Segment> {
-  for await (const batch of batches) yield { bytes: printRows(batch, style) };
 }
 
 export function printRows(batch: RecordBatch, style: RowStyle): Uint8Array {
@@ -31,7 +27,10 @@ export function printRows(batch: RecordBatch, style: RowStyle): Uint8Array {
     const { kernels } = workspace;
     const { schema, numRows } = batch;
     const columns = columnsOf(batch);
-    const marks = fromValues([style.opener, style.delimiter, style.closer], scalarField('bytearray'));
+    const marks = fromValues(
+      [style.opener ?? '', style.delimiter, `${style.closer ?? ''}\n`],
+      scalarField('bytearray'),
+    );
     const punctuation = spansOfColumn(workspace, marks).address;
     const printed = isUnknown(schema)
       ? [printField(workspace, columns[0].children[0], fieldAt(schema, 0), style)]

@@ -6,6 +6,8 @@ import { DelimitedScan } from '../text/delimited-scan.ts';
 import type { Flaw, Scan, TextFormat } from '../text/text-format.ts';
 import type { Layout } from './header.ts';
 
+const SPACE = 0x20;
+
 export function csvFormat(delimiter: Buffer, converter: Converter, { width, positions }: Layout): TextFormat {
   // Much tab-separated text is written with no quoting at all.
   const quoting = delimiter.toString() === '\t' ? LENIENT_QUOTING : STRICT_QUOTING;
@@ -27,7 +29,7 @@ export function csvFormat(delimiter: Buffer, converter: Converter, { width, posi
 
 function flawOf(scan: DelimitedScan, row: number, expected: number, delimiter: Buffer): Flaw {
   const width = scan.widthOf(row);
-  if (scan.textOf(row).length === 0) return { row, isDropped: true };
+  if (scan.textOf(row).every((byte) => byte === SPACE)) return { row, isDropped: true };
   // Delimiters at the end of a row add nothing that could be lost.
   if (width > expected && scan.textOf(row, expected).length === (width - expected - 1) * delimiter.length) {
     return { row, isDropped: false };

@@ -1,7 +1,7 @@
 import type { Schema } from 'apache-arrow';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
-import { type Converter, utf8Converter } from '../../formats/text/converter.ts';
-import { delimiterBytes } from '../../formats/text/delimiter.ts';
+import { utf8Converter } from '../../formats/text/converter.ts';
+import { type DelimitedOptions, delimiterBytes } from '../../formats/text/delimiter.ts';
 import type { Input } from '../../io/input.ts';
 import type { Source } from '../source.ts';
 import { byteRanges } from '../text/byte-ranges.ts';
@@ -11,14 +11,8 @@ import { textSchema } from '../text/text-schema.ts';
 import { csvFormat } from './csv-format.ts';
 import { headerLayout } from './header.ts';
 
-export interface CsvOptions {
-  /** One character; a comma by default. */
-  readonly delimiter?: string;
-  readonly converter?: Converter;
-}
-
 /** RFC 4180. The first line of each file is a header if it has the schema's names. */
-export function csvSource({ delimiter: spelling = ',', converter = utf8Converter }: CsvOptions): Source {
+export function csvSource({ delimiter: spelling = ',', converter = utf8Converter }: DelimitedOptions): Source {
   const delimiter = delimiterBytes(spelling, { quoting: true });
   return {
     converter,
