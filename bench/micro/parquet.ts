@@ -2,8 +2,11 @@ import { deepStrictEqual, ok } from 'node:assert';
 import { snappyCompressor, snappyUncompress } from 'hysnappy';
 import { columnsOf } from '../../src/columns/batch.ts';
 import { toValues } from '../../src/columns/values.ts';
+import { structures } from '../../src/formats/parquet/generated/thrift.js';
+import { dataPageHeader, PLAIN, RLE } from '../../src/formats/parquet/page-header.ts';
 import { compressSnappy } from '../../src/formats/parquet/pages.ts';
 import { encodePlain, mostPlainBytes } from '../../src/formats/parquet/plain.ts';
+import { serialize, type ThriftStruct } from '../../src/formats/parquet/thrift.ts';
 import { withWorkspace } from '../../src/kernels/workspace.ts';
 import { Dictionary } from '../../src/sinks/parquet/dictionary.ts';
 import type { Comparison } from './comparison.ts';
@@ -49,6 +52,25 @@ const compressWithLibrary = snappyCompressor();
 const sizeWith = (compress: (page: Uint8Array) => Uint8Array): number =>
   pages.reduce((sum, page) => sum + compress(page).length, 0);
 
+type StructClass = new (fields: object) => ThriftStruct;
+const { PageHeader, DataPageHeader } = structures as Record<string, StructClass>;
+const pageSizes = Array.from({ length: 1000 }, (_, index) => ({ uncompressed: 997 * index, compressed: 401 * index }));
+
+const headersByHand = (): number[][] => pageSizes.map((sizes) => dataPageHeader(sizes, urls.length, PLAIN));
+
+function headersByThrift(): Buffer[] {
+  const details = {
+    num_values: urls.length,
+    encoding: PLAIN,
+    definition_level_encoding: RLE,
+    repetition_level_encoding: RLE,
+  };
+  return pageSizes.map(({ uncompressed, compressed }) => {
+    const sizes = { uncompressed_page_size: uncompressed, compressed_page_size: compressed };
+    return serialize(new PageHeader({ type: 0, ...sizes, data_page_header: new DataPageHeader(details) }));
+  });
+}
+
 export const parquetComparisons: Comparison[] = [
   {
     name: 'dictionary of URLs',
@@ -56,6 +78,17 @@ export const parquetComparisons: Comparison[] = [
     ours: indexWithKernel,
     peer: indexWithMap,
     check: () => deepStrictEqual(indexWithKernel(), indexWithMap()),
+  },
+  {
+    name: '1,000 page headers',
+    peerName: 'parquetjs-lite',
+    ours: headersByHand,
+    peer: headersByThrift,
+    check: () =>
+      deepStrictEqual(
+        headersByHand().map((bytes) => Buffer.from(bytes)),
+        headersByThrift(),
+      ),
   },
   {
     name: 'Snappy on pages',

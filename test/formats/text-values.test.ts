@@ -50,6 +50,7 @@ test('doubles print with the fewest digits that read back', async () => {
   )
     .map(([whole, places, divisor]) => whole / 10 ** places / divisor)
     .filter((value) => Math.abs(value) >= 0.001);
+  doubles.push(...sample(fc.double({ min: 0.001, max: 9_999_999, noNaN: true })));
   const expected = doubles.map((value) => (Number.isInteger(value) ? `${value}.0` : String(value)));
   expect(await reprint(doubles, 'double')).toBe(lines(expected));
 });

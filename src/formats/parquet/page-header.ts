@@ -1,5 +1,5 @@
 // The two kinds of page header that pigpipe writes, in Thrift's compact protocol. There are thousands in a file, and
-// through the general encoder they cost a tenth of a conversion's time.
+// the general encoder makes a Buffer for each field of each.
 
 export const PLAIN = 0;
 export const PLAIN_DICTIONARY = 2;

@@ -24,7 +24,10 @@ export function printFloating(value: number, kind: 'float' | 'double'): string {
 function shortestFloat(float: number): number {
   // Fewer than six digits matter only among the subnormals: elsewhere the six just end in zeros.
   for (let digits = Math.abs(float) < 2 ** -126 ? 2 : 6; ; digits++) {
-    const candidate = Number(float.toPrecision(digits));
+    // Of two that are as near, Java takes the even one, and toPrecision the larger.
+    const longer = float.toExponential(digits);
+    const isTieAboveEven = /[02468]5e/.test(longer) && Number(longer) === float;
+    const candidate = Number(isTieAboveEven ? longer.replace('5e', 'e') : float.toPrecision(digits));
     if (digits === 9 || Math.fround(candidate) === float) return candidate;
   }
 }

@@ -13,7 +13,7 @@ const LARGEST_DICTIONARY_BYTES = 4 * 1024 * 1024;
 /** A dictionary is given up early if, after this many values, it holds too large a share of them. */
 const TRIAL_VALUES = 4096;
 /** A number takes little more room than its index, so it is worth less trouble than a string. */
-const MOST_DISTINCT = { bytes: 0.9, numbers: 0.5 };
+const MOST_DISTINCT = { bytes: 0.9, numbers: 0.7 };
 
 /** What the footer says of a column chunk. */
 export interface ChunkFacts {

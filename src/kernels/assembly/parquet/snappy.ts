@@ -5,10 +5,9 @@ import { copyBytes, firstDifference, writeByte, writeVarint } from '../bytes';
 /** Within a block of this size, every distance fits the two bytes of a copy. */
 const BLOCK_BYTES: usize = 65536;
 const TABLE_BITS = 13;
-/** For each hash of five bytes, where in the block they last stood. */
+/** For each hash of four bytes, where in the block they last stood. */
 const TABLE = memory.data(2 << TABLE_BITS);
-/** A match of four bytes saves next to nothing, and costs a mispredicted branch. */
-const SHORTEST_MATCH: usize = 5;
+const SHORTEST_MATCH: usize = 4;
 const MATCH_SHIFT: u64 = 64 - 8 * SHORTEST_MATCH;
 
 /** Gives the end of the output, which needs room for the input, a sixth of it, and 32 bytes. */

@@ -1,6 +1,6 @@
 // These read the plain spellings only. Anything else is reported as unusual, and JavaScript applies Pig's rules to it.
 import { byteAt, DOT, findAny, findByte, MINUS, PLUS } from '../bytes';
-import { integerPowerOfTen, MAX_EXACT_POWER, powerOfTen, productError } from './powers-of-ten';
+import { integerPowerOfTen, scale } from './powers-of-ten';
 
 export const UNUSUAL_INTEGER = i64.MIN_VALUE;
 
@@ -44,22 +44,6 @@ export function parseFloat32(start: usize, end: usize): f32 {
 function parseExponent(start: usize, end: usize): i64 {
   const hasPlus = byteAt(start) === PLUS && byteAt(start + 1) !== MINUS;
   return parseInteger(start + usize(hasPlus), end);
-}
-
-function scale(significand: u64, exponent: i32): f64 {
-  if (abs(exponent) > MAX_EXACT_POWER) return NaN;
-  const rounded = f64(i64(significand));
-  const power = powerOfTen(abs(exponent));
-  // Both operands are exact, so the one rounding is the right one.
-  if (significand <= u64(1) << 53) return exponent < 0 ? rounded / power : rounded * power;
-  if (exponent > 0) return NaN;
-
-  // Corrects the quotient by its exact remainder, and gives up if that lands too near a tie to call.
-  const quotient = rounded / power;
-  const remainder = rounded - quotient * power - productError(quotient, power) + f64(i64(significand - u64(rounded)));
-  const correction = remainder / power;
-  const result = quotient + correction * (1 + 1e-9);
-  return result === quotient + correction * (1 - 1e-9) ? result : NaN;
 }
 
 /** The value of 1 to 19 digits; negative if they are not that, or overflow. */

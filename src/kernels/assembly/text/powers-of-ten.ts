@@ -11,7 +11,7 @@ const DOUBLES = memory.data<f64>([
 ]);
 
 /** The highest power of ten that a double holds exactly. */
-export const MAX_EXACT_POWER = 22;
+const MAX_EXACT_POWER = 22;
 
 export function integerPowerOfTen(exponent: i32): u64 {
   return getAt<u64>(INTEGERS, exponent);
@@ -19,6 +19,23 @@ export function integerPowerOfTen(exponent: i32): u64 {
 
 export function powerOfTen(exponent: i32): f64 {
   return getAt<f64>(DOUBLES, exponent);
+}
+
+/** The double nearest to a significand below 2^63 times a power of ten, or NaN where that takes more work. */
+export function scale(significand: u64, exponent: i32): f64 {
+  if (abs(exponent) > MAX_EXACT_POWER) return NaN;
+  const rounded = f64(i64(significand));
+  const power = powerOfTen(abs(exponent));
+  // Both operands are exact, so the one rounding is the right one.
+  if (significand <= u64(1) << 53) return exponent < 0 ? rounded / power : rounded * power;
+  if (exponent > 0) return NaN;
+
+  // Corrects the quotient by its exact remainder, and gives up if that lands too near a tie to call.
+  const quotient = rounded / power;
+  const remainder = rounded - quotient * power - productError(quotient, power) + f64(i64(significand - u64(rounded)));
+  const correction = remainder / power;
+  const result = quotient + correction * (1 + 1e-9);
+  return result === quotient + correction * (1 - 1e-9) ? result : NaN;
 }
 
 /** What rounding took from `left * right`, exactly (Dekker's product). */

@@ -1,39 +1,51 @@
 // Each of these writes at `target` and gives the end of what it wrote.
 import { byteAt, DOT, MINUS, writeByte, ZERO } from '../bytes';
-import { integerPowerOfTen, powerOfTen } from './powers-of-ten';
+import { integerPowerOfTen, powerOfTen, productError, scale } from './powers-of-ten';
 
 export function printInteger(value: i64, target: usize): usize {
   const magnitude = u64(abs(value));
   return printDigits(magnitude, digitCount(magnitude), value < 0 ? writeByte(target, MINUS) : target);
 }
 
-/**
- * Prints a double as Java does, if it needs no exponent and at most 15 digits; otherwise gives 0. No two decimals of
- * 15 digits are the same double, so the one that reads back, less its trailing zeros, is the shortest.
- */
+/** Prints a double as Java does, if it needs no exponent; otherwise gives 0. */
 export function printDouble(value: f64, target: usize): usize {
-  return printDecimal(value, 15, false, target);
+  return printShortest(value, 15, false, target);
 }
 
-/** The same for a float, where the limit is 6 digits. */
 export function printFloat(value: f32, target: usize): usize {
-  return printDecimal(f64(value), 6, true, target);
+  return printShortest(f64(value), 6, true, target);
 }
 
-function printDecimal(value: f64, precision: i32, isFloat: bool, target: usize): usize {
+/**
+ * No two decimals of `safeDigits` digits are the same number. So if one reads back, it is the shortest once its
+ * trailing zeros are gone; and if not, it takes only a digit or three more.
+ */
+function printShortest(value: f64, safeDigits: i32, isFloat: bool, target: usize): usize {
   const magnitude = abs(value);
   if (!(magnitude < 1e7 && (magnitude >= 1e-3 || magnitude === 0))) return 0;
   const whole = u64(u32(magnitude));
-  const decimals = max(precision - digitCount(whole), 0);
-  const scaled = nearest(magnitude * powerOfTen(decimals));
-  const readBack = scaled / powerOfTen(decimals);
-  if (isFloat ? f32(readBack) !== f32(magnitude) : readBack !== magnitude) return 0;
+  const digitsBeforeDot = whole > 0 ? digitCount(whole) : -i32(magnitude < 0.1) - i32(magnitude < 0.01);
+  let decimals = max(safeDigits - digitsBeforeDot, 0);
+  let scaled: u64;
+  for (; ; decimals++) {
+    scaled = nearestInteger(magnitude, powerOfTen(decimals));
+    const readBack = scale(scaled, -decimals);
+    if (isNaN(readBack)) return 0;
+    if (isFloat ? f32(readBack) === f32(magnitude) : readBack === magnitude) break;
+  }
 
   const digits = reinterpret<i64>(value) < 0 ? writeByte(target, MINUS) : target;
   const fraction = writeByte(printDigits(whole, digitCount(whole), digits), DOT);
-  let end = printDigits(u64(i64(scaled)) - whole * integerPowerOfTen(decimals), max(decimals, 1), fraction);
+  let end = printDigits(scaled - whole * integerPowerOfTen(decimals), max(decimals, 1), fraction);
   while (end > fraction + 1 && byteAt(end - 1) === ZERO) end--;
   return end;
+}
+
+/** The integer nearest to the exact product, and of two the even one. */
+function nearestInteger(value: f64, power: f64): u64 {
+  const rounded = nearest(value * power);
+  const rest = value * power - rounded + productError(value, power);
+  return u64(i64(rounded) + i64(nearest(rest)));
 }
 
 export function digitCount(value: u64): i32 {
