@@ -32,7 +32,14 @@ export const thrift = structures as Structures;
 const Protocol = CompactProtocol as new (transport: { write(bytes: Uint8Array): void }) => unknown;
 
 export function serialize(struct: ThriftStruct): Buffer {
-  const pieces: Uint8Array[] = [];
-  struct.write(new Protocol({ write: (bytes) => pieces.push(bytes) }));
-  return Buffer.concat(pieces);
+  let output = Buffer.alloc(0);
+  let length = 0;
+  // The protocol makes a Buffer for every few bytes; kept in a list, they would far outweigh the footer.
+  function write(bytes: Uint8Array): void {
+    if (length + bytes.length > output.length) output = Buffer.concat([output], 2 * (length + bytes.length));
+    output.set(bytes, length);
+    length += bytes.length;
+  }
+  struct.write(new Protocol({ write }));
+  return output.subarray(0, length);
 }

@@ -14,7 +14,7 @@ export interface FormatEntry {
   sink?(options: object): Sink;
 }
 
-const FORMATS = {
+const FORMATS: Record<string, FormatEntry> = {
   pig: { source: pigStorageSource, sink: pigStorageSink },
   tsv: {
     extensions: ['.tsv'],
@@ -34,8 +34,6 @@ const FORMATS = {
   syslog: {},
   logfmt: {},
   lines: {},
-} satisfies Record<string, FormatEntry>;
-
-export type FormatName = keyof typeof FORMATS;
+};
 
 export const formatTable: ReadonlyMap<string, FormatEntry> = new Map(Object.entries(FORMATS));
