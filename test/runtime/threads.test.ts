@@ -3,12 +3,11 @@ import { existsSync, readdirSync, readlinkSync, rmSync, writeFileSync } from 'no
 import { join } from 'node:path';
 import { Writable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
+import { MessagePort, Worker } from 'node:worker_threads';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { expect, test, vi } from 'vitest';
 import { load } from '../../src/index.ts';
-import { collect } from '../../src/io/waiting.ts';
 import { EXAMPLE_LOG, inDirectory, ROOT } from '../support/files.ts';
 import { SAMPLE_SCHEMA, sampleText } from '../support/sample-table.ts';
 import { read, stored, threaded } from '../support/streams.ts';
@@ -91,14 +90,17 @@ test('a stalled sink stops the threads from reading on', async () => {
 
 test('a worker that dies fails the run, and the next run gets a new one', async () => {
   inDirectory({ in: numbers(0, 200_000) });
-  const sent = vi.spyOn(Worker.prototype, 'postMessage');
   const relation = load('in', { schema: 'n:int' });
-  const rows = relation.rows(threaded(1000, 2));
-  await rows.next();
-  const [worker] = sent.mock.contexts;
-  sent.mockRestore();
-  const ending = worker.terminate();
-  await expect(collect(rows)).rejects.toMatchObject({ code: 'WORKER_FAILED' });
+  const connected = vi.spyOn(Worker.prototype, 'postMessage');
+  const { postMessage } = MessagePort.prototype;
+  let ending: unknown;
+  // The worker dies in place of getting its tasks; one that died idle would do no harm.
+  vi.spyOn(MessagePort.prototype, 'postMessage').mockImplementation(function (message, transfers) {
+    if (message?.kind === 'task') ending ??= connected.mock.contexts[0].terminate();
+    else postMessage.call(this, message, transfers);
+  });
+  await expect(relation.toArray(threaded(1000, 2))).rejects.toMatchObject({ code: 'WORKER_FAILED' });
+  vi.restoreAllMocks();
   await ending;
   expect(await stored(relation, 'pig', threaded(100_000, 2))).toMatchObject({ text: numbers(0, 200_000), threads: 2 });
 });
