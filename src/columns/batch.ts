@@ -20,8 +20,10 @@ export function schemaWithoutZones(schema: Schema): Schema {
 
 /** A batch as it leaves the engine, where a datetime is its instant. */
 export function batchWithoutZones(batch: RecordBatch): RecordBatch {
+  const schema = schemaWithoutZones(batch.schema);
+  if (schema === batch.schema) return batch;
   const columns = columnsOf(batch).map((column, index) =>
     isZoned(batch.schema.fields[index]) ? instantsOf(column) : column,
   );
-  return makeBatch(schemaWithoutZones(batch.schema), columns, batch.numRows);
+  return makeBatch(schema, columns, batch.numRows);
 }

@@ -1,4 +1,4 @@
-import { DOUBLE, FLOAT, INT, LONG } from '../kernels/constants.ts';
+import { BYTES, DOUBLE, FLOAT, INT, LONG } from '../kernels/constants.ts';
 import type { ScalarKind } from '../schema/pig-type.ts';
 
 const NUMBER_TYPES: Partial<Record<ScalarKind, number>> = { int: INT, long: LONG, float: FLOAT, double: DOUBLE };
@@ -6,4 +6,9 @@ const NUMBER_TYPES: Partial<Record<ScalarKind, number>> = { int: INT, long: LONG
 /** The kernels' code for a number of fixed width; nothing for the other kinds. */
 export function numberTypeOf(kind: ScalarKind): number | undefined {
   return NUMBER_TYPES[kind];
+}
+
+/** The code under which the kernels order a column: a datetime by its instant, and text by its bytes. */
+export function orderTypeOf(kind: ScalarKind): number {
+  return kind === 'datetime' ? LONG : (numberTypeOf(kind) ?? BYTES);
 }

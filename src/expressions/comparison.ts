@@ -1,8 +1,8 @@
 import { and, bitmapBytes, bitmapOf, bothValid, not, or } from '../columns/bitmap.ts';
 import { booleanColumn, type Column, hasBytes, instantsOf, validityOf } from '../columns/column.ts';
-import { numberTypeOf } from '../columns/number-type.ts';
+import { orderTypeOf } from '../columns/number-type.ts';
 import { getBitmap, spansOfColumn } from '../columns/spans.ts';
-import { BYTES, EQUAL, GREATER, LESS, LONG } from '../kernels/constants.ts';
+import { EQUAL, GREATER, LESS } from '../kernels/constants.ts';
 import { type Address, withWorkspace } from '../kernels/workspace.ts';
 import { scalarField } from '../schema/arrow-fields.ts';
 import type { ScalarKind } from '../schema/pig-type.ts';
@@ -47,9 +47,8 @@ function compare(kind: ScalarKind, accepted: number, left: Column, right: Column
   return withWorkspace((workspace) => {
     const put = (column: Column): Address =>
       hasBytes(column.type) ? spansOfColumn(workspace, column).address : workspace.put(instantsOf(column).values);
-    const type = kind === 'datetime' ? LONG : (numberTypeOf(kind) ?? BYTES);
     const bitmap = workspace.allocate(bitmapBytes(length));
-    workspace.kernels.compare(type, accepted, put(left), put(right), length, bitmap);
+    workspace.kernels.compare(orderTypeOf(kind), accepted, put(left), put(right), length, bitmap);
     return getBitmap(workspace, bitmap, length);
   });
 }

@@ -1,5 +1,6 @@
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
+import { resumed } from './waiting.ts';
 
 const COMPRESSIONS = [
   { name: 'gzip', extension: '.gz', magic: [0x1f, 0x8b] },
@@ -39,10 +40,7 @@ export async function* decompressed(chunks: AsyncIterable<Uint8Array>, name: str
       // A short chunk is held while the next is asked for, so it is copied.
       start = start.length === 0 && value.length >= MAGIC_BYTES ? value : Buffer.concat([start, value]);
     }
-    const whole = (async function* () {
-      yield start;
-      yield* { [Symbol.asyncIterator]: () => iterator };
-    })();
+    const whole = resumed([start], iterator);
     const compression = compressionOfContents(start);
     if (!compression) return yield* whole;
     requireGzip(compression, name);

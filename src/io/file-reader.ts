@@ -2,7 +2,7 @@ import { readSync } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import { isMainThread } from 'node:worker_threads';
 import { ByteReader } from './input.ts';
-import { attempt } from './io-error.ts';
+import { reading } from './io-error.ts';
 
 /** Reads a regular file from a position on. */
 export class FileReader extends ByteReader {
@@ -17,7 +17,7 @@ export class FileReader extends ByteReader {
   }
 
   read(target: Uint8Array): Promise<number> {
-    return attempt('read', this.#path, async () => {
+    return reading(this.#path, async () => {
       this.#handle ??= await open(this.#path);
       // A worker may block, and saves the trip through the thread pool.
       const length = isMainThread

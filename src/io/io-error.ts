@@ -17,14 +17,10 @@ export function ioError(action: 'read' | 'write', path: string, cause: unknown):
   });
 }
 
-export async function attempt<Result>(
-  action: 'read' | 'write',
-  path: string,
-  work: () => Promise<Result>,
-): Promise<Result> {
+export async function reading<Result>(path: string, work: () => Promise<Result>): Promise<Result> {
   try {
     return await work();
   } catch (error) {
-    throw ioError(action, path, error);
+    throw ioError('read', path, error);
   }
 }

@@ -5,7 +5,7 @@ import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
 import { FileInput } from './file-input.ts';
 import type { Input } from './input.ts';
-import { attempt } from './io-error.ts';
+import { reading } from './io-error.ts';
 import { requireLocalPath } from './local-path.ts';
 import { readPipe } from './read-pipe.ts';
 import { StreamInput } from './stream-input.ts';
@@ -45,9 +45,9 @@ async function expand(pattern: string): Promise<string[]> {
 }
 
 async function collect(name: string, inputs: Input[]): Promise<void> {
-  const facts = await attempt('read', name, () => stat(name));
+  const facts = await reading(name, () => stat(name));
   if (facts.isDirectory()) {
-    const children = await attempt('read', name, () => readdir(name));
+    const children = await reading(name, () => readdir(name));
     for (const child of children.filter(isVisible).sort()) await collect(join(name, child), inputs);
   } else if (facts.isFile()) {
     inputs.push(await FileInput.inspect({ path: resolve(name), name, storedBytes: facts.size }));

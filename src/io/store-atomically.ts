@@ -42,8 +42,7 @@ async function store(contents: Contents, target: FileTarget): Promise<void> {
   const draft = hiddenSibling(path);
   await mkdir(dirname(path), { recursive: true });
   try {
-    if (target.partName === undefined)
-      await writeChunks(contents, draft, existing?.isFile() ? existing.mode : undefined);
+    if (target.partName === undefined) await writeChunks(contents, draft, existing?.mode);
     else await writeDirectory(contents, draft, target.partName);
     await (target.overwrite ? replace(draft, path) : publish(draft, path, target));
   } finally {

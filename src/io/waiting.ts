@@ -1,11 +1,15 @@
+/** Calls `listener` when the signal aborts, or now if it has. Gives the means to stop listening. */
+export function onAbort(signal: AbortSignal | undefined, listener: (reason: unknown) => void): () => void {
+  const abort = (): void => listener(signal?.reason);
+  if (signal?.aborted) abort();
+  else signal?.addEventListener('abort', abort, { once: true });
+  return () => signal?.removeEventListener('abort', abort);
+}
+
 /** Waits for a promise that may never settle, such as the next chunk of an idle stream. */
-export function unlessAborted<Result>(promise: Promise<Result>, signal: AbortSignal | undefined): Promise<Result> {
-  if (!signal) return promise;
+export function unlessAborted<Result>(promise: Promise<Result>, signal: AbortSignal): Promise<Result> {
   return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason);
-    if (signal.aborted) abort();
-    signal.addEventListener('abort', abort, { once: true });
-    promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+    promise.then(resolve, reject).finally(onAbort(signal, reject));
   });
 }
 
@@ -21,6 +25,12 @@ export class Monitor {
   notify(): void {
     for (const resume of this.#waiting.splice(0)) resume();
   }
+}
+
+/** The items that were taken from an iterator to look ahead, and then the rest of it. This empties `taken`. */
+export async function* resumed<Item>(taken: Item[], rest: AsyncIterator<Item>): AsyncGenerator<Item> {
+  yield* taken.splice(0);
+  yield* { [Symbol.asyncIterator]: () => rest };
 }
 
 export async function collect<Item>(items: AsyncIterable<Item>): Promise<Item[]> {

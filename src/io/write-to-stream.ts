@@ -1,7 +1,7 @@
 import { Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import type { WritableStream as NodeWebStream } from 'node:stream/web';
-import { unlessAborted } from './waiting.ts';
+import { onAbort, unlessAborted } from './waiting.ts';
 
 export type OutputStream = NodeJS.WritableStream | WritableStream<Uint8Array>;
 
@@ -18,10 +18,9 @@ export async function writeToStream(
   const owns = end && stream !== process.stdout && stream !== process.stderr;
   const stop = new AbortController();
   const fail = (error: unknown): void => stop.abort(error);
-  const abort = (): void => fail(signal?.reason);
   const closed = owns ? finished(stream, { readable: false }).catch(fail) : undefined;
   stream.once('error', fail);
-  signal?.addEventListener('abort', abort, { once: true });
+  const stopListening = onAbort(signal, fail);
   let errorIsComing = false;
   try {
     signal?.throwIfAborted();
@@ -38,7 +37,7 @@ export async function writeToStream(
     if (owns) (stream as Partial<Writable>).destroy?.(error as Error);
     throw error;
   } finally {
-    signal?.removeEventListener('abort', abort);
+    stopListening();
     if (!errorIsComing) stream.off('error', fail);
   }
 }

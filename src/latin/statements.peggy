@@ -1,7 +1,7 @@
 // Pig Latin's statements. Actions give the types of syntax.ts.
 
 {
-  const span = (where = range()) => ({ source: options.source, start: where.start, end: where.end });
+  const span = () => ({ ...range(), source: options.source });
   const inSteps = options.startRule === 'Steps';
 }
 

@@ -13,11 +13,15 @@ export interface GeneratedColumn {
 }
 
 export function generatedSchema(columns: readonly GeneratedColumn[], input: Schema): Schema {
-  return new Schema(
-    columns.map(({ expression, name }, position) =>
-      renamed(compileExpression(expression, input).field, name, position),
-    ),
-  );
+  return schemaOfResults(columns, compileColumns(columns, input));
+}
+
+function compileColumns(columns: readonly GeneratedColumn[], input: Schema): Evaluator[] {
+  return columns.map(({ expression }) => compileExpression(expression, input));
+}
+
+function schemaOfResults(columns: readonly GeneratedColumn[], evaluators: readonly Evaluator[]): Schema {
+  return new Schema(evaluators.map(({ field }, position) => renamed(field, columns[position].name, position)));
 }
 
 export class Foreach extends Operator {
@@ -27,8 +31,8 @@ export class Foreach extends Operator {
 
   constructor(columns: readonly GeneratedColumn[], input: Schema, warn: Warn) {
     super();
-    this.#evaluators = columns.map(({ expression }) => compileExpression(expression, input));
-    this.#schema = generatedSchema(columns, input);
+    this.#evaluators = compileColumns(columns, input);
+    this.#schema = schemaOfResults(columns, this.#evaluators);
     this.#warn = warn;
   }
 

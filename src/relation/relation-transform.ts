@@ -2,6 +2,7 @@ import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
 import { PullTransform } from '../io/pull-transform.ts';
 import { StreamInput } from '../io/stream-input.ts';
+import { onAbort } from '../io/waiting.ts';
 import { referenceTo } from '../plan/formats/format-reference.ts';
 import type { PlanNode } from '../plan/logical-plan.ts';
 import { Job } from '../runtime/job.ts';
@@ -30,7 +31,9 @@ export class RelationTransform extends PullTransform<Uint8Array, unknown> {
     super({ readableObjectMode: !using, readableHighWaterMark: as === 'batches' ? 1 : undefined });
     this.#plan = plan;
     this.#options = options;
-    if (signal) this.#destroyOnAbort(signal);
+    // Node's own `signal` option would wrap the reason in an error of its own.
+    const stopListening = onAbort(signal, (reason) => this.destroy(reason as Error));
+    this.once('close', stopListening);
   }
 
   apply(bytes: AsyncIterable<Uint8Array>, signal?: AbortSignal): AsyncIterable<unknown> {
@@ -43,13 +46,5 @@ export class RelationTransform extends PullTransform<Uint8Array, unknown> {
     if (using) yield* (await job.encode(referenceTo(using))).bytes;
     else yield* as === 'batches' ? batchesOfJob(job) : rowsOfJob(job);
     this.emit('statistics', job.statistics('output'));
-  }
-
-  /** Node's own `signal` option would wrap the reason in an error of its own. */
-  #destroyOnAbort(signal: AbortSignal): void {
-    const abort = (): void => void this.destroy(signal.reason);
-    if (signal.aborted) abort();
-    signal.addEventListener('abort', abort, { once: true });
-    this.once('close', () => signal.removeEventListener('abort', abort));
   }
 }

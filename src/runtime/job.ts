@@ -2,7 +2,7 @@ import type { Schema } from 'apache-arrow';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { printable, quote } from '../errors/quote.ts';
 import type { StreamInput } from '../io/stream-input.ts';
-import { collect } from '../io/waiting.ts';
+import { collect, onAbort } from '../io/waiting.ts';
 import type { Batches } from '../operators/operator.ts';
 import { bind } from '../plan/bind.ts';
 import { type BoundLoad, type BoundNode, loadOf, schemaOf } from '../plan/bound-plan.ts';
@@ -46,9 +46,7 @@ export class Job {
     work: (job: Job) => AsyncIterable<Item>,
   ): AsyncGenerator<Item> {
     const ending = new AbortController();
-    const end = (): void => ending.abort();
-    options.signal?.addEventListener('abort', end, { once: true });
-    if (options.signal?.aborted) end();
+    const stopListening = onAbort(options.signal, () => ending.abort());
     try {
       threadsOf(options);
       if (locationOf(plan).kind === 'piped' && !options.piped) {
@@ -63,8 +61,8 @@ export class Job {
       options.signal?.throwIfAborted();
       throw error;
     } finally {
-      options.signal?.removeEventListener('abort', end);
-      end();
+      stopListening();
+      ending.abort();
     }
   }
 

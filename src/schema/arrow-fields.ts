@@ -43,10 +43,10 @@ export function scalarField(kind: ScalarKind, name = ''): Field {
 }
 
 /** Like `scalarField`, but a datetime keeps each value's offset, as one that Pig reads from text does. */
-export function fieldFromText(kind: ScalarKind, name = ''): Field {
-  if (kind !== 'datetime') return scalarField(kind, name);
+export function fieldFromText(kind: ScalarKind): Field {
+  if (kind !== 'datetime') return scalarField(kind);
   const members = [scalarField('datetime', 'instant'), new Field('offsetMinutes', new Int16(), true)];
-  return new Field(name, new Struct(members), true, new Map([[EXTENSION, ZONED_DATETIME]]));
+  return new Field('', new Struct(members), true, new Map([[EXTENSION, ZONED_DATETIME]]));
 }
 
 export function isZoned(field: Field): boolean {

@@ -14,7 +14,7 @@ export function pigStorageSource({ delimiter = '\t', converter = utf8Converter }
   const dialect = { delimiter: delimiterBytes(delimiter, { quoting: false }), quoting: NO_QUOTING };
   const format: TextFormat = {
     scan: (workspace, block, maxRows) => new DelimitedScan(workspace, block, maxRows, dialect),
-    parse: (spans, { field }, report) => parseSpans(spans, field, { converter, report }),
+    parse: (spans, field, report) => parseSpans(spans, field, { converter, report }),
   };
   return {
     converter,

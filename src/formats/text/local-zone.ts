@@ -1,8 +1,8 @@
 // As in Pig, a time that is written without an offset is in the process's time zone.
 import { NO_OFFSET } from '../../kernels/constants.ts';
 
-const MINUTE = 60_000;
-const DAY = 24 * 60 * MINUTE;
+export const MINUTE = 60_000;
+export const DAY = 24 * 60 * MINUTE;
 
 /** The zone's offset when its clocks show `local`, which is given in milliseconds as if it were UTC. */
 export function localOffsetMinutes(local: number): number {

@@ -1,8 +1,6 @@
 import { OffsetDate } from '../../columns/values.ts';
-import { localOffsetMinutes } from './local-zone.ts';
+import { DAY, localOffsetMinutes, MINUTE } from './local-zone.ts';
 
-const MINUTE = 60_000;
-const DAY = 24 * 60 * MINUTE;
 const CLOCK_UNITS = [60 * MINUTE, MINUTE, 1000];
 const CLOCK_LIMITS = [24, 60, 60];
 

@@ -1,5 +1,6 @@
 import type { RecordBatch } from 'apache-arrow';
 import { copyRows } from '../../columns/take.ts';
+import { resumed } from '../../io/waiting.ts';
 import type { Batches } from '../../operators/operator.ts';
 import { asPieces, encodeBatches, type Piece } from '../encode.ts';
 import { runStage, type Stage, schemaOfStage } from '../stage.ts';
@@ -45,11 +46,7 @@ async function* encodedIfEnough(batches: Batches, stage: Stage, tally: Tally): A
       isEnough = rowCount >= (sink.minimumRows ?? 0) || bytes >= MOST_HELD_BYTES;
       held.push(isEnough ? next.value : copyRows(next.value));
     }
-    async function* all(): Batches {
-      yield* held.splice(0);
-      yield* { [Symbol.asyncIterator]: () => iterator };
-    }
-    for await (const segment of encodeBatches(all(), sink, schemaOfStage(stage), tally))
+    for await (const segment of encodeBatches(resumed(held, iterator), sink, schemaOfStage(stage), tally))
       yield { kind: 'segment', segment };
   } finally {
     await iterator.return?.();

@@ -1,4 +1,5 @@
 import type { Field, Schema } from 'apache-arrow';
+import manifest from '../../../package.json' with { type: 'json' };
 import { physicalTypeOf, schemaElementOf } from '../../formats/parquet/column-types.ts';
 import { PLAIN, PLAIN_DICTIONARY, RLE } from '../../formats/parquet/page-header.ts';
 import { serialize, type ThriftStruct, thrift } from '../../formats/parquet/thrift.ts';
@@ -18,7 +19,7 @@ export function encodeFooter({ fields }: Schema, rowGroups: readonly PlacedSegme
       num_rows: rowGroups.reduce((sum, { metadata }) => sum + metadata.rowCount, 0),
       row_groups: rowGroups.map((rowGroup) => describeRowGroup(rowGroup, fields)),
       // parquet-mr distrusts the statistics of a writer that does not name itself in this form.
-      created_by: 'pigpipe version 0.1.0',
+      created_by: `pigpipe version ${manifest.version}`,
       column_orders: fields.map(() => new thrift.ColumnOrder({ TYPE_ORDER: new thrift.TypeDefinedOrder() })),
     }),
   );

@@ -1,7 +1,6 @@
 import type { Field } from 'apache-arrow';
 import { countSet } from '../../columns/bitmap.ts';
-import { numberTypeOf } from '../../columns/number-type.ts';
-import { BYTES, LONG } from '../../kernels/constants.ts';
+import { orderTypeOf } from '../../columns/number-type.ts';
 import type { Extent, Workspace } from '../../kernels/workspace.ts';
 import { kindOf } from '../../schema/arrow-fields.ts';
 import type { ScalarKind } from '../../schema/pig-type.ts';
@@ -41,9 +40,8 @@ export class BoundsTracker {
       this.#widen(Uint8Array.of(Number(trueCount === count)), Uint8Array.of(Number(trueCount > 0)));
       return;
     }
-    const type = this.#kind === 'datetime' ? LONG : (numberTypeOf(this.#kind) ?? BYTES);
     const extremes = workspace.allocateSpans(2);
-    if (workspace.kernels.findExtremes(type, address, address + length, extremes)) {
+    if (workspace.kernels.findExtremes(orderTypeOf(this.#kind), address, address + length, extremes)) {
       this.#widen(workspace.spanAt(extremes, 0), workspace.spanAt(extremes, 1));
     } else {
       this.#sawNaN = true;

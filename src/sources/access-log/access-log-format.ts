@@ -3,7 +3,7 @@ import { utf8Converter } from '../../formats/text/converter.ts';
 import { parseLogTimes, parseSpans } from '../../formats/text/parse-spans.ts';
 import { LINE_BAD, LINE_BLANK, LINE_PARSED, LOG_FIELD_COUNT, SPAN_BYTES } from '../../kernels/constants.ts';
 import { kindOf } from '../../schema/arrow-fields.ts';
-import { withoutLineEnd } from '../text/delimited-scan.ts';
+import { withoutLineEnd } from '../text/line-buffer.ts';
 import type { Flaw, Scan, TextFormat } from '../text/text-format.ts';
 
 /** The two differ only in that `combined` insists on a referrer and an agent. */
@@ -43,7 +43,7 @@ export function accessLogFormat(name: AccessLogName): TextFormat {
         },
       };
     },
-    parse: (spans, { field }, report) =>
+    parse: (spans, field, report) =>
       kindOf(field) === 'datetime'
         ? parseLogTimes(spans, field, report)
         : parseSpans(spans, field, { converter: utf8Converter, report }),

@@ -23,7 +23,7 @@ export function csvFormat(delimiter: Buffer, converter: Converter, { width, posi
         locate: (position, selection) => scan.locate(positions[position], selection),
       };
     },
-    parse: (spans, { field }, report) => parseSpans(spans, field, { converter, report }),
+    parse: (spans, field, report) => parseSpans(spans, field, { converter, report }),
   };
 }
 

@@ -71,14 +71,13 @@ export class BatchBuilder {
     this.#selection = { rows, count: rows.length, address: this.#reading.workspace.put(rows) };
   }
 
-  #column(requested: RequestedField): Column {
+  #column({ position, field }: RequestedField): Column {
     const { workspace, format, context } = this.#reading;
-    const { position, field } = requested;
     const earlier = this.#parsed.get(position);
     if (earlier?.length === this.rowCount) return earlier;
     const column = workspace.scoped(() => {
       const spans = this.#scan.locate(position, this.#selection);
-      return format.parse(spans, requested, (kind, index) => {
+      return format.parse(spans, field, (kind, index) => {
         // These values have been reported once already.
         if (earlier) return;
         context.warn(kind, () => ({

@@ -3,7 +3,7 @@ import { columnOfSpans, type Spans } from '../../columns/spans.ts';
 import { NO_QUOTING } from '../../kernels/constants.ts';
 import type { Address, Workspace } from '../../kernels/workspace.ts';
 import { unknownSchema } from '../../schema/unknown-schema.ts';
-import type { Block } from './line-buffer.ts';
+import { type Block, withoutLineEnd } from './line-buffer.ts';
 import type { Flaw, Scan, Selection } from './text-format.ts';
 
 const QUOTE = 0x22;
@@ -128,8 +128,4 @@ export class DelimitedScan implements Scan {
   #firstFieldOf(row: number): number {
     return this.#workspace.int32s(this.#rows + 8 * row, 2)[1];
   }
-}
-
-export function withoutLineEnd(line: Uint8Array): Uint8Array {
-  return line.subarray(0, line.at(-2) === 0x0d && line.at(-1) === 0x0a ? -2 : -1);
 }

@@ -171,6 +171,10 @@ export class LineBuffer {
   }
 }
 
+export function withoutLineEnd(line: Uint8Array): Uint8Array {
+  return line.subarray(0, line.at(-2) === CARRIAGE_RETURN && line.at(-1) === LINE_FEED ? -2 : -1);
+}
+
 function findLineBreak(bytes: Buffer, from: number): number {
   const lineFeed = bytes.indexOf(LINE_FEED, from);
   const carriageReturn = bytes.subarray(0, lineFeed < 0 ? bytes.length : lineFeed).indexOf(CARRIAGE_RETURN, from);

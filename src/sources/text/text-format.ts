@@ -1,9 +1,9 @@
+import type { Field } from 'apache-arrow';
 import type { Column } from '../../columns/column.ts';
 import type { Spans } from '../../columns/spans.ts';
 import type { WarningKind } from '../../errors/warnings.ts';
 import type { ParseOptions } from '../../formats/text/parse-spans.ts';
 import type { Address, Workspace } from '../../kernels/workspace.ts';
-import type { RequestedField } from '../source.ts';
 import type { Block } from './line-buffer.ts';
 
 /** Some rows of a scan. */
@@ -38,5 +38,5 @@ export interface Scan {
 /** What sets one format of lines apart from another. */
 export interface TextFormat {
   scan(workspace: Workspace, block: Block, maxRows: number): Scan;
-  parse(spans: Spans, field: RequestedField, report: ParseOptions['report']): Column;
+  parse(spans: Spans, field: Field, report: ParseOptions['report']): Column;
 }

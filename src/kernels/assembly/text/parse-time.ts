@@ -1,12 +1,10 @@
 import { NO_OFFSET } from '../../constants';
 import { getAt } from '../arrays';
-import { byteAt, COLON, DOT, MINUS, PLUS, SPACE, ZERO } from '../bytes';
+import { byteAt, COLON, DOT, MINUS, PLUS, SPACE, UPPER_T, UPPER_Z, ZERO } from '../bytes';
 import { daysInMonth, daysSince1970, MILLISECONDS_PER_DAY } from './calendar';
 import { UNUSUAL_INTEGER } from './parse-number';
 
 const SLASH: u8 = 0x2f;
-const UPPER_T: u8 = 0x54;
-const UPPER_Z: u8 = 0x5a;
 /** Larger than any part of a time, so that a bad digit fails the range check. */
 const INVALID = 100000;
 

@@ -1,14 +1,12 @@
 // Each of these prints the rows of a column into `text`, and gives each its span.
 import { FLOAT, INT, LONG } from '../../constants';
 import { getAt, getBit, isValid, setAt } from '../arrays';
-import { COLON, DOT, MINUS, PLUS, writeByte } from '../bytes';
+import { COLON, DOT, MINUS, PLUS, UPPER_T, UPPER_Z, writeByte } from '../bytes';
 import { setSpan } from '../spans';
 import { dateOf, floorDivide, MILLISECONDS_PER_DAY } from './calendar';
 import { digitCount, printDigits, printDouble, printFloat, printInteger } from './print-number';
 
 const TRUE_FALSE = memory.data<u8>([0x74, 0x72, 0x75, 0x65, 0x66, 0x61, 0x6c, 0x73, 0x65]);
-const UPPER_T: u8 = 0x54;
-const UPPER_Z: u8 = 0x5a;
 
 export function printBooleans(values: usize, validity: usize, count: i32, spans: usize): void {
   for (let row = 0; row < count; row++) {
