@@ -5,6 +5,7 @@ import { rememberConverter } from '../formats/text/converter-lineage.ts';
 import type { Input } from '../io/input.ts';
 import { listInputs } from '../io/list-inputs.ts';
 import { StreamInput } from '../io/stream-input.ts';
+import { onAbort } from '../io/waiting.ts';
 import { kindOf, toArrowSchema } from '../schema/arrow-fields.ts';
 import { printSchema } from '../schema/schema-text.ts';
 import { unknownSchema } from '../schema/unknown-schema.ts';
@@ -24,7 +25,7 @@ export interface BindContext {
 export async function bindLoad(node: LoadNode, context: BindContext): Promise<BoundNode> {
   const inputs = await inputsAt(node.location, context);
   const streams = inputs.filter((input) => input instanceof StreamInput);
-  context.signal?.addEventListener('abort', () => Promise.all(streams.map((stream) => stream.close())), { once: true });
+  onAbort(context.signal, () => Promise.all(streams.map((stream) => stream.close())));
   context.signal?.throwIfAborted();
 
   const declared = node.schema && toArrowSchema(node.schema);

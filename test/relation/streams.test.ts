@@ -124,3 +124,9 @@ test('timers run during one large chunk', async () => {
   clearInterval(timer);
   expect(ticks).toBeGreaterThan(10);
 });
+
+test('a signal that has aborted already still lets go of the input', async () => {
+  const [source, reason] = [new PassThrough(), new Error('too late')];
+  await expect(load(source).toArray({ signal: AbortSignal.abort(reason) })).rejects.toBe(reason);
+  expect(source.destroyed).toBe(true);
+});
