@@ -1,4 +1,4 @@
-export type { Value } from './columns/values.ts';
+export type { Value } from './columns/datum.ts';
 export { type ErrorCode, PigpipeError } from './errors/pigpipe-error.ts';
 export type { Warning, WarningKind, WarningSummary } from './errors/warnings.ts';
 export { type Converter, utf8Converter } from './formats/text/converter.ts';

@@ -1,17 +1,16 @@
-import { deepStrictEqual, fail } from 'node:assert';
+import { deepStrictEqual } from 'node:assert';
 import { Readable } from 'node:stream';
 import { type RowObject, toRows } from '../../src/columns/rows.ts';
 import type { Expression } from '../../src/expressions/expression.ts';
 import { collect } from '../../src/io/waiting.ts';
-import { Filter } from '../../src/operators/filter.ts';
-import { Foreach } from '../../src/operators/foreach.ts';
-import type { Operator } from '../../src/operators/operator.ts';
+import { operatorOf } from '../../src/operators/operator-table.ts';
+import type { BoundStep } from '../../src/operators/steps.ts';
 import type { Comparison } from './comparison.ts';
+import { contextForBenchmarks } from './context.ts';
 import { hitsBatch } from './sample.ts';
 
 const { schema } = hitsBatch;
 const field = (reference: string): Expression => ({ kind: 'field', reference });
-const warn = (): never => fail('there should be no warning');
 
 const isSlowGet: Expression = {
   kind: 'and',
@@ -32,8 +31,9 @@ const seconds: Expression = {
 };
 
 /** The peer works on the same batch, through Arrow's own rows. */
-function againstArrowRows(name: string, operator: Operator, peer: (rows: RowObject[]) => RowObject[]): Comparison {
-  const ours = () => collect(operator.apply(Readable.from([hitsBatch])));
+function againstArrowRows(name: string, step: BoundStep, peer: (rows: RowObject[]) => RowObject[]): Comparison {
+  const ours = () =>
+    collect(operatorOf(step).run(step, [{ schema, batches: Readable.from([hitsBatch]) }], contextForBenchmarks));
   const overRows = () => peer(hitsBatch.toArray());
   return {
     name,
@@ -49,12 +49,12 @@ function againstArrowRows(name: string, operator: Operator, peer: (rows: RowObje
 }
 
 export const operatorComparisons: Comparison[] = [
-  againstArrowRows('filter on a double and a string', new Filter(isSlowGet, schema, warn), (rows) =>
+  againstArrowRows('filter on a double and a string', { kind: 'filter', condition: isSlowGet }, (rows) =>
     rows.filter(({ ms, method }) => Number(ms) > 900 && method === 'GET'),
   ),
   againstArrowRows(
     'foreach that divides a long',
-    new Foreach([{ name: 'seconds', expression: seconds }], schema, warn),
+    { kind: 'foreach', items: [{ expression: seconds, as: [{ name: 'seconds' }] }] },
     (rows) => rows.map(({ ts }) => ({ seconds: (ts as bigint) / 1000n })),
   ),
 ];

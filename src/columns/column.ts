@@ -1,7 +1,10 @@
 import { Bool, Data, DataType } from 'apache-arrow';
 import { bitmapBytes, countSet, getBit } from './bitmap.ts';
 
-/** Arrow data whose buffers start at its first row and end at its last. Within the engine, all data is like that. */
+/**
+ * Arrow data whose buffers start at its first row and end at its last. Within the engine, all data is like that.
+ * A null list has no elements, and the members of a null tuple are null.
+ */
 export type Column = Data;
 
 export interface ColumnParts {

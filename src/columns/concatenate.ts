@@ -1,4 +1,5 @@
 import { DataType, type RecordBatch } from 'apache-arrow';
+import { hasElements } from '../schema/nested-fields.ts';
 import { makeBatch } from './batch.ts';
 import { clearBit, filledBitmap, getBit } from './bitmap.ts';
 import { type Column, hasBytes, makeColumn, offsetsOf, validityOf } from './column.ts';
@@ -14,8 +15,8 @@ export function concatenate(columns: readonly Column[]): Column {
   if (DataType.isBool(type)) {
     return makeColumn(type, length, { validity, values: concatenateBits(columns, length, ({ values }) => values) });
   }
-  const offsets = hasBytes(type) || DataType.isList(type) ? concatenateOffsets(columns, length) : undefined;
-  const values = DataType.isList(type) ? undefined : concatenateValues(columns);
+  const offsets = hasBytes(type) || hasElements(type) ? concatenateOffsets(columns, length) : undefined;
+  const values = hasElements(type) ? undefined : concatenateValues(columns);
   return makeColumn(type, length, { validity, offsets, values, children });
 }
 

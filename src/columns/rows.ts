@@ -2,9 +2,10 @@ import type { RecordBatch } from 'apache-arrow';
 import { fieldAt, isUnknown } from '../schema/unknown-schema.ts';
 import { batchWithoutZones, columnsOf } from './batch.ts';
 import { offsetsOf } from './column.ts';
-import { toValues, type Value } from './values.ts';
+import type { Datum } from './datum.ts';
+import { toValues } from './values.ts';
 
-export type RowObject = Record<string, Value>;
+export type RowObject = Record<string, Datum>;
 
 /** A batch as plain objects. A field without a name is known by its position: `$0`, `$1` and so on. */
 export function toRows(batch: RecordBatch): RowObject[] {

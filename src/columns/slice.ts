@@ -1,4 +1,5 @@
 import { type Data, DataType, type RecordBatch } from 'apache-arrow';
+import { hasElements } from '../schema/nested-fields.ts';
 import { columnsOf, makeBatch } from './batch.ts';
 import { bitmapBytes, bitmapOf, getBit } from './bitmap.ts';
 import { type Column, hasBytes, makeColumn, offsetsOf } from './column.ts';
@@ -14,7 +15,7 @@ export function slice(data: Data, start: number, length: number): Column {
   if (DataType.isStruct(type)) {
     return makeColumn(type, length, { validity, children: data.children.map((child) => slice(child, start, length)) });
   }
-  if (!hasBytes(type) && !DataType.isList(type)) {
+  if (!hasBytes(type) && !hasElements(type)) {
     return makeColumn(type, length, { validity, values: data.values.subarray(start, start + length) });
   }
   const shared = length === 0 ? new Int32Array(1) : offsetsOf(data).subarray(start, start + length + 1);

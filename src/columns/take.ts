@@ -1,5 +1,6 @@
 import { DataType, type RecordBatch } from 'apache-arrow';
 import { withWorkspace } from '../kernels/workspace.ts';
+import { hasElements } from '../schema/nested-fields.ts';
 import { columnsOf, makeBatch } from './batch.ts';
 import { bitmapBytes } from './bitmap.ts';
 import { type Column, hasBytes, makeColumn, offsetsOf, validityOf } from './column.ts';
@@ -15,7 +16,7 @@ export function take(column: Column, rows: Int32Array): Column {
   if (DataType.isStruct(type)) {
     return makeColumn(type, rows.length, { validity, children: column.children.map((child) => take(child, rows)) });
   }
-  if (DataType.isList(type)) {
+  if (hasElements(type)) {
     const { offsets, members } = takeLists(offsetsOf(column), rows);
     return makeColumn(type, rows.length, { validity, offsets, children: [take(column.children[0], members)] });
   }

@@ -1,32 +1,31 @@
 import { isAscii } from 'node:buffer';
 import type { Field } from 'apache-arrow';
 import { isZoned, kindOf } from '../schema/arrow-fields.ts';
+import { elementOf, hasElements, isDynamic, membersOf } from '../schema/nested-fields.ts';
 import { bitmapOf, getBit } from './bitmap.ts';
+import { decodeBoxed, encodeBoxed } from './boxed.ts';
 import { booleanColumn, type Column, hasBytes, instantsOf, isValid, makeColumn, offsetsOf } from './column.ts';
+import { type Boxed, type Datum, OffsetDate } from './datum.ts';
 
-/** A value as a row holds it. A long and a biginteger are bigints, and a bigdecimal is its digits. */
-export type Value = boolean | number | bigint | string | Uint8Array | Date | null;
-
-/** A datetime that remembers the offset it was written with. */
-export class OffsetDate extends Date {
-  readonly offsetMinutes: number;
-
-  constructor(instant: number, offsetMinutes: number) {
-    super(instant);
-    this.offsetMinutes = offsetMinutes;
-  }
-}
-
-export function toValues(column: Column, field: Field): Value[] {
+export function toValues(column: Column, field: Field): Datum[] {
   const read = valueReader(column, field);
-  const values: Value[] = [];
+  const values: Datum[] = [];
   for (let row = 0; row < column.length; row++) values.push(isValid(column, row) ? read(row) : null);
   return values;
 }
 
-function valueReader(column: Column, field: Field): (row: number) => Value {
+function valueReader(column: Column, field: Field): (row: number) => Datum {
   const { values } = column;
   const offsets = offsetsOf(column);
+  if (isDynamic(field)) {
+    const textAt = textReader(column);
+    return (row) => decodeBoxed(textAt(row));
+  }
+  if (hasElements(field.type)) {
+    const elements = toValues(column.children[0], elementOf(field));
+    const listAt = (row: number): Datum[] => elements.slice(offsets[row], offsets[row + 1]);
+    return kindOf(field) === 'map' ? (row) => new Map(listAt(row) as [string, Datum][]) : listAt;
+  }
   switch (kindOf(field)) {
     case 'boolean':
       return (row) => getBit(values, row);
@@ -49,6 +48,10 @@ function valueReader(column: Column, field: Field): (row: number) => Value {
       if (!isZoned(field)) return (row) => new Date(Number(instants[row]));
       return (row) => new OffsetDate(Number(instants[row]), column.children[1].values[row]);
     }
+    default: {
+      const members = membersOf(field).map((member, index) => toValues(column.children[index], member));
+      return (row) => members.map((member) => member[row]);
+    }
   }
 }
 
@@ -59,11 +62,20 @@ function textReader(column: Column): (row: number) => string {
   return (row) => bytes.toString(encoding, offsets[row], offsets[row + 1]);
 }
 
-export function fromValues(values: readonly Value[], field: Field): Column {
+export function fromValues(values: readonly Datum[], field: Field): Column {
   const { type } = field;
   const { length } = values;
   const validity = bitmapOf(length, (row) => values[row] !== null);
-  if (hasBytes(type)) return makeColumn(type, length, { validity, ...packBytes(values) });
+  if (hasBytes(type)) {
+    const texts = isDynamic(field) ? values.map((value) => value && encodeBoxed(value as Boxed)) : values;
+    return makeColumn(type, length, { validity, ...packBytes(texts) });
+  }
+  if (hasElements(type)) return makeColumn(type, length, { validity, ...packLists(values, field) });
+  if (kindOf(field) === 'tuple') {
+    const memberValues = (index: number): Datum[] => values.map((tuple) => (tuple as Datum[] | null)?.[index] ?? null);
+    const children = membersOf(field).map((member, index) => fromValues(memberValues(index), member));
+    return makeColumn(type, length, { validity, children });
+  }
   if (kindOf(field) === 'boolean') {
     const bits = bitmapOf(length, (row) => values[row] === true);
     return booleanColumn(length, bits, validity);
@@ -78,13 +90,28 @@ export function fromValues(values: readonly Value[], field: Field): Column {
   return makeColumn(type, length, { validity, values: type.ArrayType.from(values, toElement) });
 }
 
-export function toLong(value: Value): bigint {
+export function toLong(value: Datum): bigint {
   return BigInt(value instanceof Date ? value.getTime() : ((value as bigint | number | null) ?? 0));
 }
 
-function packBytes(values: readonly Value[]): { offsets: Int32Array; values: Uint8Array } {
-  const pieces = values.map((value) => (value instanceof Uint8Array ? value : Buffer.from(String(value ?? ''))));
+function packBytes(values: readonly Datum[]): { offsets: Int32Array; values: Uint8Array } {
+  const pieces = values.map((value) => (value instanceof Uint8Array ? value : String(value ?? '')));
   const offsets = new Int32Array(values.length + 1);
-  for (const [row, piece] of pieces.entries()) offsets[row + 1] = offsets[row] + piece.length;
-  return { offsets, values: Buffer.concat(pieces) };
+  for (let row = 0; row < pieces.length; row++) offsets[row + 1] = offsets[row] + Buffer.byteLength(pieces[row]);
+  const bytes = Buffer.allocUnsafeSlow(offsets[pieces.length]);
+  pieces.forEach((piece, row) => {
+    if (typeof piece === 'string') bytes.write(piece, offsets[row]);
+    else bytes.set(piece, offsets[row]);
+  });
+  return { offsets, values: bytes };
+}
+
+function packLists(values: readonly Datum[], field: Field): { offsets: Int32Array; children: Column[] } {
+  const offsets = new Int32Array(values.length + 1);
+  const elements: Datum[] = [];
+  values.forEach((list, row) => {
+    for (const element of (list as Iterable<Datum> | null) ?? []) elements.push(element);
+    offsets[row + 1] = elements.length;
+  });
+  return { offsets, children: [fromValues(elements, elementOf(field))] };
 }

@@ -14,6 +14,11 @@ export type ErrorCode =
   | 'INPUT_NOT_FOUND'
   /** Input that is damaged, or is not in the format that it was read as. */
   | 'BAD_INPUT'
+  | 'ASSERTION_FAILED'
+  /** A UDF, a user's Transform or a command failed; `cause` is what it threw. */
+  | 'USER_CODE_FAILED'
+  /** A script asks for something that its caller has not allowed. */
+  | 'NOT_ALLOWED'
   | 'LIMIT_EXCEEDED'
   | 'OUTPUT_EXISTS'
   /** The file system refused; `cause` is its error. */

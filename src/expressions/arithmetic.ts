@@ -7,7 +7,7 @@ import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { ADD, DIVIDE, MULTIPLY, REMAINDER, SUBTRACT } from '../kernels/constants.ts';
 import { withWorkspace } from '../kernels/workspace.ts';
 import { kindOf, scalarField } from '../schema/arrow-fields.ts';
-import { isNumeric, type ScalarKind } from '../schema/pig-type.ts';
+import { isNumeric, type Kind, type NumericKind } from '../schema/pig-type.ts';
 import { calculateBigNumbers } from './big-numbers.ts';
 import { castTo, castToCommonKind } from './cast.ts';
 import type { Evaluator } from './evaluator.ts';
@@ -22,7 +22,7 @@ const OPERATORS: Record<ArithmeticOperator, number> = {
   '%': REMAINDER,
 };
 
-const isWhole = (kind: ScalarKind): boolean => kind === 'int' || kind === 'long' || kind === 'biginteger';
+const isWhole = (kind: Kind): boolean => kind === 'int' || kind === 'long' || kind === 'biginteger';
 const isUntyped = ({ field }: Evaluator): boolean => kindOf(field) === 'bytearray';
 
 export function compileArithmetic(
@@ -33,7 +33,7 @@ export function compileArithmetic(
     operator !== '%' && operands.every(isUntyped) ? operands.map((operand) => castTo(operand, 'double')) : operands;
   const allows = operator === '%' ? isWhole : isNumeric;
   const { kind, left, right } = castToCommonKind(typed, { allows, action: `apply ${operator} to`, at });
-  const field = scalarField(kind);
+  const field = scalarField(kind as NumericKind);
   const type = numberTypeOf(kind);
   return {
     field,

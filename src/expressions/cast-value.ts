@@ -1,11 +1,11 @@
-import type { Value } from '../columns/values.ts';
+import type { Value } from '../columns/datum.ts';
 import { type Decimal, printDecimal, readDecimal, rescale } from '../formats/text/decimal.ts';
 import { printFloating } from '../formats/text/print-value.ts';
 import { readFloat } from '../formats/text/read-number.ts';
-import type { ScalarKind } from '../schema/pig-type.ts';
+import type { Kind } from '../schema/pig-type.ts';
 
 /** The casts that no kernel does: those to or from a boolean or a number of any size. */
-export function castValue(value: NonNullable<Value>, from: ScalarKind, to: ScalarKind): Value {
+export function castValue(value: NonNullable<Value>, from: Kind, to: Kind): Value {
   const decimal = asDecimal(value, from);
   // NaN and the infinities have no digits.
   if (!decimal) return to === 'boolean' ? true : null;
@@ -27,7 +27,7 @@ export function castValue(value: NonNullable<Value>, from: ScalarKind, to: Scala
   }
 }
 
-function asDecimal(value: NonNullable<Value>, kind: ScalarKind): Decimal | undefined {
+function asDecimal(value: NonNullable<Value>, kind: Kind): Decimal | undefined {
   if (typeof value === 'string') return readDecimal(value);
   if (kind === 'float' || kind === 'double') return readDecimal(printFloating(value as number, 'double'));
   return { unscaled: BigInt(value as bigint | number | boolean), scale: 0 };

@@ -1,6 +1,7 @@
 import type { Field } from 'apache-arrow';
 import { bothValid } from '../columns/bitmap.ts';
 import { type Column, makeColumn, offsetsOf, validityOf } from '../columns/column.ts';
+import type { Value } from '../columns/datum.ts';
 import { numberTypeOf } from '../columns/number-type.ts';
 import { columnOfSpans, spansOfColumn } from '../columns/spans.ts';
 import { fromValues, toValues } from '../columns/values.ts';
@@ -12,7 +13,7 @@ import { printColumn } from '../formats/text/print-column.ts';
 import { readValue } from '../formats/text/read-value.ts';
 import { withWorkspace } from '../kernels/workspace.ts';
 import { fieldFromText, kindOf, scalarField } from '../schema/arrow-fields.ts';
-import { commonKind, isScalar, type PigType, type ScalarKind } from '../schema/pig-type.ts';
+import { commonKind, isScalar, type Kind, type PigType } from '../schema/pig-type.ts';
 import { castValue } from './cast-value.ts';
 import type { Evaluation, Evaluator } from './evaluator.ts';
 
@@ -39,8 +40,8 @@ export function castTo(operand: Evaluator, to: PigType['kind'], at?: SourceSpan)
 /** Casts two operands to the type in which they meet, if there is one and `allows` it. */
 export function castToCommonKind(
   [left, right]: readonly Evaluator[],
-  { allows = () => true, action, at }: { allows?: (kind: ScalarKind) => boolean; action: string; at?: SourceSpan },
-): { kind: ScalarKind; left: Evaluator; right: Evaluator } {
+  { allows = () => true, action, at }: { allows?: (kind: Kind) => boolean; action: string; at?: SourceSpan },
+): { kind: Kind; left: Evaluator; right: Evaluator } {
   const kinds = [kindOf(left.field), kindOf(right.field)] as const;
   const kind = commonKind(...kinds);
   if (kind === undefined || !allows(kind)) {
@@ -71,7 +72,9 @@ function convert(column: Column, from: Field, to: Field): Column {
   }
   const [fromType, toType] = [numberTypeOf(fromKind), numberTypeOf(toKind)];
   if (fromType === undefined || toType === undefined) {
-    const values = toValues(column, from).map((value) => (value === null ? null : castValue(value, fromKind, toKind)));
+    const values = toValues(column, from).map((value) =>
+      value === null ? null : castValue(value as NonNullable<Value>, fromKind, toKind),
+    );
     return fromValues(values, to);
   }
   return withWorkspace((workspace) => {

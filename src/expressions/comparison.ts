@@ -5,7 +5,7 @@ import { getBitmap, spansOfColumn } from '../columns/spans.ts';
 import { EQUAL, GREATER, LESS } from '../kernels/constants.ts';
 import { type Address, withWorkspace } from '../kernels/workspace.ts';
 import { scalarField } from '../schema/arrow-fields.ts';
-import type { ScalarKind } from '../schema/pig-type.ts';
+import type { Kind } from '../schema/pig-type.ts';
 import { compareBigNumbers } from './big-numbers.ts';
 import { castToCommonKind } from './cast.ts';
 import type { Evaluator } from './evaluator.ts';
@@ -22,7 +22,7 @@ const ACCEPTED_OUTCOMES: Record<ComparisonOperator, number> = {
 
 export function compileComparison({ operator, at }: ExpressionOf<'comparison'>, operands: Evaluator[]): Evaluator {
   const isOrdering = operator !== '==' && operator !== '!=';
-  const allows = (kind: ScalarKind): boolean => kind !== 'boolean' || !isOrdering;
+  const allows = (kind: Kind): boolean => kind !== 'boolean' || !isOrdering;
   const { kind, left, right } = castToCommonKind(operands, { allows, action: `apply ${operator} to`, at });
   return {
     field: scalarField('boolean'),
@@ -34,7 +34,7 @@ export function compileComparison({ operator, at }: ExpressionOf<'comparison'>, 
   };
 }
 
-function compare(kind: ScalarKind, accepted: number, left: Column, right: Column): Uint8Array {
+function compare(kind: Kind, accepted: number, left: Column, right: Column): Uint8Array {
   const { length } = left;
   if (kind === 'boolean') {
     const equal = or(and(left.values, right.values), not(or(left.values, right.values)));

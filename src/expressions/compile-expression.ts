@@ -1,4 +1,5 @@
 import type { Schema } from 'apache-arrow';
+import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { compileArithmetic, compileNegation } from './arithmetic.ts';
 import { castTo } from './cast.ts';
 import { compileComparison } from './comparison.ts';
@@ -13,6 +14,7 @@ import { compileIsNull, compileJunction, compileNot, requireBoolean } from './lo
 export function compileExpression(expression: Expression, schema: Schema): Evaluator {
   if (expression.kind === 'field') return compileField(expression, schema);
   if (expression.kind === 'literal') return compileLiteral(expression);
+  if (!('operands' in expression)) return unsupported(expression);
   const operands = expression.operands.map((operand) => compileExpression(operand, schema));
   switch (expression.kind) {
     case 'cast':
@@ -32,9 +34,15 @@ export function compileExpression(expression: Expression, schema: Schema): Evalu
       return compileIsNull(operands);
     case 'conditional':
       return compileConditional(expression, operands);
+    default:
+      return unsupported(expression);
   }
 }
 
 export function compileCondition(expression: Expression, schema: Schema): Evaluator {
   return requireBoolean(compileExpression(expression, schema), expression);
+}
+
+function unsupported({ kind, at }: Expression): never {
+  throw new PigpipeError('UNSUPPORTED', `${kind} is not supported.`, { at });
 }

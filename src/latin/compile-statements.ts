@@ -47,11 +47,14 @@ class Scope {
 
   planOf(relation: RelationSyntax): PlanNode {
     if (relation.kind === 'alias') return this.#lookUp(relation);
-    if (relation.kind !== 'load') return { ...relation, input: this.planOf(relation.input) };
+    if (relation.kind !== 'load') {
+      const { input, ...step } = relation;
+      return { ...step, inputs: [this.planOf(input)] };
+    }
     const { path, schema, at } = relation;
     const using = formatInScript(path, relation.using);
     sourceOf(using);
-    return { kind: 'load', location: { kind: 'paths', paths: [path] }, using, schema, at };
+    return { kind: 'load', inputs: [], location: { kind: 'paths', paths: [path] }, using, schema, at };
   }
 
   #lookUp(alias: AliasSyntax): PlanNode {

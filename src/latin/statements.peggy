@@ -48,17 +48,17 @@ Alias "an alias"
   / "@" { return { kind: 'alias', at: span() }; }
 
 GenerateItem
-  = "*" { return { kind: 'all', at: span() }; }
+  = "*" { return { expression: { kind: 'range' }, at: span() }; }
   / value:Expression as:(_ AS _ @(Rename / "(" _ @Rename _ ")"))? {
       const expression = as?.type && as.type.kind !== 'bytearray' ? { kind: 'cast', type: as.type, operands: [value], at: span() } : value;
-      return { kind: 'expression', expression, name: as?.name, at: span() };
+      return { expression, as: as ? [{ name: as.name }] : undefined, at: span() };
     }
 
 Rename
   = name:FieldName type:(_ ":" _ @Type)? { return { name, type }; }
 
 RowCount "a number of rows"
-  = digits:$[0-9]+ "l"i? { return Math.min(Number(digits), Number.MAX_SAFE_INTEGER); }
+  = digits:$[0-9]+ "l"i? { return literal('long', String(Math.min(Number(digits), Number.MAX_SAFE_INTEGER)), span()); }
 
 Using
   = _ USING _ name:QualifiedName values:(_ "(" _ @String|.., _ "," _| _ ")")? { return { name: name.text, values: values ?? [], at: name.at }; }

@@ -5,7 +5,8 @@ import type { Warn } from '../errors/warnings.ts';
 import { compileCondition } from '../expressions/compile-expression.ts';
 import type { Expression } from '../expressions/expression.ts';
 import { rowsWhere } from '../expressions/logic.ts';
-import { type Batches, Operator } from './operator.ts';
+import { type Operator, sameSchema } from './operator.ts';
+import type { StepOf } from './steps.ts';
 
 /** Gives the numbers of a batch's rows in which the condition is true, and neither false nor null. */
 export function rowSelector(condition: Expression, schema: Schema, warn: Warn): (batch: RecordBatch) => Int32Array {
@@ -13,18 +14,13 @@ export function rowSelector(condition: Expression, schema: Schema, warn: Warn): 
   return (batch) => setPositions(rowsWhere(evaluator.evaluate({ batch, warn }), true), batch.numRows);
 }
 
-export class Filter extends Operator {
-  readonly #select: (batch: RecordBatch) => Int32Array;
-
-  constructor(condition: Expression, schema: Schema, warn: Warn) {
-    super();
-    this.#select = rowSelector(condition, schema, warn);
-  }
-
-  async *apply(batches: Batches): Batches {
+export const filter: Operator<StepOf<'filter'>> = {
+  schema: sameSchema,
+  async *run({ condition }, [{ schema, batches }], { warn }) {
+    const select = rowSelector(condition, schema, warn);
     for await (const batch of batches) {
-      const rows = this.#select(batch);
+      const rows = select(batch);
       if (rows.length > 0) yield rows.length === batch.numRows ? batch : takeRows(batch, rows);
     }
-  }
-}
+  },
+};

@@ -1,22 +1,29 @@
 import { sliceRows } from '../columns/slice.ts';
-import { type Batches, Operator } from './operator.ts';
+import { PigpipeError } from '../errors/pigpipe-error.ts';
+import type { Warn } from '../errors/warnings.ts';
+import { evaluateConstant } from '../expressions/constant.ts';
+import type { Expression } from '../expressions/expression.ts';
+import { type Batches, type Operator, sameSchema } from './operator.ts';
+import type { StepOf } from './steps.ts';
+
+export const limit: Operator<StepOf<'limit'>> = {
+  schema: sameSchema,
+  run: ({ count }, [{ batches }], { warn }) => firstRows(batches, rowCountOf(count, warn)),
+};
+
+export function rowCountOf(count: Expression, warn: Warn): number {
+  const value = evaluateConstant(count, warn);
+  if (value !== null && Number(value) >= 0) return Number(value);
+  throw new PigpipeError('BAD_INPUT', `a limit is a whole number from 0 up, not ${value}.`, { at: count.at });
+}
 
 /** Lets go of its input as soon as it has its rows. */
-export class Limit extends Operator {
-  readonly #count: number;
-
-  constructor(count: number) {
-    super();
-    this.#count = count;
-  }
-
-  async *apply(batches: Batches): Batches {
-    let wanted = this.#count;
-    if (wanted === 0) return;
-    for await (const batch of batches) {
-      yield sliceRows(batch, 0, Math.min(wanted, batch.numRows));
-      wanted -= batch.numRows;
-      if (wanted <= 0) return;
-    }
+export async function* firstRows(batches: Batches, count: number): Batches {
+  let wanted = count;
+  if (wanted === 0) return;
+  for await (const batch of batches) {
+    yield sliceRows(batch, 0, Math.min(wanted, batch.numRows));
+    wanted -= batch.numRows;
+    if (wanted <= 0) return;
   }
 }

@@ -6,7 +6,7 @@ import type { Input } from '../io/input.ts';
 import { listInputs } from '../io/list-inputs.ts';
 import { StreamInput } from '../io/stream-input.ts';
 import { onAbort } from '../io/waiting.ts';
-import { kindOf, toArrowSchema } from '../schema/arrow-fields.ts';
+import { toArrowSchema, typeOf } from '../schema/declared-fields.ts';
 import { printSchema } from '../schema/schema-text.ts';
 import { unknownSchema } from '../schema/unknown-schema.ts';
 import type { BoundLoad, BoundNode } from './bound-plan.ts';
@@ -40,7 +40,7 @@ export async function bindLoad(node: LoadNode, context: BindContext): Promise<Bo
   const found = await source.determineSchema(inputs, declared);
   const location = node.location.kind === 'paths' ? node.location.paths.join(',') : (inputs[0]?.name ?? '');
   const recordSchema = rememberConverter(found ?? unknownSchema(), source.converter);
-  const load: BoundLoad = { kind: 'load', location, inputs, format, source, scan: { recordSchema } };
+  const load: BoundLoad = { kind: 'load', inputs: [], location, files: inputs, format, source, scan: { recordSchema } };
   if (!declared || (found && printSchema(found) === printSchema(declared))) return load;
   if (found && found.fields.length !== declared.fields.length) {
     const message = `the schema has ${declared.fields.length} fields, but the input has ${found.fields.length}: ${printSchema(found)}.`;
@@ -57,11 +57,11 @@ async function inputsAt(location: Location, { piped }: BindContext): Promise<Inp
 
 /** A field declared without a type keeps the one that it has. */
 function castAndRename(input: BoundLoad, declared: Schema): BoundNode {
-  const columns = declared.fields.map((field, reference) => {
-    const kind = kindOf(field);
+  const items = declared.fields.map((field, reference) => {
+    const type = typeOf(field);
     const found: Expression = { kind: 'field', reference };
-    const expression: Expression = kind === 'bytearray' ? found : { kind: 'cast', type: { kind }, operands: [found] };
-    return { expression, name: field.name };
+    const expression: Expression = type.kind === 'bytearray' ? found : { kind: 'cast', type, operands: [found] };
+    return { expression, as: [{ name: field.name }] };
   });
-  return { kind: 'foreach', input, columns };
+  return { kind: 'foreach', inputs: [input], items };
 }

@@ -1,41 +1,61 @@
 import type { Schema } from 'apache-arrow';
-import type { Expression } from '../expressions/expression.ts';
+import { rewrite } from '../expressions/traverse.ts';
 import type { Input } from '../io/input.ts';
-import { type GeneratedColumn, generatedSchema } from '../operators/foreach.ts';
+import { operatorOf } from '../operators/operator-table.ts';
+import { expressionsOf } from '../operators/step-expressions.ts';
+import type { BoundStep } from '../operators/steps.ts';
 import type { Source } from '../sources/source.ts';
 import type { FormatReference } from './formats/format-reference.ts';
+import type { Labels } from './logical-plan.ts';
 import { type Scan, schemaOfScan } from './scan.ts';
 
 /** A plan whose inputs are found, whose types are checked, and whose fields are known by position. */
-export type BoundNode = BoundLoad | (BoundStep & { readonly input: BoundNode });
+export type BoundNode = (LoadStep | BoundStep) & Labels & { readonly inputs: readonly BoundNode[] };
+export type BoundLoad = Extract<BoundNode, { kind: 'load' }>;
 
-export interface BoundLoad {
+interface LoadStep {
   readonly kind: 'load';
   readonly location: string;
-  readonly inputs: readonly Input[];
+  readonly files: readonly Input[];
   readonly format: FormatReference<Source>;
   readonly source: Source;
   readonly scan: Scan;
-}
-
-export type BoundStep =
-  | { readonly kind: 'filter'; readonly condition: Expression }
-  | { readonly kind: 'foreach'; readonly columns: readonly GeneratedColumn[] }
-  | { readonly kind: 'limit'; readonly count: number };
-
-export function schemaAfter(step: BoundStep, input: Schema): Schema {
-  return step.kind === 'foreach' ? generatedSchema(step.columns, input) : input;
 }
 
 const schemas = new WeakMap<BoundNode, Schema>();
 
 export function schemaOf(node: BoundNode): Schema {
   const schema =
-    schemas.get(node) ?? (node.kind === 'load' ? schemaOfScan(node.scan) : schemaAfter(node, schemaOf(node.input)));
+    schemas.get(node) ??
+    (node.kind === 'load' ? schemaOfScan(node.scan) : operatorOf(node).schema(node, node.inputs.map(schemaOf)));
   schemas.set(node, schema);
   return schema;
 }
 
+/** The load of a plan's first input. */
 export function loadOf(node: BoundNode): BoundLoad {
-  return node.kind === 'load' ? node : loadOf(node.input);
+  return node.kind === 'load' ? node : loadOf(node.inputs[0]);
+}
+
+/** The relations that a node reads as scalars, each once. */
+export function scalarsOf(node: BoundNode): BoundNode[] {
+  const relations = new Set<BoundNode>();
+  for (const expression of node.kind === 'load' ? [] : expressionsOf(node)) {
+    rewrite(expression, (part) => void (part.kind === 'scalar' && relations.add(part.relation as BoundNode)));
+  }
+  return [...relations];
+}
+
+/** Every node of some plans, inputs first, with the nodes that read it. A root's own output is an `undefined`. */
+export function readersOf(roots: readonly BoundNode[]): Map<BoundNode, (BoundNode | undefined)[]> {
+  const readers = new Map<BoundNode, (BoundNode | undefined)[]>();
+  const visit = (node: BoundNode, reader?: BoundNode): void => {
+    if (!readers.has(node)) {
+      for (const input of [...scalarsOf(node), ...node.inputs]) visit(input, node);
+      readers.set(node, []);
+    }
+    readers.get(node)?.push(reader);
+  };
+  for (const root of roots) visit(root);
+  return readers;
 }

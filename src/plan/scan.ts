@@ -1,6 +1,7 @@
 import { Schema } from 'apache-arrow';
 import type { Warn } from '../errors/warnings.ts';
-import { type Expression, positionsRead, renumbering } from '../expressions/expression.ts';
+import type { Expression } from '../expressions/expression.ts';
+import { positionsRead, renumbering } from '../expressions/traverse.ts';
 import { rowSelector } from '../operators/filter.ts';
 import { fieldAt, ifKnown } from '../schema/unknown-schema.ts';
 import type { ReadRequest, RequestedField, RowFilter } from '../sources/source.ts';

@@ -1,5 +1,5 @@
 // What the compiler knows of a relation. There is no code here.
-import type { Value } from '../columns/values.ts';
+import type { Value } from '../columns/datum.ts';
 import type { NumericKind, ScalarKind } from '../schema/pig-type.ts';
 
 /** The Pig type of each column, by name. */

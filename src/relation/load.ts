@@ -46,6 +46,7 @@ export function input(options: LoadOptions = {}): Relation {
 function relationAt(location: Location, { using, schema }: LoadOptions): Relation {
   return new Relation({
     kind: 'load',
+    inputs: [],
     location,
     using: using === undefined ? undefined : referenceTo(using),
     schema: schema === undefined ? undefined : parseSchema(schema),

@@ -2,13 +2,13 @@ import type { Transform } from 'node:stream';
 import type { RecordBatch, Schema } from 'apache-arrow';
 import { schemaWithoutZones } from '../columns/batch.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
-import type { Expression } from '../expressions/expression.ts';
+import type { Expression, GenerateItem } from '../expressions/expression.ts';
 import { collect } from '../io/waiting.ts';
 import type { OutputStream } from '../io/write-to-stream.ts';
 import { bind } from '../plan/bind.ts';
 import { schemaOf } from '../plan/bound-plan.ts';
 import { referenceTo } from '../plan/formats/format-reference.ts';
-import { type GenerateItem, locationOf, type PlanNode, type Step } from '../plan/logical-plan.ts';
+import { locationOf, type PlanNode, type Step } from '../plan/logical-plan.ts';
 import { Job } from '../runtime/job.ts';
 import type { RunOptions } from '../runtime/run-options.ts';
 import type { RunStatistics } from '../runtime/statistics.ts';
@@ -62,14 +62,14 @@ export class Relation<C extends Columns = Columns> implements AsyncIterable<Row<
     const items: GenerateItem[] =
       typeof generate === 'function'
         ? requiringUseOfConditions(() => itemsOf(generate(fieldsOfRow())))
-        : given.map((name) => ({ kind: 'expression', expression: fieldNamed(String(name)) }));
+        : given.map((name) => ({ expression: fieldNamed(String(name)) }));
     if (items.length === 0) throw new PigpipeError('INVALID_ARGUMENT', 'foreach must generate at least one column.');
     return this.#then({ kind: 'foreach', items });
   }
 
   /** Keeps the first rows, and stops reading once it has them. */
   limit(count: number): Relation<C> {
-    if (Number.isSafeInteger(count) && count >= 0) return this.#then({ kind: 'limit', count });
+    if (Number.isSafeInteger(count) && count >= 0) return this.#then({ kind: 'limit', count: nodeOf(BigInt(count)) });
     throw new PigpipeError('INVALID_ARGUMENT', `a limit is a whole number from 0 up, not ${count}.`);
   }
 
@@ -121,7 +121,7 @@ export class Relation<C extends Columns = Columns> implements AsyncIterable<Row<
   }
 
   #then<Next extends Columns>(step: Step): Relation<Next> {
-    return new Relation({ ...step, input: this.plan });
+    return new Relation({ ...step, inputs: [this.plan] });
   }
 }
 
@@ -138,5 +138,5 @@ function itemsOf(generated: unknown): GenerateItem[] {
       'foreach must give an object of columns, as in (r) => ({ url: r.url }).',
     );
   }
-  return Object.entries(generated).map(([name, value]) => ({ kind: 'expression', name, expression: nodeOf(value) }));
+  return Object.entries(generated).map(([name, value]) => ({ expression: nodeOf(value), as: [{ name }] }));
 }

@@ -112,7 +112,7 @@ export class Job {
   }
 
   async *#pieces(output?: Output): AsyncGenerator<Piece> {
-    const { source, scan, inputs } = this.load;
+    const { source, scan, files: inputs } = this.load;
     const tuning = tuningOf(this.#options);
     const threads = threadsOf(this.#options);
     const stage: Stage = { source, scan, steps: stepsOf(this.#plan), batchRows: tuning.batchRows, sink: output?.sink };

@@ -8,6 +8,10 @@ const MOST_DEFAULT_THREADS = 8;
 export interface RunOptions {
   /** How many threads may work, the calling one included. By default, one a core. Small inputs use one anyway. */
   readonly threads?: number;
+  /** What sorts, hash tables and bags may hold, in bytes or as `'256MB'`. Without it, runs share one for the process. */
+  readonly memory?: number | string;
+  /** Where the rest is spilled. By default, the system's temporary directory. */
+  readonly tempDir?: string;
   /** Ends the run, which then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
   /** Hears of the first few warnings of each kind. The statistics count them all. */
@@ -26,6 +30,8 @@ export interface Tuning {
   /** Makes the calling thread wait for the workers to start, so that they have a share of even a small job. */
   readonly waitsForWorkers: boolean;
   readonly optimizes: boolean;
+  /** Refuses every request for memory that an operator can do without. */
+  readonly forcesSpill: boolean;
 }
 
 export function tuningOf({ tuning }: RunOptions): Tuning {
@@ -36,6 +42,7 @@ export function tuningOf({ tuning }: RunOptions): Tuning {
     leastThreadedBytes: 24 * mebibyte,
     waitsForWorkers: false,
     optimizes: true,
+    forcesSpill: false,
     ...tuning,
   };
 }

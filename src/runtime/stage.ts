@@ -1,11 +1,9 @@
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import type { Schema } from 'apache-arrow';
-import type { Warn } from '../errors/warnings.ts';
-import { Filter } from '../operators/filter.ts';
-import { Foreach } from '../operators/foreach.ts';
-import { Limit } from '../operators/limit.ts';
-import type { Batches, Operator } from '../operators/operator.ts';
-import { type BoundNode, type BoundStep, schemaAfter } from '../plan/bound-plan.ts';
+import type { Batches, OperatorContext } from '../operators/operator.ts';
+import { operatorOf } from '../operators/operator-table.ts';
+import type { BoundStep } from '../operators/steps.ts';
+import type { BoundNode } from '../plan/bound-plan.ts';
 import { requestOf, type Scan, schemaOfScan } from '../plan/scan.ts';
 import type { Sink } from '../sinks/sink.ts';
 import type { ReadContext, Source, Split } from '../sources/source.ts';
@@ -25,37 +23,35 @@ export interface Stage {
 /** The steps from a plan's load to its end, without their links. */
 export function stepsOf(node: BoundNode): BoundStep[] {
   if (node.kind === 'load') return [];
-  const { input, ...step } = node;
-  return [...stepsOf(input), step];
+  const { inputs, ...step } = node;
+  return [...stepsOf(inputs[0]), step];
 }
 
 export function schemaOfStage({ scan, steps }: Stage): Schema {
-  return steps.reduce((schema, step) => schemaAfter(step, schema), schemaOfScan(scan));
+  return steps.reduce((schema, step) => operatorOf(step).schema(step, [schema]), schemaOfScan(scan));
 }
 
 export function runStage(stage: Stage, splits: readonly Split[], tally: Tally, signal: AbortSignal): Batches {
-  return applySteps(readSplits(stage, splits, tally, signal), stage.steps, schemaOfScan(stage.scan), tally.warn);
+  return applySteps(readSplits(stage, splits, tally, signal), stage.steps, schemaOfScan(stage.scan), {
+    warn: tally.warn,
+    signal,
+    batchRows: stage.batchRows,
+  });
 }
 
-export function applySteps(input: Batches, steps: readonly BoundStep[], inputSchema: Schema, warn: Warn): Batches {
+export function applySteps(
+  input: Batches,
+  steps: readonly BoundStep[],
+  inputSchema: Schema,
+  context: OperatorContext,
+): Batches {
   let batches = input;
   let schema = inputSchema;
   for (const step of steps) {
-    batches = operatorOf(step, schema, warn).apply(batches);
-    schema = schemaAfter(step, schema);
+    batches = operatorOf(step).run(step, [{ schema, batches }], context);
+    schema = operatorOf(step).schema(step, [schema]);
   }
   return batches;
-}
-
-function operatorOf(step: BoundStep, schema: Schema, warn: Warn): Operator {
-  switch (step.kind) {
-    case 'filter':
-      return new Filter(step.condition, schema, warn);
-    case 'foreach':
-      return new Foreach(step.columns, schema, warn);
-    case 'limit':
-      return new Limit(step.count);
-  }
 }
 
 async function* readSplits(

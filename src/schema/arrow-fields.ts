@@ -9,7 +9,6 @@ import {
   Int32,
   Int64,
   Precision,
-  Schema,
   Struct,
   TimestampMillisecond,
   TimeUnit,
@@ -17,9 +16,10 @@ import {
 } from 'apache-arrow';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
-import { isScalar, type PigField, type ScalarKind } from './pig-type.ts';
+import type { Kind, ScalarKind } from './pig-type.ts';
 
-const EXTENSION = 'ARROW:extension:name';
+export const EXTENSION = 'ARROW:extension:name';
+export const OPEN_TUPLE = 'pigpipe.open-tuple';
 const ZONED_DATETIME = 'pigpipe.zoned-datetime';
 const UNNAMED = 'pigpipe.unnamed';
 
@@ -61,7 +61,7 @@ export function withoutZone(field: Field): Field {
 }
 
 /** Pig's view of an Arrow field. */
-export function kindOf(field: Field): ScalarKind {
+export function kindOf(field: Field): Kind {
   const { type } = field;
   const extension = field.metadata.get(EXTENSION);
   if (extension === ZONED_DATETIME) return 'datetime';
@@ -75,6 +75,9 @@ export function kindOf(field: Field): ScalarKind {
     return type.precision === Precision.SINGLE ? 'float' : 'double';
   }
   if (DataType.isTimestamp(type) && type.unit === TimeUnit.MILLISECOND) return 'datetime';
+  if (extension === OPEN_TUPLE || DataType.isStruct(type)) return 'tuple';
+  if (DataType.isList(type)) return 'bag';
+  if (DataType.isMap(type)) return 'map';
   throw new PigpipeError('UNSUPPORTED', `${quote(field.name)} has the Arrow type ${type}, which is not supported.`);
 }
 
@@ -88,14 +91,4 @@ export function renamed(field: Field, name: string | undefined, position: number
   if (name === undefined) metadata.set(UNNAMED, 'true');
   else metadata.delete(UNNAMED);
   return new Field(name ?? `$${position}`, field.type, true, metadata);
-}
-
-export function toArrowSchema(fields: readonly PigField[]): Schema {
-  return new Schema(
-    fields.map(({ name, type: { kind } }, position) => {
-      if (isScalar(kind)) return renamed(scalarField(kind), name, position);
-      const message = `${quote(name ?? `$${position}`)} is a ${kind}, and nested types are not supported.`;
-      throw new PigpipeError('UNSUPPORTED', `${message} Read it as a chararray.`);
-    }),
-  );
 }

@@ -8,6 +8,8 @@ export type PigType =
   | { readonly kind: 'bag'; readonly tupleName?: string; readonly fields?: readonly PigField[] }
   | { readonly kind: 'map'; readonly value?: PigType };
 
+export type Kind = PigType['kind'];
+
 export interface PigField {
   readonly name?: string;
   readonly type: PigType;
@@ -25,7 +27,7 @@ export function isScalar(kind: string): kind is ScalarKind {
 }
 
 /** The type in which two values meet: the wider of two numbers, and for a bytearray the other's type. */
-export function commonKind(left: ScalarKind, right: ScalarKind): ScalarKind | undefined {
+export function commonKind(left: Kind, right: Kind): Kind | undefined {
   if (left === right || right === 'bytearray') return left;
   if (left === 'bytearray') return right;
   if (!isNumeric(left) || !isNumeric(right)) return undefined;

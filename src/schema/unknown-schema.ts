@@ -1,11 +1,12 @@
 import { Field, List, Schema } from 'apache-arrow';
-import { renamed, scalarField } from './arrow-fields.ts';
+import { EXTENSION, OPEN_TUPLE, renamed, scalarField } from './arrow-fields.ts';
 
 const MARK = 'pigpipe.unknown-schema';
 
-/** The layout of a relation that has no schema: one column, in which each row is a list of its fields. */
+/** The layout of a relation that has no schema: one column, in which each row is an open tuple. */
 export function unknownSchema(member: Field = scalarField('bytearray', 'field')): Schema {
-  return new Schema([new Field('fields', new List(member), true)], new Map([[MARK, 'true']]));
+  const row = new Field('fields', new List(member), true, new Map([[EXTENSION, OPEN_TUPLE]]));
+  return new Schema([row], new Map([[MARK, 'true']]));
 }
 
 export function isUnknown(schema: Schema): boolean {

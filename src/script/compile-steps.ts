@@ -5,5 +5,5 @@ import { Relation } from '../relation/relation.ts';
 export async function compileSteps(text: string): Promise<<C extends Columns>(input: Relation<C>) => Relation> {
   const { parseSteps } = await import('../latin/syntax.ts');
   const steps = parseSteps({ name: 'steps', text });
-  return ({ plan }) => new Relation(steps.reduce((input, step) => ({ ...step, input }), plan));
+  return ({ plan }) => new Relation(steps.reduce((input, step) => ({ ...step, inputs: [input] }), plan));
 }

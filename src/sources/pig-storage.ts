@@ -2,12 +2,12 @@ import { utf8Converter } from '../formats/text/converter.ts';
 import { type DelimitedOptions, delimiterBytes } from '../formats/text/delimiter.ts';
 import { parseSpans } from '../formats/text/parse-spans.ts';
 import { NO_QUOTING } from '../kernels/constants.ts';
+import { textSchema } from '../schema/declared-fields.ts';
 import type { Source } from './source.ts';
 import { byteRanges } from './text/byte-ranges.ts';
 import { DelimitedScan } from './text/delimited-scan.ts';
 import { readLines } from './text/read-lines.ts';
 import type { TextFormat } from './text/text-format.ts';
-import { textSchema } from './text/text-schema.ts';
 
 /** Pig's rules: no header and no quoting, a blank line is a row, and rows are padded or cut to fit the schema. */
 export function pigStorageSource({ delimiter = '\t', converter = utf8Converter }: DelimitedOptions): Source {

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { concatenate } from '../../src/columns/concatenate.ts';
+import { OffsetDate } from '../../src/columns/datum.ts';
 import { slice } from '../../src/columns/slice.ts';
 import { take } from '../../src/columns/take.ts';
-import { fromValues, OffsetDate, toValues } from '../../src/columns/values.ts';
+import { fromValues, toValues } from '../../src/columns/values.ts';
 import { fieldFromText } from '../../src/schema/arrow-fields.ts';
 
 test.each([

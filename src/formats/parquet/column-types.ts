@@ -32,10 +32,10 @@ const COLUMN_TYPES: Record<ScalarKind, { type: number; converted_type?: number; 
 };
 
 export function physicalTypeOf(field: Field): number {
-  return COLUMN_TYPES[kindOf(field)].type;
+  return COLUMN_TYPES[kindOf(field) as ScalarKind].type;
 }
 
 export function schemaElementOf(field: Field): ThriftStruct {
   const repetition_type = thrift.FieldRepetitionType.OPTIONAL;
-  return new thrift.SchemaElement({ name: field.name, repetition_type, ...COLUMN_TYPES[kindOf(field)] });
+  return new thrift.SchemaElement({ name: field.name, repetition_type, ...COLUMN_TYPES[kindOf(field) as ScalarKind] });
 }

@@ -1,9 +1,10 @@
 import { DataType, type Field } from 'apache-arrow';
 import { bitmapBytes, clearBit } from '../../columns/bitmap.ts';
 import { type Column, makeColumn, validityOf } from '../../columns/column.ts';
+import type { OffsetDate, Value } from '../../columns/datum.ts';
 import { numberTypeOf } from '../../columns/number-type.ts';
 import { allocateValidity, columnOfSpans, getBitmap, type Spans } from '../../columns/spans.ts';
-import { fromValues, type OffsetDate, toLong, type Value } from '../../columns/values.ts';
+import { fromValues, toLong } from '../../columns/values.ts';
 import { excerpt, printable } from '../../errors/quote.ts';
 import type { Address } from '../../kernels/workspace.ts';
 import { isZoned, kindOf } from '../../schema/arrow-fields.ts';

@@ -1,5 +1,6 @@
 import type { Field } from 'apache-arrow';
 import { type Column, hasBytes, instantsOf, validityOf } from '../../columns/column.ts';
+import type { Value } from '../../columns/datum.ts';
 import { numberTypeOf } from '../../columns/number-type.ts';
 import { putOptional, type Spans, spansOfColumn } from '../../columns/spans.ts';
 import { fromValues, toValues } from '../../columns/values.ts';
@@ -20,7 +21,9 @@ export function printColumn(
 ): Spans {
   const kind = kindOf(field);
   if (converter !== utf8Converter && kind !== 'bytearray') {
-    const texts = toValues(column, field).map((value) => (value === null ? null : converter.toBytes(value, { kind })));
+    const texts = toValues(column, field).map((value) =>
+      value === null ? null : converter.toBytes(value as NonNullable<Value>, { kind }),
+    );
     return spansOfColumn(workspace, fromValues(texts, scalarField('bytearray')));
   }
   if (hasBytes(column.type)) return spansOfColumn(workspace, column);

@@ -1,4 +1,4 @@
-import { OffsetDate, type Value } from '../../columns/values.ts';
+import { OffsetDate, type Value } from '../../columns/datum.ts';
 import type { PigType } from '../../schema/pig-type.ts';
 
 /** A value as Pig writes it. */

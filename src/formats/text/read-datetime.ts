@@ -1,4 +1,4 @@
-import { OffsetDate } from '../../columns/values.ts';
+import { OffsetDate } from '../../columns/datum.ts';
 import { DAY, localOffsetMinutes, MINUTE } from './local-zone.ts';
 
 const CLOCK_UNITS = [60 * MINUTE, MINUTE, 1000];

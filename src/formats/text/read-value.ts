@@ -1,4 +1,4 @@
-import type { Value } from '../../columns/values.ts';
+import type { Value } from '../../columns/datum.ts';
 import type { PigType } from '../../schema/pig-type.ts';
 import { printDecimal, readDecimal } from './decimal.ts';
 import { readDatetime } from './read-datetime.ts';

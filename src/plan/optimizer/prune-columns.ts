@@ -1,4 +1,5 @@
-import { type Expression, positionsRead, renumbering } from '../../expressions/expression.ts';
+import type { Expression } from '../../expressions/expression.ts';
+import { positionsRead, renumbering } from '../../expressions/traverse.ts';
 import type { BoundNode } from '../bound-plan.ts';
 
 /** Positions in order; undefined for all of them. */
@@ -15,24 +16,29 @@ function prune(node: BoundNode, needed: Positions): { node: BoundNode; kept: Pos
     case 'load':
       return { node: { ...node, scan: { ...node.scan, positions: needed } }, kept: needed };
     case 'limit': {
-      const { node: input, kept } = prune(node.input, needed);
-      return { node: { ...node, input }, kept };
+      const { node: input, kept } = prune(node.inputs[0], needed);
+      return { node: { ...node, inputs: [input] }, kept };
     }
     case 'filter': {
       const { node: input, kept } = prune(
-        node.input,
+        node.inputs[0],
         needed && positionsRead([node.condition, ...needed.map(fieldAt)]),
       );
-      return { node: { ...node, input, condition: kept ? renumbering(kept)(node.condition) : node.condition }, kept };
+      return {
+        node: { ...node, inputs: [input], condition: kept ? renumbering(kept)(node.condition) : node.condition },
+        kept,
+      };
     }
     case 'foreach': {
-      const wanted = needed?.map((position) => node.columns[position]) ?? node.columns;
+      const wanted = needed?.map((position) => node.items[position]) ?? node.items;
       const read = positionsRead(wanted.map(({ expression }) => expression));
-      const { node: input, kept } = prune(node.input, read);
+      const { node: input, kept } = prune(node.inputs[0], read);
       const renumber = renumbering(kept ?? read);
-      const columns = wanted.map(({ expression, name }) => ({ expression: renumber(expression), name }));
-      return { node: { ...node, input, columns }, kept: needed };
+      const items = wanted.map((item) => ({ ...item, expression: renumber(item.expression) }));
+      return { node: { ...node, inputs: [input], items }, kept: needed };
     }
+    default:
+      return { node, kept: undefined };
   }
 }
 

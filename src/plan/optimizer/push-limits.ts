@@ -5,11 +5,13 @@ export function pushLimits(node: BoundNode, limit?: number): BoundNode {
   switch (node.kind) {
     case 'load':
       return { ...node, scan: { ...node.scan, limit } };
-    case 'limit':
-      return { ...node, input: pushLimits(node.input, Math.min(node.count, limit ?? node.count)) };
+    case 'limit': {
+      const count = node.count.kind === 'literal' ? Number(node.count.text) : undefined;
+      return { ...node, inputs: [pushLimits(node.inputs[0], count && Math.min(count, limit ?? count))] };
+    }
     case 'foreach':
-      return { ...node, input: pushLimits(node.input, limit) };
-    case 'filter':
-      return { ...node, input: pushLimits(node.input) };
+      return { ...node, inputs: [pushLimits(node.inputs[0], limit)] };
+    default:
+      return { ...node, inputs: node.inputs.map((input) => pushLimits(input)) };
   }
 }

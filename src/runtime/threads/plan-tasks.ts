@@ -1,5 +1,6 @@
 import { FileInput } from '../../io/file-input.ts';
-import type { BoundLoad, BoundStep } from '../../plan/bound-plan.ts';
+import type { BoundStep } from '../../operators/steps.ts';
+import type { BoundLoad } from '../../plan/bound-plan.ts';
 import type { NamedFormat } from '../../plan/formats/format-reference.ts';
 import type { ByteRange } from '../../sources/source.ts';
 import type { Output } from '../encode.ts';
@@ -27,7 +28,7 @@ export interface ParallelWork {
 
 /** Shares a stage out into tasks; gives nothing if it cannot travel or is too small to gain by it. */
 export async function planTasks(
-  { format, inputs }: BoundLoad,
+  { format, files: inputs }: BoundLoad,
   stage: Stage,
   output: Output | undefined,
   { taskBytes, leastThreadedBytes }: Tuning,

@@ -16,7 +16,13 @@ interface ParallelRun {
 export function runInParallel(work: ParallelWork, run: ParallelRun): AsyncGenerator<Piece> {
   const pieces = mergeTasks(work, run);
   if (work.finalSteps.length === 0) return pieces;
-  return asPieces(applySteps(batchesOf(pieces), work.finalSteps, schemaOfStage(work.stage), run.tally.warn));
+  return asPieces(
+    applySteps(batchesOf(pieces), work.finalSteps, schemaOfStage(work.stage), {
+      warn: run.tally.warn,
+      signal: run.signal,
+      batchRows: work.stage.batchRows,
+    }),
+  );
 }
 
 async function* mergeTasks(

@@ -3,7 +3,7 @@ import { countSet } from '../../columns/bitmap.ts';
 import { orderTypeOf } from '../../columns/number-type.ts';
 import type { Extent, Workspace } from '../../kernels/workspace.ts';
 import { kindOf } from '../../schema/arrow-fields.ts';
-import type { ScalarKind } from '../../schema/pig-type.ts';
+import type { Kind } from '../../schema/pig-type.ts';
 
 /** Longer values would bloat the footer, which every reader loads whole. */
 const LONGEST_BOUND = 1024;
@@ -13,7 +13,7 @@ export interface Bounds {
   readonly max: Uint8Array;
 }
 
-const NUMBER_READERS: Partial<Record<ScalarKind, (bytes: DataView) => number | bigint>> = {
+const NUMBER_READERS: Partial<Record<Kind, (bytes: DataView) => number | bigint>> = {
   int: (bytes) => bytes.getInt32(0, true),
   long: (bytes) => bytes.getBigInt64(0, true),
   datetime: (bytes) => bytes.getBigInt64(0, true),
@@ -23,7 +23,7 @@ const NUMBER_READERS: Partial<Record<ScalarKind, (bytes: DataView) => number | b
 
 /** Follows the least and the greatest value of a column chunk, in Parquet's order for its type. */
 export class BoundsTracker {
-  readonly #kind: ScalarKind;
+  readonly #kind: Kind;
   #min: Uint8Array | undefined;
   #max: Uint8Array | undefined;
   #sawNaN = false;

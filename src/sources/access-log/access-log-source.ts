@@ -1,4 +1,4 @@
-import { toArrowSchema } from '../../schema/arrow-fields.ts';
+import { toArrowSchema } from '../../schema/declared-fields.ts';
 import { parseSchema } from '../../schema/schema-text.ts';
 import type { Source } from '../source.ts';
 import { byteRanges } from '../text/byte-ranges.ts';

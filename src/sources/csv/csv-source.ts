@@ -3,11 +3,11 @@ import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { utf8Converter } from '../../formats/text/converter.ts';
 import { type DelimitedOptions, delimiterBytes } from '../../formats/text/delimiter.ts';
 import type { Input } from '../../io/input.ts';
+import { textSchema } from '../../schema/declared-fields.ts';
 import type { Source } from '../source.ts';
 import { byteRanges } from '../text/byte-ranges.ts';
 import { LineBuffer } from '../text/line-buffer.ts';
 import { readLines } from '../text/read-lines.ts';
-import { textSchema } from '../text/text-schema.ts';
 import { csvFormat } from './csv-format.ts';
 import { headerLayout } from './header.ts';
 

@@ -1,0 +1,79 @@
+// Tuples, bags and maps as Arrow fields, and the values whose type is known only at run time.
+import { Binary, DataType, Field, List, Map_, Schema, Struct } from 'apache-arrow';
+import { EXTENSION, OPEN_TUPLE, renamed, scalarField } from './arrow-fields.ts';
+import { isUnknown, unknownSchema } from './unknown-schema.ts';
+
+const DYNAMIC = 'pigpipe.dynamic';
+
+/** What Pig describes as a bytearray, but in which each value has a type of its own: see columns/boxed.ts. */
+export function dynamicField(): Field {
+  return new Field('', new Binary(), true, new Map([[EXTENSION, DYNAMIC]]));
+}
+
+export function isDynamic(field: Field): boolean {
+  return field.metadata.get(EXTENSION) === DYNAMIC;
+}
+
+/** The members have their names already, as `renamed` gives them. */
+export function tupleField(members: readonly Field[]): Field {
+  return new Field('', new Struct([...members]), true);
+}
+
+/** A tuple without a schema: a list of any number of bytearrays, plain or dynamic. */
+export function openTupleField(member: Field = scalarField('bytearray')): Field {
+  return new Field('', new List(renamed(member, 'field', 0)), true, new Map([[EXTENSION, OPEN_TUPLE]]));
+}
+
+export function isOpenTuple(field: Field): boolean {
+  return field.metadata.get(EXTENSION) === OPEN_TUPLE;
+}
+
+export function bagField(tuple: Field, tupleName?: string): Field {
+  return new Field('', new List(renamed(tuple, tupleName, 0)), true);
+}
+
+export function mapField(value: Field): Field {
+  const entry = new Struct([new Field('key', scalarField('chararray').type, false), renamed(value, 'value', 1)]);
+  return new Field('', new Map_(new Field('entries', entry, false)), true);
+}
+
+/** The members of a tuple that has a schema. */
+export function membersOf(tuple: Field): Field[] {
+  return tuple.type.children;
+}
+
+/** The tuple of a bag, the member of an open tuple, or the entry of a map. */
+export function elementOf(list: Field): Field {
+  return list.type.children[0];
+}
+
+export function mapValueOf(map: Field): Field {
+  return membersOf(elementOf(map))[1];
+}
+
+/** A tuple's members as a relation's fields. */
+export function schemaOfTuple(tuple: Field): Schema {
+  return isOpenTuple(tuple) ? unknownSchema(elementOf(tuple)) : new Schema(membersOf(tuple));
+}
+
+/** A relation's row as one value. */
+export function tupleOfSchema(schema: Schema): Field {
+  return isUnknown(schema) ? openTupleField(elementOf(schema.fields[0])) : tupleField(schema.fields);
+}
+
+/** Whether the columns of two fields can be put end to end. Names do not count. */
+export function haveSameLayout(left: Field, right: Field): boolean {
+  if (left.metadata.get(EXTENSION) !== right.metadata.get(EXTENSION)) return false;
+  const [first, second]: DataType[] = [left.type, right.type];
+  if (!first.children) return String(first) === String(second);
+  return (
+    first.typeId === second.typeId &&
+    first.children.length === second.children.length &&
+    first.children.every((child, index) => haveSameLayout(child, second.children[index]))
+  );
+}
+
+/** Whether values are runs of elements, marked by offsets: bags, maps and open tuples. */
+export function hasElements(type: DataType): boolean {
+  return DataType.isList(type) || DataType.isMap(type);
+}
