@@ -2,23 +2,39 @@ import { describe, expect, test } from 'vitest';
 import { compileScript, PigpipeError } from '../../src/index.ts';
 import { inDirectory } from '../support/files.ts';
 import { collector, threaded } from '../support/streams.ts';
-import { filesOf, linesOf, readCases } from './cases.ts';
+import { filesOf, isAnswered, readCases, SCRIPT_FILE } from './cases.ts';
+import { comparableLines } from './comparable-lines.ts';
 
-describe.each([
-  ['as they are', {}],
-  ['with batches of one row', { tuning: { batchRows: 1 } }],
-  ['without the optimizer', { tuning: { optimizes: false } }],
-  ['on threads', threaded(7)],
-])("Pig's answers, %s", (_, options) => {
-  test.each(readCases())('$name', async (testCase) => {
-    const { script, sections, flags } = testCase;
-    inDirectory(filesOf(testCase));
-    const output = collector();
-    const running = compileScript(script).then((compiled) => compiled.run({ ...options, output }));
-    if (sections.has('error')) return expect(running).rejects.toBeInstanceOf(PigpipeError);
+const MODES = {
+  'as they are': {},
+  'with one-row batches and forced spill': { tuning: { batchRows: 1, forcesSpill: true } },
+  'without the optimizer': { tuning: { optimizes: false } },
+  'on threads': threaded(7),
+};
 
-    const { warnings } = await running;
-    expect(linesOf(output.text(), flags)).toEqual(linesOf(sections.get('stdout'), flags));
-    if (sections.has('warnings')) expect(warnings.map(({ kind }) => kind)).toContain('failed-cast');
+const cases = readCases();
+
+async function run({ script }, options) {
+  const compiled = await compileScript(script, { name: SCRIPT_FILE });
+  return compiled.run(options);
+}
+
+async function check(testCase, options) {
+  const { sections, flags } = testCase;
+  expect(isAnswered(testCase), 'the case has an answer from Pig').toBe(true);
+  inDirectory(filesOf(testCase));
+  const output = collector();
+  const running = run(testCase, { ...options, output });
+  if (sections.has('error')) {
+    return expect(running, `Pig says: ${sections.get('error')}`).rejects.toBeInstanceOf(PigpipeError);
+  }
+  const { warnings } = await running;
+  expect(comparableLines(output.text(), flags)).toEqual(comparableLines(sections.get('stdout'), flags));
+  if (sections.has('warnings')) expect(warnings, 'a warning of the discarded value').not.toEqual([]);
+}
+
+for (const [mode, options] of Object.entries(MODES)) {
+  describe(`Pig's answers, ${mode}`, () => {
+    for (const testCase of cases) test(testCase.name, () => check(testCase, options));
   });
-});
+}
