@@ -14,6 +14,7 @@ const EXIT_CODES: Partial<Record<ErrorCode, number>> = {
 
 const CONSEQUENCES: Record<WarningKind, [noun: string, consequence: string]> = {
   'failed-cast': ['value', 'became null'],
+  'failed-function': ['function call', 'gave null'],
   'bad-record': ['record', 'skipped'],
   'missing-fields': ['short record', 'padded with nulls'],
   'extra-fields': ['record', 'read without the extra fields'],

@@ -1,6 +1,8 @@
 export type WarningKind =
   /** A value did not fit its type and became null. */
   | 'failed-cast'
+  /** A built-in function could do nothing with its arguments, and gave a null. */
+  | 'failed-function'
   /** A record did not parse and was skipped. */
   | 'bad-record'
   /** A record was short, and was padded with nulls. */

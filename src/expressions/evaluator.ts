@@ -16,6 +16,8 @@ export interface Evaluator {
   readonly field: Field;
   /** The name that a generated column gets unless it is given one. */
   readonly name?: string;
+  /** Whether this is a range over rows without a schema: an open tuple, whose members each count as an operand. */
+  readonly spreads?: boolean;
   evaluate(evaluation: Evaluation): Column;
 }
 

@@ -1,0 +1,38 @@
+import { didYouMean } from '../../errors/did-you-mean.ts';
+import { PigpipeError } from '../../errors/pigpipe-error.ts';
+import { quote } from '../../errors/quote.ts';
+import type { Evaluator } from '../evaluator.ts';
+import type { ExpressionOf } from '../expression.ts';
+import type { BuiltIn } from './declaration.ts';
+import { MATH_FUNCTIONS } from './math.ts';
+
+/** Pig's built-in functions, by Pig's names. */
+export const FUNCTIONS = {
+  ...MATH_FUNCTIONS,
+};
+
+const PACKAGE = /^org\.apache\.pig\.builtin\./;
+
+export function findBuiltIn(name: string): BuiltIn | undefined {
+  const shortName = name.replace(PACKAGE, '');
+  return Object.hasOwn(FUNCTIONS, shortName) ? FUNCTIONS[shortName as keyof typeof FUNCTIONS] : undefined;
+}
+
+export function compileBuiltIn(call: ExpressionOf<'call'>, operands: readonly Evaluator[]): Evaluator {
+  const builtIn = findBuiltIn(call.name);
+  if (!builtIn) throw unknownFunction(call);
+  return builtIn.compile(operands, call);
+}
+
+/** `others` are the names that the user has supplied. */
+export function unknownFunction(
+  { name, at }: Pick<ExpressionOf<'call'>, 'name' | 'at'>,
+  others: readonly string[] = [],
+): PigpipeError {
+  const shortName = name.slice(name.lastIndexOf('.') + 1);
+  const names = [...others, ...Object.keys(FUNCTIONS)];
+  const suggestions = [name, shortName].map((each) => didYouMean(each, names));
+  const nearest = suggestions.find((sentence) => sentence.endsWith('?')) ?? '';
+  const supply = `To supply it in JavaScript: REGISTER './udfs.js' AS my; and call ${quote(`my.${shortName}`)}.`;
+  return new PigpipeError('BAD_NAME', `no function ${quote(name)}.${nearest} ${supply}`, { at });
+}
