@@ -1,8 +1,9 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
+import { writeFiles } from './write-files.ts';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const EXAMPLE_LOG = join(ROOT, 'examples/access.log');
@@ -10,10 +11,7 @@ export const EXAMPLE_LOG = join(ROOT, 'examples/access.log');
 /** A directory with these files, which is the working directory until the test ends. */
 export function inDirectory(files = {}) {
   const directory = mkdtempSync(join(tmpdir(), 'pigpipe-test-'));
-  for (const [name, contents] of Object.entries(files)) {
-    mkdirSync(dirname(join(directory, name)), { recursive: true });
-    writeFileSync(join(directory, name), contents);
-  }
+  writeFiles(directory, files);
   process.chdir(directory);
   onTestFinished(() => {
     process.chdir(ROOT);
