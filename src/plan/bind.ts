@@ -30,6 +30,10 @@ export async function bind(node: PlanNode, context: BindContext): Promise<BoundN
   }
 }
 
+export function bindAll(plans: readonly PlanNode[], context: BindContext): Promise<BoundNode[]> {
+  return Promise.all(plans.map((plan) => bind(plan, context)));
+}
+
 function byPosition(expression: Expression, schema: Schema): Expression {
   return mapFields(expression, ({ reference, at }) => findField(schema, reference, at));
 }

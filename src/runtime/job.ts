@@ -56,7 +56,7 @@ export class Job {
         );
       }
       const bound = await bind(plan, { piped: options.piped, signal: ending.signal });
-      yield* work(new Job(tuningOf(options).optimizes ? optimize(bound) : bound, options, ending.signal));
+      yield* work(new Job(optimize([bound], tuningOf(options).optimizes)[0], options, ending.signal));
     } catch (error) {
       options.signal?.throwIfAborted();
       throw error;
