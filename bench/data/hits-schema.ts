@@ -1,6 +1,6 @@
-export type PigType = 'int' | 'long' | 'double' | 'chararray';
+import { type Columns, schemaText } from './columns.ts';
 
-export const HITS_COLUMNS: readonly (readonly [name: string, type: PigType])[] = [
+export const HITS_COLUMNS: Columns = [
   ['ts', 'long'],
   ['ip', 'chararray'],
   ['visitor', 'int'],
@@ -14,4 +14,4 @@ export const HITS_COLUMNS: readonly (readonly [name: string, type: PigType])[] =
   ['agent', 'chararray'],
 ];
 
-export const HITS_SCHEMA: string = HITS_COLUMNS.map(([name, type]) => `${name}:${type}`).join(', ');
+export const HITS_SCHEMA: string = schemaText(HITS_COLUMNS);

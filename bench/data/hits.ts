@@ -1,6 +1,7 @@
 import type { DataSet } from './data-set.ts';
 import { Random } from './random.ts';
 import { randomAddress, randomMethod, randomStatus, randomUrl } from './traffic.ts';
+import { VISITOR_COUNT } from './visitors.ts';
 
 const CITIES = ['London', 'New York', 'Berlin', 'Mumbai', 'Lagos', 'Sydney', 'São Paulo', 'Zürich', '東京', 'Київ'];
 const AGENTS = [
@@ -22,7 +23,7 @@ function startLines(): () => string {
   return () => {
     millisecond += random.below(40);
     const address = randomAddress(random);
-    const visitor = random.chance(0.05) ? '' : 1 + random.skewedBelow(300_000);
+    const visitor = random.chance(0.05) ? '' : 1 + random.skewedBelow(VISITOR_COUNT);
     const request = `${randomMethod(random)}\t${randomUrl(random)}`;
     const status = randomStatus(random);
     const bytes = status === 304 ? '' : 120 + random.skewedBelow(250_000);

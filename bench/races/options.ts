@@ -21,7 +21,7 @@ export function parseOptions(): Options {
   };
 }
 
-function positiveInteger(flag: string, text: string): number {
+export function positiveInteger(flag: string, text: string): number {
   const value = Number(text);
   if (!Number.isSafeInteger(value) || value < 1) throw new Error(`${flag} takes a positive integer, not "${text}".`);
   return value;

@@ -5,6 +5,15 @@ export interface Contestant {
   readonly stdin?: string;
   /** The file that it writes, if any. */
   readonly output?: string;
+  /** How it should exit, if not with 0. */
+  readonly status?: number;
+}
+
+export interface Run {
+  readonly seconds: number;
+  readonly peakBytes: number;
+  readonly stdout: string;
+  readonly stderr: string;
 }
 
 /** Upper limits. */
@@ -26,8 +35,8 @@ export interface Lineup {
   readonly ours: Contestant;
   /** With no peer there is nothing to time against, so the checked run is the only one. */
   readonly peers: readonly Contestant[];
-  /** Called once everyone has run, with what ours printed. Throws if our output is wrong. */
-  readonly check: (stdout: string) => void | Promise<void>;
+  /** Called once everyone has run, with our run. Throws if our output is wrong. */
+  readonly check: (run: Run) => void | Promise<void>;
 }
 
 export interface Race {

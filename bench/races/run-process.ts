@@ -1,13 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { PRELOAD_PATH } from './compile-entries.ts';
-import type { Contestant } from './race.ts';
-
-export interface Run {
-  readonly seconds: number;
-  readonly peakBytes: number;
-  readonly stdout: string;
-}
+import type { Contestant, Run } from './race.ts';
 
 export function runProcess(contestant: Contestant): Run {
   const start = performance.now();
@@ -19,13 +13,13 @@ export function runProcess(contestant: Contestant): Run {
     env: { ...process.env, NODE_OPTIONS: undefined },
   });
   const seconds = (performance.now() - start) / 1000;
-  if (child.status !== 0) {
+  if (child.status !== (contestant.status ?? 0)) {
     const reason = child.signal ?? child.status ?? child.error?.message;
-    throw new Error(`${contestant.name} failed (${reason}): node ${contestant.arguments.join(' ')}\n${child.stderr}`);
+    throw new Error(`${contestant.name} ended with ${reason}: node ${contestant.arguments.join(' ')}\n${child.stderr}`);
   }
   const peakBytes = Number(child.output[3]);
   if (!(peakBytes > 0)) throw new Error(`${contestant.name} exited without reporting its peak memory`);
-  return { seconds, peakBytes, stdout: child.stdout };
+  return { seconds, peakBytes, stdout: child.stdout, stderr: child.stderr };
 }
 
 export function deleteOutput({ output }: Contestant): void {

@@ -1,8 +1,8 @@
 import { mkdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { CACHE_DIRECTORY } from '../data/cache.ts';
-import type { Contestant, Lineup, Race } from './race.ts';
-import { deleteOutput, type Run, runProcess } from './run-process.ts';
+import type { Contestant, Lineup, Race, Run } from './race.ts';
+import { deleteOutput, runProcess } from './run-process.ts';
 
 export interface Score {
   readonly name: string;
@@ -37,7 +37,7 @@ async function checkThenTime({ ours, peers, check }: Lineup, runCount: number): 
   const contestants = [ours, ...peers];
   // These runs also warm the page cache.
   const checkedRuns = contestants.map(runProcess);
-  await check(checkedRuns[0].stdout);
+  await check(checkedRuns[0]);
   const sizes = contestants.map(({ output }) => (output === undefined ? 0 : statSync(output).size));
   contestants.forEach(deleteOutput);
 

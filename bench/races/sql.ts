@@ -1,4 +1,4 @@
-import type { PigType } from '../data/hits-schema.ts';
+import type { Columns, PigType } from '../data/columns.ts';
 
 export const SQL_TYPES: Readonly<Record<PigType, string>> = {
   int: 'INTEGER',
@@ -6,8 +6,6 @@ export const SQL_TYPES: Readonly<Record<PigType, string>> = {
   double: 'DOUBLE',
   chararray: 'VARCHAR',
 };
-
-export type Columns = readonly (readonly [name: string, type: PigType])[];
 
 export function quote(text: string): string {
   return `'${text.replaceAll("'", "''")}'`;
@@ -18,4 +16,9 @@ export function readTsv(path: string, columns: Columns, { header }: { header: bo
   const types = columns.map(([name, type]) => `${quote(name)}: '${SQL_TYPES[type]}'`).join(', ');
   return `read_csv(${quote(path)}, auto_detect = false, header = ${header}, delim = '\t', quote = '', escape = '',
     columns = {${types}})`;
+}
+
+/** The rows of a job whose order is unspecified, in an order that makes them comparable. */
+export function readSortedTsv(path: string, columns: Columns): string {
+  return `(FROM ${readTsv(path, columns, { header: false })} ORDER BY ALL)`;
 }

@@ -13,7 +13,7 @@ export const accessLogToParquet: Race = {
   prepare({ rowCount, scratchDirectory }) {
     const input = cachedFile(accessLog, rowCount);
     const output = join(scratchDirectory, 'out.parquet');
-    const peers = engines('access-log-to-parquet', input, output);
+    const peers = engines('access-log-to-parquet', [input], output);
     return {
       ours: pigpipe(['convert', input, output], { output }),
       peers,

@@ -1,11 +1,12 @@
 import { join } from 'node:path';
 import { cachedFile } from '../../data/cache.ts';
+import type { Columns } from '../../data/columns.ts';
 import { hits } from '../../data/hits.ts';
 import { HITS_SCHEMA } from '../../data/hits-schema.ts';
 import { checkSameRows } from '../checks/same-rows.ts';
 import { engines, pigpipe } from '../contestants.ts';
 import type { Race } from '../race.ts';
-import { type Columns, readTsv } from '../sql.ts';
+import { readTsv } from '../sql.ts';
 
 const SCRIPT = "filter by ms > 900.0 and method == 'GET'; foreach generate ts, url, ms, city";
 const OUTPUT_COLUMNS: Columns = [
@@ -21,7 +22,7 @@ export const filterAndProject: Race = {
   prepare({ rowCount, scratchDirectory }) {
     const input = cachedFile(hits, rowCount);
     const output = join(scratchDirectory, 'out.tsv');
-    const peers = engines('filter-and-project', input, output);
+    const peers = engines('filter-and-project', [input], output);
     return {
       ours: pigpipe(['pipe', SCRIPT, input, '--schema', HITS_SCHEMA, '--to', 'tsv', '-o', output], { output }),
       peers,

@@ -15,6 +15,6 @@ export const startUp: Race = {
   prepare: () => ({
     ours: pigpipe(['pipe', 'filter by status >= 200; foreach generate url', '--to', 'tsv'], { stdin: LOG }),
     peers: [{ name: 'importing apache-arrow', arguments: [peerScript('import-arrow')] }],
-    check: (stdout) => strictEqual(stdout, 'url\n/first\n/second\n/third\n'),
+    check: ({ stdout }) => strictEqual(stdout, 'url\n/first\n/second\n/third\n'),
   }),
 };

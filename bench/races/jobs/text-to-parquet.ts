@@ -13,7 +13,7 @@ export const textToParquet: Race = {
   prepare({ rowCount, scratchDirectory }) {
     const input = cachedFile(hits, rowCount);
     const output = join(scratchDirectory, 'out.parquet');
-    const peers = engines('text-to-parquet', input, output);
+    const peers = engines('text-to-parquet', [input], output);
     return {
       ours: pigpipe(['convert', input, output, '--schema', HITS_SCHEMA], { output }),
       peers,

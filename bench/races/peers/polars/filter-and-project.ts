@@ -1,5 +1,5 @@
 import polars from 'nodejs-polars';
-import { scanHits } from './scan-hits.ts';
+import { scanHits } from './tsv.ts';
 
 const [input, output] = process.argv.slice(2);
 const isSlow = polars.col('ms').gt(900);

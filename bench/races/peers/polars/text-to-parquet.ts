@@ -1,4 +1,4 @@
-import { scanHits } from './scan-hits.ts';
+import { scanHits } from './tsv.ts';
 
 const [input, output] = process.argv.slice(2);
 

@@ -1,0 +1,39 @@
+import { cachedFile } from '../../data/cache.ts';
+import type { Columns } from '../../data/columns.ts';
+import { hits } from '../../data/hits.ts';
+import { HITS_COLUMNS } from '../../data/hits-schema.ts';
+import { checkSameRows } from '../checks/same-rows.ts';
+import { engines, pigpipe } from '../contestants.ts';
+import { loadTsv, scriptJob } from '../pig-script.ts';
+import type { Race } from '../race.ts';
+import { readSortedTsv } from '../sql.ts';
+
+const STATEMENTS = `
+pages = GROUP hits BY url;
+result = FOREACH pages GENERATE group, COUNT_STAR(hits), SUM(hits.bytes), AVG(hits.ms);`;
+const OUTPUT_COLUMNS: Columns = [
+  ['url', 'chararray'],
+  ['hits', 'long'],
+  ['bytes', 'long'],
+  ['ms', 'double'],
+];
+
+export const group: Race = {
+  name: 'group by a string of some 570,000 values, three aggregates',
+  targets: { timeRatio: 1.5 },
+  prepare({ rowCount, scratchDirectory }) {
+    const input = cachedFile(hits, rowCount);
+    const { commandLine, output } = scriptJob(`hits = ${loadTsv(input, HITS_COLUMNS)};${STATEMENTS}`, scratchDirectory);
+    const peers = engines('group', [input], output);
+    return {
+      ours: pigpipe(commandLine, { output }),
+      peers,
+      check: () => checkSameRows(output, peers, readPages, ['ms']),
+    };
+  },
+};
+
+// To Polars, the sum of nothing but nulls is 0.
+function readPages(path: string): string {
+  return `(SELECT * REPLACE (nullif(bytes, 0) AS bytes) FROM ${readSortedTsv(path, OUTPUT_COLUMNS)})`;
+}
