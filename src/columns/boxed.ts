@@ -36,13 +36,16 @@ export function unbox(boxed: Boxed | null, field: Field): Datum {
 
 type Plain = readonly [Kind, unknown] | null;
 
+/** Precedes a chararray in place of JSON, since STRSPLIT and its kin make so many. */
+const TEXT_MARK = "'";
+
 /** The form in which a dynamic column holds a value. It never leaves the engine. */
 export function encodeBoxed(boxed: Boxed): string {
-  return JSON.stringify(toPlain(boxed));
+  return boxed.kind === 'chararray' ? TEXT_MARK + boxed.value : JSON.stringify(toPlain(boxed));
 }
 
 export function decodeBoxed(text: string): Boxed {
-  return fromPlain(JSON.parse(text)) as Boxed;
+  return text[0] === TEXT_MARK ? new Boxed('chararray', text.slice(1)) : (fromPlain(JSON.parse(text)) as Boxed);
 }
 
 function toPlain(boxed: Datum): Plain {

@@ -5,10 +5,16 @@ import type { Evaluator } from '../evaluator.ts';
 import type { ExpressionOf } from '../expression.ts';
 import type { BuiltIn } from './declaration.ts';
 import { MATH_FUNCTIONS } from './math.ts';
+import { SEARCHING_FUNCTIONS } from './searching.ts';
+import { SIZE_FUNCTIONS } from './size.ts';
+import { STRING_FUNCTIONS } from './strings.ts';
 
 /** Pig's built-in functions, by Pig's names. */
 export const FUNCTIONS = {
   ...MATH_FUNCTIONS,
+  ...STRING_FUNCTIONS,
+  ...SEARCHING_FUNCTIONS,
+  ...SIZE_FUNCTIONS,
 };
 
 const PACKAGE = /^org\.apache\.pig\.builtin\./;

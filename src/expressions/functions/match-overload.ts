@@ -4,7 +4,7 @@ import type { Signature } from './declaration.ts';
 
 /** The implicit casts, nearest first. A bytearray may become anything. */
 const WIDENINGS: Partial<Record<Kind, readonly string[]>> = {
-  boolean: ['int', 'long', 'float', 'double', 'biginteger', 'bigdecimal', 'chararray'],
+  boolean: ['int', 'long', 'float', 'double', 'biginteger', 'bigdecimal'],
   int: ['long', 'float', 'double', 'biginteger', 'bigdecimal'],
   long: ['float', 'double', 'biginteger', 'bigdecimal'],
   float: ['double', 'bigdecimal'],

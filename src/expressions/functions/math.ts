@@ -3,7 +3,7 @@ import { type Decimal, printDecimal, readDecimal } from '../../formats/text/deci
 import { readFloat } from '../../formats/text/read-number.ts';
 import type { BuiltIn } from './declaration.ts';
 import { longColumn, mapNumbers } from './map-numbers.ts';
-import { forUntyped, NoResult, overload } from './overload.ts';
+import { BadArgument, forUntyped, overload } from './overload.ts';
 import { overloaded } from './overloaded.ts';
 import { ROUNDING, roundDecimal } from './round-decimal.ts';
 
@@ -32,7 +32,7 @@ const MOST_PLACES = 400;
 
 /** Rounds the shortest spelling of a number, so that 2.675 is a half. */
 function roundTo(value: number, places: number, mode: number = ROUNDING.halfEven): string {
-  if (!Number.isFinite(value)) throw new NoResult(`${value} has no digits to round.`);
+  if (!Number.isFinite(value)) throw new BadArgument(`${value} has no digits to round.`);
   return printDecimal(roundDecimal(readDecimal(String(value)) as Decimal, Math.max(places, -MOST_PLACES), mode));
 }
 
@@ -57,7 +57,7 @@ export const MATH_FUNCTIONS = {
     absOfDouble,
     absOfBigInteger,
     absOfBigDecimal,
-    forUntyped(absOfDouble),
+    forUntyped(['bytearray'], absOfDouble),
   ),
   CEIL: ofDouble('The least whole number that is not smaller.', Math.ceil),
   FLOOR: ofDouble('The greatest whole number that is not larger.', Math.floor),
@@ -65,12 +65,14 @@ export const MATH_FUNCTIONS = {
     'The nearest whole number; a half goes up.',
     roundOfFloat,
     roundOfDouble,
-    forUntyped(roundOfDouble),
+    forUntyped(['bytearray'], roundOfDouble),
   ),
   ROUND_TO: overloaded(
     'Rounds to a number of decimals, in a mode: 0 up, 1 down, 2 ceiling, 3 floor, 4 half up, 5 half down, 6 half even (the default), 7 fail unless exact.',
     ...ROUND_FLOAT_TO,
     ...ROUND_DOUBLE_TO,
+    forUntyped(['bytearray', 'bytearray'], ROUND_DOUBLE_TO[0]),
+    forUntyped(['bytearray', 'bytearray', 'int'], ROUND_DOUBLE_TO[1]),
   ),
   SQRT: ofDouble('The square root.', Math.sqrt),
   CBRT: ofDouble('The cube root.', Math.cbrt),

@@ -61,6 +61,8 @@ export interface OverloadOptions {
   readonly field?: Field | ((site: CallSite) => Field);
   /** The name that Pig gives to the result. */
   readonly name?: (site: CallSite) => string | undefined;
+  /** Whether a bytearray parameter takes a dynamic value as it is, and not as its text. */
+  readonly keepsDynamic?: boolean;
   /** A faster way for the columns that it does not decline. */
   readonly shortcut?: ColumnFunction<Column | undefined>;
 }
@@ -90,9 +92,10 @@ export function overload<
   return { parameters, rest, result, options, code } as OverloadOf<Parameters, Result, Rest>;
 }
 
-/** Settles which of several overloads of one parameter takes a bytearray, which would otherwise be ambiguous. */
-export function forUntyped<Result>(
-  typed: OverloadOf<readonly [Parameter], Result>,
-): NoInfer<OverloadOf<readonly ['bytearray'], Result>> {
-  return { ...typed, parameters: ['bytearray'], castsTo: typed.parameters };
+/** Settles which of several overloads takes bytearrays, where that would be ambiguous. */
+export function forUntyped<const Parameters extends readonly Parameter[], Result>(
+  parameters: Parameters,
+  typed: Overload & { readonly result: Result },
+): NoInfer<OverloadOf<Parameters, Result>> {
+  return { ...typed, parameters, castsTo: typed.parameters };
 }

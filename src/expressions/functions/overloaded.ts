@@ -1,5 +1,6 @@
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
-import { kindOf } from '../../schema/arrow-fields.ts';
+import { kindOf, scalarField } from '../../schema/arrow-fields.ts';
+import { isDynamic } from '../../schema/nested-fields.ts';
 import { castTo } from '../cast.ts';
 import type { Evaluator } from '../evaluator.ts';
 import type { ExpressionOf } from '../expression.ts';
@@ -56,7 +57,13 @@ function compileBest(
   const [match] = matches;
   const cast = operands.map((operand, position) => {
     const kind = match.castsTo?.[position] ?? parameterAt(match, position) ?? 'any';
+    if (kind === 'bytearray' && isDynamic(operand.field) && !match.options.keepsDynamic) return asBytes(operand);
     return kind === 'any' ? operand : castTo(operand, kind, call.at);
   });
   return compileOverload(match, cast, call);
+}
+
+function asBytes(dynamic: Evaluator): Evaluator {
+  const [text, field] = [castTo(dynamic, 'chararray'), scalarField('bytearray')];
+  return { field, evaluate: (evaluation) => text.evaluate(evaluation).clone(field.type) };
 }
