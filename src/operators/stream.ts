@@ -1,4 +1,21 @@
+import { open, rm } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import type { Schema } from 'apache-arrow';
+import { quote } from '../errors/quote.ts';
+import { ioError } from '../io/io-error.ts';
+import { listInputs } from '../io/list-inputs.ts';
+import { StreamInput } from '../io/stream-input.ts';
+import { onAbort } from '../io/waiting.ts';
+import { fieldFromText } from '../schema/arrow-fields.ts';
+import { toArrowSchema } from '../schema/declared-fields.ts';
 import type { PigField } from '../schema/pig-type.ts';
+import { unknownSchema } from '../schema/unknown-schema.ts';
+import type { Batches, Flow, Operator, OperatorContext } from './operator.ts';
+import { stoppable } from './stoppable.ts';
+import { Command } from './stream-command.ts';
+import { feed } from './stream-feed.ts';
+import { rowsOfText, textOf } from './stream-text.ts';
 
 /** One direction of a command's text. */
 export interface CommandChannel {
@@ -16,4 +33,61 @@ export interface StreamStep {
   readonly input?: CommandChannel;
   readonly output?: CommandChannel;
   readonly schema?: readonly PigField[];
+}
+
+export const stream: Operator<StreamStep> = {
+  schema: outputSchema,
+  run: (step, [input], context) => stoppable(context.signal, (stop) => throughCommand(step, input, context, stop)),
+};
+
+function outputSchema({ schema }: StreamStep): Schema {
+  return schema ? toArrowSchema(schema, fieldFromText) : unknownSchema();
+}
+
+async function* throughCommand(
+  step: StreamStep,
+  input: Flow,
+  context: OperatorContext,
+  stop: AbortController,
+): Batches {
+  const text = textOf(input, step.input?.delimiter);
+  const inputPath = pathOf(step, step.input);
+  if (inputPath === undefined) return yield* outputOf(step, text, context, stop);
+  const refuse = (error: unknown): Promise<never> => Promise.reject(ioError('write', inputPath, error));
+  // The file is the command's alone: it replaces nothing, and goes afterwards.
+  const file = await open(inputPath, 'wx').catch(refuse);
+  try {
+    await pipeline(text, file.createWriteStream()).catch(refuse);
+    yield* outputOf(step, undefined, context, stop);
+  } finally {
+    await rm(inputPath, { force: true });
+  }
+}
+
+async function* outputOf(
+  step: StreamStep,
+  stdin: AsyncIterable<Uint8Array> | undefined,
+  context: OperatorContext,
+  stop: AbortController,
+): Batches {
+  const format = { schema: outputSchema(step), delimiter: step.output?.delimiter };
+  const outputPath = pathOf(step, step.output);
+  const command = new Command(step.command, step.directory);
+  onAbort(stop.signal, () => command.stop());
+  try {
+    if (stdin) feed(stdin, command.stdin, stop);
+    else command.stdin.end();
+    if (outputPath !== undefined) command.stdout.resume();
+    else yield* rowsOfText(StreamInput.of(command.stdout, `the output of ${quote(step.command)}`), format, context);
+    await command.succeeded();
+  } finally {
+    await command.stop();
+  }
+  for (const file of await listInputs(outputPath === undefined ? [] : [outputPath])) {
+    yield* rowsOfText(file, format, context);
+  }
+}
+
+function pathOf({ directory = '.' }: StreamStep, channel: CommandChannel | undefined): string | undefined {
+  return channel?.file === undefined ? undefined : resolve(directory, channel.file);
 }

@@ -1,0 +1,50 @@
+import type { RecordBatch, Schema } from 'apache-arrow';
+import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { tupleOfSchema } from '../schema/nested-fields.ts';
+import type { Boxed } from './datum.ts';
+import { boxValue } from './javascript/box-value.ts';
+import { isRecord } from './javascript/kind-of-value.ts';
+import { valueReader } from './javascript/value-reader.ts';
+import { shown, WrongValue } from './javascript/wrong-value.ts';
+import { rowsOfTuples } from './lists.ts';
+import { fromValues } from './values.ts';
+
+/** Where some rows come from, for a message. */
+export interface RowOrigin {
+  readonly name: string;
+  readonly rowsBefore: number;
+  /** If the user did not declare the schema: what to do about a row that does not fit. A new key is then wrong too. */
+  readonly advice?: string;
+}
+
+/** The reverse of `toRows`. A row is an object, or an array of the fields in order. */
+export function fromRows(rows: readonly unknown[], schema: Schema, origin: RowOrigin): RecordBatch {
+  const tuple = tupleOfSchema(schema);
+  const read = valueReader(tuple, { path: [], refusesOtherKeys: origin.advice !== undefined });
+  return rowsOfTuples(fromValues(mapRows(rows, origin, read), tuple), schema);
+}
+
+/** Says in which row a value was wrong. */
+export function mapRows<Result>(rows: readonly unknown[], origin: RowOrigin, map: (row: object) => Result): Result[] {
+  const results: Result[] = [];
+  try {
+    for (const row of rows) {
+      if (isRecord(row) || Array.isArray(row)) results.push(map(row));
+      else throw new WrongValue([], `is ${shown(row)}, but a row is an object or an array.`);
+    }
+    return results;
+  } catch (error) {
+    if (!(error instanceof WrongValue)) throw error;
+    const message = `row ${origin.rowsBefore + results.length + 1} of ${origin.name}: ${error.message}`;
+    throw new PigpipeError('BAD_INPUT', origin.advice ? `${message} ${origin.advice}` : message);
+  }
+}
+
+/** Any JavaScript value, with the type that it has of itself. */
+export function boxJavaScript(value: unknown): Boxed | null {
+  try {
+    return boxValue(value, []);
+  } catch (error) {
+    throw error instanceof WrongValue ? new PigpipeError('INVALID_ARGUMENT', error.message) : error;
+  }
+}

@@ -1,0 +1,86 @@
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, resolve } from 'node:path';
+import type { Readable, Writable } from 'node:stream';
+import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { printable, quote } from '../errors/quote.ts';
+import { userCodeFailed } from '../expressions/udf/user-call.ts';
+
+const BASH = '/bin/bash';
+const KEPT_STDERR_BYTES = 2000;
+/** How long a command has to tidy up before it is killed. */
+const GRACE_MS = 1000;
+
+const running = new Set<Command>();
+const killAll = (): void => running.forEach((command) => void command.kill('SIGKILL'));
+
+/** A shell command in a process group of its own, so that all the parts of a pipeline can be ended. */
+export class Command {
+  readonly stdin: Writable;
+  readonly stdout: Readable;
+  readonly #child: ChildProcessWithoutNullStreams;
+  /** Gives the failure, if there was one. */
+  readonly #closed: Promise<PigpipeError | undefined>;
+  #stderr: Buffer = Buffer.alloc(0);
+
+  /** As in Pig, the shell is bash, and a program in the directory needs no `./`. */
+  constructor(text: string, directory = '.') {
+    const env = { ...process.env, PATH: [process.env.PATH ?? [], resolve(directory)].flat().join(delimiter) };
+    const shell = existsSync(BASH) ? BASH : true;
+    this.#child = spawn(text, { shell, cwd: directory, env, detached: process.platform !== 'win32' });
+    this.stdin = this.#child.stdin.on('error', () => {});
+    this.stdout = this.#child.stdout;
+    this.#child.stderr.on('data', (chunk: Buffer) => {
+      process.stderr.write(chunk);
+      this.#stderr = Buffer.concat([this.#stderr, chunk]).subarray(-KEPT_STDERR_BYTES);
+    });
+    if (running.size === 0) process.once('exit', killAll);
+    running.add(this);
+    const who = `the command ${quote(text)}`;
+    this.#closed = new Promise<PigpipeError | undefined>((settle) => {
+      this.#child.on('error', (error) => settle(userCodeFailed(who, error)));
+      this.#child.on('close', (status, signal) =>
+        settle(status === 0 ? undefined : this.#failure(who, status, signal)),
+      );
+    }).finally(() => {
+      running.delete(this);
+      if (running.size === 0) process.off('exit', killAll);
+    });
+  }
+
+  /** Waits for the end, and throws unless the status is 0. */
+  async succeeded(): Promise<void> {
+    const failure = await this.#closed;
+    if (failure) throw failure;
+  }
+
+  /** Ends the command if it still runs, and waits for that. */
+  async stop(): Promise<void> {
+    if (!running.has(this)) return;
+    this.kill('SIGTERM');
+    this.stdin.destroy();
+    this.stdout.destroy();
+    const timer = setTimeout(() => {
+      this.kill('SIGKILL');
+      this.#child.stderr.destroy();
+    }, GRACE_MS);
+    await this.#closed;
+    clearTimeout(timer);
+  }
+
+  kill(signal: NodeJS.Signals): void {
+    const { pid } = this.#child;
+    try {
+      if (pid !== undefined) process.kill(-pid, signal);
+    } catch {
+      // The group has gone, or the system has no groups.
+      this.#child.kill(signal);
+    }
+  }
+
+  #failure(who: string, status: number | null, signal: string | null): PigpipeError {
+    const ending = status === null ? `was ended by ${signal}` : `failed with status ${status}`;
+    const said = this.#stderr.toString().trim().split(/\r?\n/).map(printable).join('\n');
+    return new PigpipeError('USER_CODE_FAILED', `${who} ${ending}${said ? `: ${said}` : '.'}`);
+  }
+}
