@@ -2,13 +2,23 @@
 import type { Value } from '../columns/datum.ts';
 import type { NumericKind, ScalarKind } from '../schema/pig-type.ts';
 
-/** The Pig type of each column, by name. */
-export type Columns = { readonly [name: string]: ScalarKind };
+/** The type of each column, by name. As a value, this is a schema object. */
+export type Columns = { readonly [name: string]: ColumnType };
 
-interface JavaScriptValues {
+/** A type that could be any simple one stands for a type that the compiler does not know. */
+export type ColumnType =
+  | ScalarKind
+  | { readonly tuple: Columns; readonly bag?: never; readonly map?: never }
+  | { readonly bag: Columns; readonly tuple?: never; readonly map?: never }
+  | { readonly map: ColumnType; readonly tuple?: never; readonly bag?: never };
+
+/** Works out every column now. Left for later, a long chain of steps would be unwound all at once, too deeply. */
+export type Settled<C> = { -readonly [Name in keyof C]: C[Name] } extends infer Flat extends Columns ? Flat : never;
+
+interface JavaScriptValues<Long = bigint> {
   boolean: boolean;
   int: number;
-  long: bigint;
+  long: Long;
   float: number;
   double: number;
   biginteger: bigint;
@@ -18,39 +28,60 @@ interface JavaScriptValues {
   datetime: Date;
 }
 
-export type Row<C extends Columns> = { -readonly [Name in keyof C]: JavaScriptValues[C[Name]] | null };
+export type Row<C extends Columns, Long = bigint> = {
+  -readonly [Name in keyof C]: ValueOf<NonNullable<C[Name]>, Long> | null;
+};
 
-/** The columns that a schema's text declares. If the compiler cannot see the text, any name goes. */
-export type ColumnsOf<Text extends string> = string extends Text
-  ? Columns
-  : Trim<Text> extends `(${infer Inner})`
-    ? ColumnsOf<Inner>
-    : { [Field in SplitFields<Text> as NameOf<Field>]: KindOf<Field> };
+/** What a row holds for a column of some type, unless it is null. */
+export type ValueOf<T, Long = bigint> = ScalarKind extends T
+  ? NonNullable<Value>
+  : T extends ScalarKind
+    ? JavaScriptValues<Long>[T]
+    : T extends { tuple: infer Members extends Columns }
+      ? Row<Members, Long>
+      : T extends { bag: infer Members extends Columns }
+        ? Row<Members, Long>[]
+        : T extends { map: infer Entry }
+          ? Map<string, ValueOf<Entry, Long> | null>
+          : never;
 
-type SplitFields<Text, Found extends string = never> = Text extends `${infer Field},${infer Rest}`
-  ? SplitFields<Rest, Found | Field>
-  : Found | (Text & string);
-type NameOf<Field extends string> = Trim<Field extends `${infer Name}:${string}` ? Name : Field>;
-type KindOf<Field extends string> = Field extends `${string}:${infer Kind}`
-  ? Lowercase<Trim<Kind>> extends infer Known extends ScalarKind
-    ? Known
-    : ScalarKind
-  : 'bytearray';
-type Space = ' ' | '\n' | '\r' | '\t';
-type Trim<Text extends string> = Text extends `${Space}${infer Rest}` | `${infer Rest}${Space}` ? Trim<Rest> : Text;
+/** The columns that are inferred from objects of some type. */
+export type ColumnsOfObject<Item> = { [Name in keyof Item & string]: TypeOfValue<NonNullable<Item[Name]>> };
+
+type TypeOfValue<V> = unknown extends V
+  ? ScalarKind
+  : V extends number
+    ? 'int' | 'double'
+    : V extends Constant
+      ? KindOfConstant<V>
+      : V extends Uint8Array
+        ? 'bytearray'
+        : V extends ReadonlyMap<string, infer Entry>
+          ? { map: TypeOfValue<NonNullable<Entry>> }
+          : V extends readonly (infer Element)[]
+            ? {
+                bag: NonNullable<Element> extends Value | readonly unknown[]
+                  ? Columns
+                  : ColumnsOfObject<NonNullable<Element>>;
+              }
+            : keyof V extends never
+              ? ScalarKind
+              : { tuple: ColumnsOfObject<V> };
 
 /** A constant, as JavaScript writes it. */
 export type Constant = Exclude<Value, Uint8Array>;
 
 /** The constants that can meet a value of this kind. */
-export type ConstantFor<Kind extends ScalarKind> = Kind extends NumericKind
+export type ConstantFor<Kind> = Kind extends NumericKind
   ? number | bigint
   : Kind extends 'bytearray'
     ? NonNullable<Constant>
-    : JavaScriptValues[Kind];
+    : Kind extends ScalarKind
+      ? JavaScriptValues[Kind]
+      : never;
 
 /** The kinds that can meet this one. */
-export type Compatible<Kind extends ScalarKind> =
+export type Compatible<Kind> =
   'bytearray' | (Kind extends NumericKind ? NumericKind : Kind extends 'bytearray' ? ScalarKind : Kind);
 
 /** A whole number is an int, or a long if it must be; any other number is a double. */
@@ -82,7 +113,7 @@ interface Narrower {
 }
 
 /** The kind in which two kinds meet, as `commonKind` finds it at run time. */
-export type Common<Left extends ScalarKind, Right extends ScalarKind> = Left extends 'bytearray'
+export type Common<Left, Right> = Left extends 'bytearray'
   ? Right
   : Right extends NumericKind
     ? Left extends Narrower[Right]

@@ -1,170 +1,100 @@
-import { PigpipeError } from '../errors/pigpipe-error.ts';
-import type { ArithmeticOperator, ComparisonOperator, Expression } from '../expressions/expression.ts';
+// Expressions as the compiler sees them. expr-node.ts has the code.
 import type { NumericKind, ScalarKind } from '../schema/pig-type.ts';
+import type { ColumnRange } from './column-range.ts';
 import type { Common, Compatible, Constant, ConstantFor, KindOfConstant } from './column-types.ts';
-import { literalOf } from './literal.ts';
-import { noteCondition, noteUse } from './unused-conditions.ts';
+import type { DeclaredType, TypeOf } from './declared-types.ts';
 
-/** An expression of some kind, or of a kind that is not known until the job is planned. */
-export interface Typed<Kind extends ScalarKind> {
-  /** Only for the type checker. */
-  readonly kind: Kind;
+// Symbols, so that no field's name can clash with them. They exist only for the type checker.
+declare const TYPE: unique symbol;
+declare const IS_UNTYPED: unique symbol;
+declare const NAME: unique symbol;
+
+/** Any expression of some type. */
+export interface Typed<T = unknown> {
+  readonly [TYPE]: T;
 }
 
-type Operand<Kind extends ScalarKind> = Meeting<Compatible<Kind>> | ConstantFor<Kind>;
-type Meeting<Kind extends ScalarKind> = Typed<Kind> | { readonly isUntyped: true };
-type Calculable = NumericKind | 'bytearray';
-type Condition = Meeting<'boolean'> | boolean;
+/** The name that an expression gives to a column. It is lenient, so that one variable can hold any column. */
+export interface Named<Name> {
+  readonly [NAME]?: `${Name & string}` | (string & {});
+}
 
-export type KindOfOperand<Given> = Given extends Typed<infer Kind> ? Kind : KindOfConstant<Given>;
-type Calculated<Kind extends ScalarKind, Given> =
-  Exclude<Common<Kind, KindOfOperand<Given>>, 'bytearray'> extends infer Result extends ScalarKind
-    ? Expr<[Result] extends [never] ? 'double' : Result>
+export type NameOf<Given> = typeof NAME extends keyof Given ? LiteralIn<Given[typeof NAME]> : never;
+type LiteralIn<Name> = Name extends string ? (string extends Name ? never : Name) : never;
+
+/** An expression of one of these types, or of a type that is not known until the job is planned. */
+export type Meeting<T> = Typed<T> | { readonly [IS_UNTYPED]: true };
+/** What can stand where a value of this type is wanted. */
+export type Operand<T> = Meeting<Compatible<T>> | ConstantFor<T>;
+export type Argument = Typed | Constant | ColumnRange;
+export type Condition = Meeting<'boolean'>;
+export type Calculable = NumericKind | 'bytearray';
+
+export type TypeOfOperand<Given> = Given extends Typed<infer T> ? T : KindOfConstant<Given>;
+type Calculated<T, Given> =
+  Exclude<Common<T, TypeOfOperand<Given>>, 'bytearray'> extends infer Result
+    ? Expr<[Result] extends [never] ? 'double' : ScalarKind extends T ? ScalarKind : Result>
     : never;
 
 /** A column, or something computed from columns. Its methods build a larger expression; they never see a row. */
-export class Expr<Kind extends ScalarKind = ScalarKind> implements Typed<Kind> {
-  declare readonly kind: Kind;
-  /** Only for the type checker: whether the kind is unknown to it. */
-  declare readonly isUntyped: ScalarKind extends Kind ? true : false;
-  /** @internal */
-  readonly node: Expression;
+export interface Expr<T = ScalarKind> extends Typed<T> {
+  readonly [IS_UNTYPED]: ScalarKind extends T ? true : false;
 
-  /** @internal */
-  constructor(node: Expression) {
-    this.node = node;
-  }
+  eq(other: Operand<T>): Expr<'boolean'>;
+  neq(other: Operand<T>): Expr<'boolean'>;
+  lt(other: Operand<T>): Expr<'boolean'>;
+  lte(other: Operand<T>): Expr<'boolean'>;
+  gt(other: Operand<T>): Expr<'boolean'>;
+  gte(other: Operand<T>): Expr<'boolean'>;
+  in(values: readonly Operand<T>[]): Expr<'boolean'>;
+  isNull(): Expr<'boolean'>;
+  isNotNull(): Expr<'boolean'>;
+  /** Whether the whole text matches a Java regular expression. */
+  matches(this: Meeting<'chararray' | 'bytearray'>, pattern: Operand<'chararray'>): Expr<'boolean'>;
 
-  eq(other: Operand<Kind>): Expr<'boolean'> {
-    return compare('==', this, other);
-  }
+  and(this: Condition, other: Condition | boolean): Expr<'boolean'>;
+  or(this: Condition, other: Condition | boolean): Expr<'boolean'>;
+  not(this: Condition): Expr<'boolean'>;
 
-  neq(other: Operand<Kind>): Expr<'boolean'> {
-    return compare('!=', this, other);
-  }
-
-  lt(other: Operand<Kind>): Expr<'boolean'> {
-    return compare('<', this, other);
-  }
-
-  lte(other: Operand<Kind>): Expr<'boolean'> {
-    return compare('<=', this, other);
-  }
-
-  gt(other: Operand<Kind>): Expr<'boolean'> {
-    return compare('>', this, other);
-  }
-
-  gte(other: Operand<Kind>): Expr<'boolean'> {
-    return compare('>=', this, other);
-  }
-
-  in(values: readonly Operand<Kind>[]): Expr<'boolean'> {
-    return junction(
-      'or',
-      values.map((value) => this.eq(value)),
-    );
-  }
-
-  isNull(): Expr<'boolean'> {
-    return condition({ kind: 'isNull', operands: [nodeOf(this)] });
-  }
-
-  isNotNull(): Expr<'boolean'> {
-    return this.isNull().not();
-  }
-
-  and(this: Meeting<'boolean'>, other: Condition): Expr<'boolean'> {
-    return junction('and', [this, other]);
-  }
-
-  or(this: Meeting<'boolean'>, other: Condition): Expr<'boolean'> {
-    return junction('or', [this, other]);
-  }
-
-  not(this: Meeting<'boolean'>): Expr<'boolean'> {
-    return condition({ kind: 'not', operands: [nodeOf(this)] });
-  }
-
-  add<const Other extends Operand<NumericKind>>(this: Meeting<Calculable>, other: Other): Calculated<Kind, Other> {
-    return calculate('+', this, other);
-  }
-
-  sub<const Other extends Operand<NumericKind>>(this: Meeting<Calculable>, other: Other): Calculated<Kind, Other> {
-    return calculate('-', this, other);
-  }
-
-  mul<const Other extends Operand<NumericKind>>(this: Meeting<Calculable>, other: Other): Calculated<Kind, Other> {
-    return calculate('*', this, other);
-  }
-
+  add<const Other extends Operand<NumericKind>>(this: Meeting<Calculable>, other: Other): Calculated<T, Other>;
+  sub<const Other extends Operand<NumericKind>>(this: Meeting<Calculable>, other: Other): Calculated<T, Other>;
+  mul<const Other extends Operand<NumericKind>>(this: Meeting<Calculable>, other: Other): Calculated<T, Other>;
   /** Whole numbers divide to a whole number, and division by zero gives null. */
-  div<const Other extends Operand<NumericKind>>(this: Meeting<Calculable>, other: Other): Calculated<Kind, Other> {
-    return calculate('/', this, other);
-  }
+  div<const Other extends Operand<NumericKind>>(this: Meeting<Calculable>, other: Other): Calculated<T, Other>;
+  mod<const Other extends Operand<NumericKind>>(this: Meeting<Calculable>, other: Other): Calculated<T, Other>;
+  neg(this: Meeting<Calculable>): Expr<[T] extends ['bytearray'] ? 'double' : T>;
 
-  mod<const Other extends Operand<NumericKind>>(this: Meeting<Calculable>, other: Other): Calculated<Kind, Other> {
-    return calculate('%', this, other);
-  }
-
-  neg(this: Meeting<Calculable>): Expr<Kind extends 'bytearray' ? 'double' : Kind> {
-    return new Expr({ kind: 'negate', operands: [nodeOf(this)] });
-  }
-
-  cast<To extends Exclude<ScalarKind, 'bytearray'>>(kind: To): Expr<To> {
-    return new Expr({ kind: 'cast', type: { kind }, operands: [nodeOf(this)] });
-  }
-
-  /** Catches `r.status >= 500`, which JavaScript would otherwise quietly make false. */
-  [Symbol.toPrimitive](): never {
-    const message = "JavaScript's operators do not work on a column. Use its methods, as in r.status.gte(500).";
-    throw new PigpipeError('INVALID_ARGUMENT', message);
-  }
+  /** A map's value for a key, or null. */
+  get(
+    this: Meeting<{ map: unknown } | 'bytearray'>,
+    key: Operand<'chararray'>,
+  ): ExprOf<[T] extends [{ map: infer Entry }] ? Entry : ScalarKind>;
+  /** The result keeps the column's name. */
+  cast<const To extends DeclaredType, Self = unknown>(this: Self, type: To): ExprOf<TypeOf<To>> & Named<NameOf<Self>>;
+  as<const Name extends string>(name: Name): ExprOf<T> & Named<Name>;
 }
 
-/** A constant as an expression. */
-export function lit<const C extends Constant>(value: C): Expr<KindOfConstant<C>> {
-  return new Expr(literalOf(value));
-}
+/** What a builder callback is given: the columns and nothing else, so that any name is safe. */
+export type Fields<C> = { readonly [Name in keyof C]-?: ExprOf<C[Name]> & Named<Name> };
 
-/** Pig's `test ? whenTrue : whenFalse`. A null test gives null. */
-export function ifElse<
-  const WhenTrue extends Typed<ScalarKind> | Constant,
-  const WhenFalse extends Typed<ScalarKind> | Constant,
->(
-  test: Meeting<'boolean'>,
-  whenTrue: WhenTrue,
-  whenFalse: WhenFalse,
-): Expr<Common<KindOfOperand<WhenTrue>, KindOfOperand<WhenFalse>>> {
-  return new Expr({ kind: 'conditional', operands: [test, whenTrue, whenFalse].map(nodeOf) });
-}
+export type Tuple<C> = Typed<{ tuple: C }> & Fields<C>;
+/** Each field of a bag is a bag too, of that field alone. */
+export type Bag<C> = Typed<{ bag: C }> & { readonly [Name in keyof C]-?: Bag<{ [Only in Name]: C[Name] }> };
 
-export function nodeOf(operand: unknown): Expression {
-  if (!(operand instanceof Expr)) return literalOf(operand);
-  noteUse(operand.node);
-  return operand.node;
-}
+/** It may turn out to be a tuple or a bag, so it answers to any field's name as well. */
+export type Untyped = Expr & { readonly [name: string]: Untyped };
 
-function condition(node: Expression): Expr<'boolean'> {
-  noteCondition(node);
-  return new Expr(node);
-}
-
-/** Flat, so that a long chain does not become a deep tree. */
-function junction(kind: 'and' | 'or', parts: readonly unknown[]): Expr<'boolean'> {
-  return condition({
-    kind,
-    operands: parts.map(nodeOf).flatMap((node) => (node.kind === kind ? node.operands : node)),
-  });
-}
-
-function compare(operator: ComparisonOperator, left: unknown, right: unknown): Expr<'boolean'> {
-  if (right === null) {
-    throw new PigpipeError('INVALID_ARGUMENT', 'a comparison with null is never true. Use isNull() or isNotNull().');
-  }
-  return condition({ kind: 'comparison', operator, operands: [nodeOf(left), nodeOf(right)] });
-}
-
-function calculate<Result>(operator: ArithmeticOperator, left: unknown, right: unknown): Result {
-  return new Expr({ kind: 'arithmetic', operator, operands: [nodeOf(left), nodeOf(right)] }) as Result;
-}
+/** The expression for a type. It is taken case by case, so that generic code can use a column of any type. */
+export type ExprOf<T, Whole = Exclude<T, undefined>> = T extends string
+  ? ScalarKind extends Whole
+    ? Untyped
+    : Expr<Whole>
+  : T extends undefined
+    ? never
+    : 'tuple' | 'bag' extends keyof T
+      ? Untyped
+      : T extends { tuple: infer Members }
+        ? Tuple<Members>
+        : T extends { bag: infer Members }
+          ? Bag<Members>
+          : Expr<T>;

@@ -3,9 +3,9 @@ import { type ByteStream, StreamInput } from '../io/stream-input.ts';
 import { referenceTo } from '../plan/formats/format-reference.ts';
 import { live } from '../plan/live.ts';
 import type { Location } from '../plan/logical-plan.ts';
-import { parseSchema } from '../schema/schema-text.ts';
 import type { Source } from '../sources/source.ts';
-import type { Columns, ColumnsOf } from './column-types.ts';
+import type { Columns } from './column-types.ts';
+import { type DeclaredSchema, pigFieldsOf, type SchemaOf } from './declared-types.ts';
 import { Relation } from './relation.ts';
 
 /** A source whose columns the compiler knows. */
@@ -17,27 +17,27 @@ export interface TypedSource<C extends Columns> extends Source {
 export interface LoadOptions<C extends Columns = Columns> {
   /** A source, or a format's name. By default the format follows from the input's name and contents. */
   readonly using?: TypedSource<C> | string;
-  /** As after AS in Pig Latin: `'ts:long, url:chararray'`. */
-  readonly schema?: string;
+  /** As after AS in Pig Latin: `'ts:long, url:chararray'`; or an object, such as `{ ts: 'long' }`. */
+  readonly schema?: DeclaredSchema;
 }
 
 /** Paths, directories or globs; or a stream. */
 export type LoadLocation = string | readonly string[] | ByteStream;
 
 /** A relation over files or a stream. Gzip is recognised by its contents. */
-export function load<const Text extends string>(
+export function load<const Declared extends DeclaredSchema>(
   location: LoadLocation,
-  options: LoadOptions & { readonly schema: Text },
-): Relation<ColumnsOf<Text>>;
+  options: LoadOptions & { readonly schema: Declared },
+): Relation<SchemaOf<Declared>>;
 export function load<C extends Columns = Columns>(location: LoadLocation, options?: LoadOptions<C>): Relation<C>;
 export function load(location: LoadLocation, options: LoadOptions = {}): Relation {
   return relationAt(locate(location), options);
 }
 
 /** A relation over the bytes that will be written to its `toTransform()`. */
-export function input<const Text extends string>(
-  options: LoadOptions & { readonly schema: Text },
-): Relation<ColumnsOf<Text>>;
+export function input<const Declared extends DeclaredSchema>(
+  options: LoadOptions & { readonly schema: Declared },
+): Relation<SchemaOf<Declared>>;
 export function input<C extends Columns = Columns>(options?: LoadOptions<C>): Relation<C>;
 export function input(options: LoadOptions = {}): Relation {
   return relationAt({ kind: 'piped' }, options);
@@ -49,7 +49,7 @@ function relationAt(location: Location, { using, schema }: LoadOptions): Relatio
     inputs: [],
     location,
     using: using === undefined ? undefined : referenceTo(using),
-    schema: schema === undefined ? undefined : parseSchema(schema),
+    schema: schema === undefined ? undefined : pigFieldsOf(schema),
   });
 }
 

@@ -2,7 +2,7 @@ import type { Transform } from 'node:stream';
 import type { RecordBatch, Schema } from 'apache-arrow';
 import { schemaWithoutZones } from '../columns/batch.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
-import type { Expression, GenerateItem } from '../expressions/expression.ts';
+import { fieldNode, type GenerateItem } from '../expressions/expression.ts';
 import { collect } from '../io/waiting.ts';
 import type { OutputStream } from '../io/write-to-stream.ts';
 import { bind } from '../plan/bind.ts';
@@ -13,15 +13,16 @@ import { Job } from '../runtime/job.ts';
 import type { RunOptions } from '../runtime/run-options.ts';
 import type { RunStatistics } from '../runtime/statistics.ts';
 import { storeToPath, storeToStream } from '../runtime/store.ts';
-import type { ScalarKind } from '../schema/pig-type.ts';
 import { ifKnown } from '../schema/unknown-schema.ts';
 import type { Sink } from '../sinks/sink.ts';
-import type { Columns, Constant, Row } from './column-types.ts';
-import { Expr, type KindOfOperand, nodeOf, type Typed } from './expr.ts';
-import { type Fields, fieldNamed, fieldsOfRow } from './fields.ts';
+import { isObjectLiteral, refuse } from './arguments.ts';
+import { referenceOf } from './column-range.ts';
+import type { Columns, Constant, Row, Settled } from './column-types.ts';
+import type { Condition, Fields, Typed, TypeOfOperand } from './expr.ts';
+import { nodeOf } from './expr-node.ts';
+import { conditionOf, isCallback, runCallback } from './fields.ts';
 import { batchesOfJob, rowsOfJob } from './job-output.ts';
 import { RelationTransform, type TransformOptions } from './relation-transform.ts';
-import { requiringUseOfConditions } from './unused-conditions.ts';
 
 export interface StoreOptions extends RunOptions {
   /** A sink, or a format's name. By default a path's extension decides, and a stream gets the format that was read. */
@@ -29,7 +30,7 @@ export interface StoreOptions extends RunOptions {
   readonly overwrite?: boolean;
 }
 
-type Generated = { readonly [name: string]: Typed<ScalarKind> | Constant };
+type Generated = { readonly [name: string]: Typed | Constant };
 
 /** A table that is described but not yet read. Every step gives a new relation, and building does no I/O. */
 export class Relation<C extends Columns = Columns> implements AsyncIterable<Row<C>> {
@@ -42,10 +43,10 @@ export class Relation<C extends Columns = Columns> implements AsyncIterable<Row<
   }
 
   /** Keeps the rows in which the condition is true. The callback runs once, to build it. */
-  filter(condition: (row: Fields<C>) => Typed<'boolean'> | Expr): Relation<C> {
+  filter(condition: (row: Fields<C>) => Condition): Relation<C> {
     return this.#then({
       kind: 'filter',
-      condition: requiringUseOfConditions(() => conditionOf(condition(fieldsOfRow()))),
+      condition: conditionOf(condition),
     });
   }
 
@@ -56,13 +57,12 @@ export class Relation<C extends Columns = Columns> implements AsyncIterable<Row<
   /** Generates a column for each key of the object. The callback runs once, to build it. */
   foreach<const G extends Generated>(
     generate: (row: Fields<C>) => G,
-  ): Relation<{ -readonly [Name in keyof G & string]: KindOfOperand<G[Name]> }>;
+  ): Relation<Settled<{ [Name in keyof G & string]: TypeOfOperand<G[Name]> }>>;
   foreach(...given: readonly (string | ((row: Fields<C>) => Generated))[]): unknown {
     const [generate] = given;
-    const items: GenerateItem[] =
-      typeof generate === 'function'
-        ? requiringUseOfConditions(() => itemsOf(generate(fieldsOfRow())))
-        : given.map((name) => ({ expression: fieldNamed(String(name)) }));
+    const items: GenerateItem[] = isCallback(generate)
+      ? runCallback(generate, 'row', itemsOf)
+      : given.map((name) => ({ expression: fieldNode(referenceOf(String(name))) }));
     if (items.length === 0) throw new PigpipeError('INVALID_ARGUMENT', 'foreach must generate at least one column.');
     return this.#then({ kind: 'foreach', items });
   }
@@ -125,18 +125,7 @@ export class Relation<C extends Columns = Columns> implements AsyncIterable<Row<
   }
 }
 
-function conditionOf(built: unknown): Expression {
-  if (built instanceof Expr) return nodeOf(built);
-  const message = 'a filter must give an expression, such as r.status.eq(500). Its callback never sees a row.';
-  throw new PigpipeError('INVALID_ARGUMENT', message);
-}
-
 function itemsOf(generated: unknown): GenerateItem[] {
-  if (typeof generated !== 'object' || generated === null || generated instanceof Expr || Array.isArray(generated)) {
-    throw new PigpipeError(
-      'INVALID_ARGUMENT',
-      'foreach must give an object of columns, as in (r) => ({ url: r.url }).',
-    );
-  }
+  if (!isObjectLiteral(generated)) refuse('foreach must give an object of columns, as in (r) => ({ url: r.url }).');
   return Object.entries(generated).map(([name, value]) => ({ expression: nodeOf(value), as: [{ name }] }));
 }
