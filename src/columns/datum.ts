@@ -17,12 +17,17 @@ export class Boxed {
   }
 }
 
-/** A datetime that remembers the offset it was written with. */
+/** The zone of a datetime whose offset holds all year. The others are numbered in formats/text/time-zone.ts. */
+export const FIXED_OFFSET = 0;
+
+/** A datetime that remembers the offset it was written with, and the zone that gave it that. */
 export class OffsetDate extends Date {
   readonly offsetMinutes: number;
+  readonly zone: number;
 
-  constructor(instant: number, offsetMinutes: number) {
+  constructor(instant: number, offsetMinutes: number, zone = FIXED_OFFSET) {
     super(instant);
     this.offsetMinutes = offsetMinutes;
+    this.zone = zone;
   }
 }

@@ -46,7 +46,8 @@ function valueReader(column: Column, field: Field): (row: number) => Datum {
     case 'datetime': {
       const instants: BigInt64Array = instantsOf(column).values;
       if (!isZoned(field)) return (row) => new Date(Number(instants[row]));
-      return (row) => new OffsetDate(Number(instants[row]), column.children[1].values[row]);
+      const [, minutes, zones] = column.children.map((child) => child.values);
+      return (row) => new OffsetDate(Number(instants[row]), minutes[row], zones[row]);
     }
     default: {
       const members = membersOf(field).map((member, index) => toValues(column.children[index], member));
@@ -82,9 +83,14 @@ export function fromValues(values: readonly Datum[], field: Field): Column {
   }
   if (isZoned(field)) {
     const [instant, offset] = type.children as Field[];
-    const minutes = Int16Array.from(values, (value) => (value instanceof OffsetDate ? value.offsetMinutes : 0));
-    const children = [fromValues(values, instant), makeColumn(offset.type, length, { values: minutes })];
-    return makeColumn(type, length, { validity, children });
+    const zoneParts = (['offsetMinutes', 'zone'] as const).map((part) => {
+      const numbers = new Int16Array(length);
+      values.forEach((value, row) => {
+        if (value instanceof OffsetDate) numbers[row] = value[part];
+      });
+      return makeColumn(offset.type, length, { values: numbers });
+    });
+    return makeColumn(type, length, { validity, children: [fromValues(values, instant), ...zoneParts] });
   }
   const toElement = type.ArrayType === BigInt64Array ? toLong : Number;
   return makeColumn(type, length, { validity, values: type.ArrayType.from(values, toElement) });

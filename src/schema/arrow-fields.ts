@@ -42,10 +42,11 @@ export function scalarField(kind: ScalarKind, name = ''): Field {
   return new Field(name, ARROW_TYPES[kind], true, new Map(isDigits ? [[EXTENSION, `pigpipe.${kind}`]] : []));
 }
 
-/** Like `scalarField`, but a datetime keeps each value's offset, as one that Pig reads from text does. */
+/** Like `scalarField`, but a datetime keeps each value's offset and zone, as one that Pig reads from text does. */
 export function fieldFromText(kind: ScalarKind): Field {
   if (kind !== 'datetime') return scalarField(kind);
-  const members = [scalarField('datetime', 'instant'), new Field('offsetMinutes', new Int16(), true)];
+  const zone = ['offsetMinutes', 'zone'].map((name) => new Field(name, new Int16(), true));
+  const members = [scalarField('datetime', 'instant'), ...zone];
   return new Field('', new Struct(members), true, new Map([[EXTENSION, ZONED_DATETIME]]));
 }
 

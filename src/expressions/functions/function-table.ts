@@ -3,6 +3,7 @@ import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
 import type { Evaluator } from '../evaluator.ts';
 import type { ExpressionOf } from '../expression.ts';
+import { DATETIME_FUNCTIONS } from './datetimes.ts';
 import type { BuiltIn } from './declaration.ts';
 import { MATH_FUNCTIONS } from './math.ts';
 import { SEARCHING_FUNCTIONS } from './searching.ts';
@@ -15,6 +16,7 @@ export const FUNCTIONS = {
   ...STRING_FUNCTIONS,
   ...SEARCHING_FUNCTIONS,
   ...SIZE_FUNCTIONS,
+  ...DATETIME_FUNCTIONS,
 };
 
 const PACKAGE = /^org\.apache\.pig\.builtin\./;

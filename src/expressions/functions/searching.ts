@@ -9,13 +9,8 @@ import { allMatches, compileJavaPattern, firstMatch, type JavaPattern } from './
 import { MalformedPattern } from './regex/pattern-reader.ts';
 import { compileReplacement } from './regex/replacement.ts';
 
-type Patterns = (pattern: string) => JavaPattern;
-
-/** The second argument as a pattern. A constant is checked before any row is read. */
-function patternsOf({ constants: [, constant] }: CallSite, whole: boolean): Patterns {
-  const patterns = memoized((pattern) => compileJavaPattern(pattern, { whole }));
-  if (typeof constant === 'string') patterns(constant);
-  return patterns;
+function patternsOf({ constants }: CallSite, whole: boolean): (pattern: string) => JavaPattern {
+  return memoized((pattern) => compileJavaPattern(pattern, { whole }), constants[1]);
 }
 
 /** For REPLACE and STRSPLIT, to which a malformed pattern is no failure. */

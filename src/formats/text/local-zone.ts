@@ -1,32 +1,38 @@
-// As in Pig, a time that is written without an offset is in the process's time zone.
+// As in Pig, a time that is written without an offset is in the process's time zone, unless a script names another.
+import type { Column } from '../../columns/column.ts';
+import { OffsetDate } from '../../columns/datum.ts';
 import { NO_OFFSET } from '../../kernels/constants.ts';
+import { MINUTE, offsetOfLocal, PROCESS_ZONE, type TimeZone } from './time-zone.ts';
 
-export const MINUTE = 60_000;
-export const DAY = 24 * 60 * MINUTE;
-
-/** The zone's offset when its clocks show `local`, which is given in milliseconds as if it were UTC. */
-export function localOffsetMinutes(local: number): number {
-  const offsetAt = (instant: number): number => 0 - Math.trunc(new Date(instant).getTimezoneOffset());
-  // Where clocks go back, this picks the earlier of the two instants, as Pig does.
-  const before = offsetAt(local - DAY);
-  return offsetAt(local - before * MINUTE) === before ? before : offsetAt(local + DAY);
+export function localDate(local: number, zone: TimeZone): OffsetDate {
+  const offset = offsetOfLocal(zone, local);
+  return new OffsetDate(local - offset * MINUTE, offset, zone.number);
 }
 
-/** Settles, in place, the times whose offset is NO_OFFSET. */
-export function moveToLocalZone(instants: BigInt64Array, offsets: Int16Array): void {
-  const words = new Int32Array(instants.buffer, instants.byteOffset, 2 * instants.length);
+/** What the text of a datetime would have meant in another zone than the process's. */
+export function rereadIn(zone: TimeZone, date: OffsetDate): OffsetDate {
+  return date.zone === PROCESS_ZONE.number ? localDate(date.getTime() + date.offsetMinutes * MINUTE, zone) : date;
+}
+
+/** The same for a column just read, in place. It also settles the times that a kernel left with NO_OFFSET. */
+export function rereadColumnIn(zone: TimeZone, dates: Column): Column {
+  const [instants, offsets, zones] = dates.children.map(({ values }) => values);
+  const words = new Int32Array(instants.buffer, instants.byteOffset, 2 * dates.length);
   // Offsets change on the minute, and neighbouring rows tend to share one.
   let knownMinute = Number.NaN;
   let offset = 0;
-  for (let row = 0; row < offsets.length; row++) {
-    if (offsets[row] !== NO_OFFSET) continue;
-    const local = words[2 * row + 1] * 2 ** 32 + (words[2 * row] >>> 0);
+  for (let row = 0; row < dates.length; row++) {
+    const isSettled = offsets[row] !== NO_OFFSET;
+    if (isSettled && zones[row] !== PROCESS_ZONE.number) continue;
+    const local = words[2 * row + 1] * 2 ** 32 + (words[2 * row] >>> 0) + (isSettled ? offsets[row] * MINUTE : 0);
     const minute = Math.floor(local / MINUTE);
-    if (minute !== knownMinute) offset = localOffsetMinutes(local);
+    if (minute !== knownMinute) offset = offsetOfLocal(zone, local);
     knownMinute = minute;
     offsets[row] = offset;
+    zones[row] = zone.number;
     const instant = local - offset * MINUTE;
     words[2 * row] = instant;
     words[2 * row + 1] = Math.floor(instant / 2 ** 32);
   }
+  return dates;
 }

@@ -10,7 +10,8 @@ import type { Address } from '../../kernels/workspace.ts';
 import { isZoned, kindOf } from '../../schema/arrow-fields.ts';
 import type { PigType } from '../../schema/pig-type.ts';
 import { type Converter, utf8Converter } from './converter.ts';
-import { moveToLocalZone } from './local-zone.ts';
+import { rereadColumnIn } from './local-zone.ts';
+import { PROCESS_ZONE } from './time-zone.ts';
 import { withValidUtf8 } from './valid-utf8.ts';
 
 export interface ParseOptions {
@@ -108,6 +109,7 @@ function parseIsoTimes(spans: Spans, { type }: Field, readOne: ReadOne): Column 
   const { workspace, address, count } = spans;
   const [instantField, offsetField]: Field[] = type.children;
   const offsetsAt = workspace.allocate(2 * count);
+  const zones = new Int16Array(count);
   const instants = parseWithKernel(
     spans,
     instantField,
@@ -115,13 +117,13 @@ function parseIsoTimes(spans: Spans, { type }: Field, readOne: ReadOne): Column 
     (index) => {
       const date = readOne(index) as OffsetDate | null;
       workspace.buffer(offsetsAt, 2 * count).writeInt16LE(date?.offsetMinutes ?? 0, 2 * index);
+      if (date) zones[index] = date.zone;
       return date;
     },
   );
   const offsets = workspace.get(Int16Array, offsetsAt, count);
-  moveToLocalZone(instants.values, offsets);
-  const children = [instants, makeColumn(offsetField.type, count, { values: offsets })];
-  return makeColumn(type, count, { validity: validityOf(instants), children });
+  const children = [instants, ...[offsets, zones].map((values) => makeColumn(offsetField.type, count, { values }))];
+  return rereadColumnIn(PROCESS_ZONE, makeColumn(type, count, { validity: validityOf(instants), children }));
 }
 
 /** The message for what `report` hears of. */

@@ -1,5 +1,6 @@
 import { OffsetDate } from '../../columns/datum.ts';
-import { DAY, localOffsetMinutes, MINUTE } from './local-zone.ts';
+import { localDate } from './local-zone.ts';
+import { DAY, MINUTE, PROCESS_ZONE } from './time-zone.ts';
 
 const CLOCK_UNITS = [60 * MINUTE, MINUTE, 1000];
 const CLOCK_LIMITS = [24, 60, 60];
@@ -17,8 +18,9 @@ export function readDatetime(text: string): OffsetDate | null {
   // Pig would take 20240314, or a spreadsheet's day number, for a year.
   if (!parts || /^\d{5,}$/.test(text)) return null;
   const local = startOfDay(parts) + timeOfDay(parts.clock ?? '0', parts.fraction);
-  const offset = parts.offset === undefined ? localOffsetMinutes(local) * MINUTE : readOffset(parts.offset);
-  const date = new OffsetDate(local - offset, Math.trunc(offset / MINUTE));
+  const offset = parts.offset === undefined ? undefined : readOffset(parts.offset);
+  const date =
+    offset === undefined ? localDate(local, PROCESS_ZONE) : new OffsetDate(local - offset, Math.trunc(offset / MINUTE));
   return Number.isNaN(date.getTime()) ? null : date;
 }
 
