@@ -6,7 +6,7 @@ import { quote } from '../errors/quote.ts';
 import { ioError } from '../io/io-error.ts';
 import { listInputs } from '../io/list-inputs.ts';
 import { StreamInput } from '../io/stream-input.ts';
-import { onAbort } from '../io/waiting.ts';
+import { onAbort, resumed } from '../io/waiting.ts';
 import { fieldFromText } from '../schema/arrow-fields.ts';
 import { toArrowSchema } from '../schema/declared-fields.ts';
 import type { PigField } from '../schema/pig-type.ts';
@@ -50,7 +50,11 @@ async function* throughCommand(
   context: OperatorContext,
   stop: AbortController,
 ): Batches {
-  const text = textOf(input, step.input?.delimiter);
+  const chunks = textOf(input, step.input?.delimiter);
+  const first = await chunks.next();
+  // As in Pig, a command that would get no rows is not run.
+  if (first.done) return;
+  const text = resumed([first.value], chunks);
   const inputPath = pathOf(step, step.input);
   if (inputPath === undefined) return yield* outputOf(step, text, context, stop);
   const refuse = (error: unknown): Promise<never> => Promise.reject(ioError('write', inputPath, error));
@@ -72,6 +76,7 @@ async function* outputOf(
 ): Batches {
   const format = { schema: outputSchema(step), delimiter: step.output?.delimiter };
   const outputPath = pathOf(step, step.output);
+  stop.signal.throwIfAborted();
   const command = new Command(step.command, step.directory);
   onAbort(stop.signal, () => command.stop());
   try {
