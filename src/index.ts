@@ -1,6 +1,7 @@
 export type { Value } from './columns/datum.ts';
 export { type ErrorCode, PigpipeError } from './errors/pigpipe-error.ts';
 export type { Warning, WarningKind, WarningSummary } from './errors/warnings.ts';
+export type { UdfContext } from './expressions/udf/udf.ts';
 export { type Converter, utf8Converter } from './formats/text/converter.ts';
 export type { DelimitedOptions } from './formats/text/delimiter.ts';
 export type { ByteReader, Input } from './io/input.ts';
@@ -13,6 +14,7 @@ export { logFormat } from './relation/log-format.ts';
 export type { Relation, StoreOptions } from './relation/relation.ts';
 export type { TransformOptions } from './relation/relation-transform.ts';
 export type { ColumnsOf } from './relation/schema-text-types.ts';
+export { udf } from './relation/udf.ts';
 export type { RunOptions } from './runtime/run-options.ts';
 export type { RunStatistics } from './runtime/statistics.ts';
 export type { PigType } from './schema/pig-type.ts';

@@ -52,6 +52,7 @@ test('the public exports change only on purpose', () => {
     'logFormat',
     'parquet',
     'pigStorage',
+    'udf',
     'utf8Converter',
   ]);
 });

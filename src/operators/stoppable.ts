@@ -1,15 +1,16 @@
 import { onAbort } from '../io/waiting.ts';
-import type { Batches } from './operator.ts';
 
 /**
- * For an operator that works in the background as well. `stop` aborts with the run, and when the batches end in any
- * way. The background aborts it to fail the operator, and that reason then wins over whatever follows from it.
+ * For work that goes on in the background as well. `stop` aborts with the signal, and when the items end in any
+ * way. The background aborts it to fail the work, and that reason then wins over whatever follows from it.
  */
-export async function* stoppable(signal: AbortSignal, work: (stop: AbortController) => Batches): Batches {
+export async function* stoppable<Item>(
+  signal: AbortSignal | undefined,
+  work: (stop: AbortController) => AsyncIterable<Item>,
+): AsyncGenerator<Item> {
   const stop = new AbortController();
   const stopListening = onAbort(signal, (reason) => stop.abort(reason));
   try {
-    stop.signal.throwIfAborted();
     yield* work(stop);
     stop.signal.throwIfAborted();
   } catch (error) {
