@@ -2,6 +2,7 @@
 import type { Field, RecordBatch, Schema } from 'apache-arrow';
 import { isUnknown } from '../schema/unknown-schema.ts';
 import { columnsOf, makeBatch } from './batch.ts';
+import { bitmapOf, getBit } from './bitmap.ts';
 import { type Column, makeColumn, offsetsOf } from './column.ts';
 
 export function listColumn(field: Field, offsets: Int32Array, elements: Column, validity?: Uint8Array): Column {
@@ -23,6 +24,12 @@ export function offsetsOfOwners(owners: Int32Array, rowCount: number): Int32Arra
   for (let element = 0; element < owners.length; element++) offsets[owners[element] + 1]++;
   for (let row = 0; row < rowCount; row++) offsets[row + 1] += offsets[row];
   return offsets;
+}
+
+/** The bitmap of the elements whose rows are in a bitmap. */
+export function elementsOfRows(offsets: Int32Array, rows: Uint8Array): Uint8Array {
+  const owners = ownersOf(offsets);
+  return bitmapOf(owners.length, (element) => getBit(rows, owners[element]));
 }
 
 export function lengthAt(lists: Column, row: number): number {

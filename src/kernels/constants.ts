@@ -10,6 +10,22 @@ export const FLOAT = 2;
 export const DOUBLE = 3;
 /** Bytes of any length. */
 export const BYTES = 4;
+export const BOOLEAN = 5;
+/** Any value of a fixed width, which may be none. */
+export const FIXED = 6;
+
+export const SUM = 0;
+export const MINIMUM = 1;
+export const MAXIMUM = 2;
+
+export const RECORD_HEADER_BYTES = 12;
+/** In place of a string's length in a record, where that takes four bytes more. */
+export const LONG_LENGTH = 255;
+
+export const SORT_ENTRY_BYTES = 12;
+export const SORT_RANGE_BYTES = 12;
+/** Up to so many entries are sorted by insertion. */
+export const SORT_SMALL_RANGE = 24;
 
 export const ADD = 0;
 export const SUBTRACT = 1;

@@ -40,7 +40,7 @@ const idle: Record<Use, Workspace[]> = { reading: [], writing: [], scratch: [] }
 export class Workspace {
   readonly kernels: Kernels;
   readonly #pool: Workspace[];
-  readonly #bottom: Address;
+  protected readonly bottom: Address;
   #top: Address;
   #buffer: ArrayBuffer;
   #memory: Uint8Array;
@@ -51,14 +51,14 @@ export class Workspace {
     return idle[use].pop() ?? new Workspace(idle[use]);
   }
 
-  private constructor(pool: Workspace[]) {
+  protected constructor(pool: Workspace[]) {
     this.#pool = pool;
     compiled ??= new WebAssembly.Module(Buffer.from(binary, 'base64'));
     this.kernels = new WebAssembly.Instance(compiled).exports as unknown as Kernels;
     this.#buffer = this.kernels.memory.buffer;
     this.#memory = new Uint8Array(this.#buffer);
-    this.#bottom = aligned(this.kernels.firstFreeAddress() + PADDING);
-    this.#top = this.#bottom;
+    this.bottom = aligned(this.kernels.firstFreeAddress() + PADDING);
+    this.#top = this.bottom;
   }
 
   release(): void {
@@ -68,11 +68,11 @@ export class Workspace {
   }
 
   get usedBytes(): number {
-    return this.#top - this.#bottom;
+    return this.#top - this.bottom;
   }
 
   clear(): void {
-    this.#top = this.#bottom;
+    this.#top = this.bottom;
   }
 
   /** Runs `work`, then frees what it allocated. */
@@ -89,14 +89,19 @@ export class Workspace {
   allocate(byteLength: number): Address {
     const address = this.#top;
     const top = aligned(address + byteLength + PADDING);
-    if (top > MAX_BYTES) throw new PigpipeError('LIMIT_EXCEEDED', 'one batch of rows needs more than 2 GB.');
-    if (top > this.#memory.length) {
-      this.kernels.memory.grow(Math.ceil((top - this.#buffer.byteLength + GROWTH_BYTES) / PAGE_BYTES));
-      this.#buffer = this.kernels.memory.buffer;
-      this.#memory = new Uint8Array(this.#buffer);
-    }
+    this.reach(top);
     this.#top = top;
     return address;
+  }
+
+  /** Grows the memory, if need be, to hold everything below an address. */
+  protected reach(top: Address): void {
+    if (top <= this.#memory.length) return;
+    if (top > MAX_BYTES) throw new PigpipeError('LIMIT_EXCEEDED', 'one batch of rows needs more than 2 GB.');
+    const size = Math.min(top + Math.max(GROWTH_BYTES, top / 2), MAX_BYTES);
+    this.kernels.memory.grow(Math.ceil((size - this.#buffer.byteLength) / PAGE_BYTES));
+    this.#buffer = this.kernels.memory.buffer;
+    this.#memory = new Uint8Array(this.#buffer);
   }
 
   /** Room for `count` spans: pairs of a start and an end address, in which a start of 0 is a null. */
@@ -159,7 +164,7 @@ export class Workspace {
   }
 }
 
-function aligned(address: Address): Address {
+export function aligned(address: Address): Address {
   return Math.ceil(address / 16) * 16;
 }
 

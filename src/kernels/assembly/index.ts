@@ -6,6 +6,23 @@ export { findExtremes } from './parquet/extremes';
 export { packIndices } from './parquet/pack-indices';
 export { plainBytes, plainNumbers } from './parquet/plain';
 export { compressSnappy } from './parquet/snappy';
+export { numberGroups, selectInput } from './records/groups';
+export { chainRecords, keepUnmatched, pairMatches } from './records/matches';
+export { mergeRuns } from './records/merge';
+export { packRecords } from './records/pack';
+export {
+  compareKeys,
+  countFitting,
+  gatherRecords,
+  listRecords,
+  numberRecords,
+  replaceByLinks,
+  spansOfKeys,
+} from './records/record';
+export { findLeast, reduceRecords, sumLists } from './records/reduce';
+export { listEntries, makeEntries, sortRanges } from './records/sort';
+export { findRecords, measureSlots, moveRecords, rehashRecords } from './records/table';
+export { listElements, pointAtValues, unpackBooleans, unpackFixed, unpackSpans } from './records/unpack';
 export { gatherSpans, measureSpans, selectSpans, spansOfOffsets } from './spans';
 export { joinFields, joinLists } from './text/join';
 export { countLineEnds } from './text/lines';

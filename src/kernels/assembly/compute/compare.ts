@@ -38,7 +38,7 @@ function outcomeOf<T>(left: T, right: T): i32 {
 }
 
 /** An integer that sorts as Java's doubles do: -0.0 before 0.0, and NaN last and equal to itself. */
-function rank(value: f64): i64 {
+export function rank(value: f64): i64 {
   const bits = reinterpret<i64>(value);
   return isNaN(value) ? i64.MAX_VALUE : bits ^ ((bits >> 63) >>> 1);
 }

@@ -1,0 +1,54 @@
+// In a join's table, the records of one key are chained by their links, whose top bit says that they have matched.
+import { getAt, setAt } from '../arrays';
+import { linkOf, setLink } from './record';
+
+const MATCHED: u32 = 1 << 31;
+/** In place of a row's next match, once it has had them all. */
+const EXHAUSTED: usize = 1;
+
+/** `firsts` has the table's record for the key of each. */
+export function chainRecords(list: usize, firsts: usize, count: i32): void {
+  for (let index = 0; index < count; index++) {
+    const record = getAt<usize>(list, index);
+    const first = getAt<usize>(firsts, index);
+    setLink(record, record === first ? 0 : linkOf(first));
+    if (record !== first) setLink(first, u32(record));
+  }
+}
+
+/** Lists up to `most` pairs of a row and a record, using up `matches`, and gives their number. */
+export function pairMatches(
+  matches: usize,
+  firstRow: i32,
+  rowCount: i32,
+  keepsUnmatched: bool,
+  marksMatched: bool,
+  most: i32,
+  rows: usize,
+  records: usize,
+): i32 {
+  let count = 0;
+  for (let row = firstRow; row < rowCount && count < most; ) {
+    const record = getAt<usize>(matches, row);
+    let next: usize = 0;
+    if (record !== EXHAUSTED && (record !== 0 || keepsUnmatched)) {
+      setAt<i32>(rows, count, row);
+      setAt<usize>(records, count++, record);
+      if (record !== 0) next = usize(linkOf(record) & ~MATCHED);
+      if (record !== 0 && marksMatched) setLink(record, u32(next) | MATCHED);
+    }
+    setAt<usize>(matches, row, next === 0 ? EXHAUSTED : next);
+    if (next === 0) row++;
+  }
+  return count;
+}
+
+/** Drops the records that have matched from a list, and gives how many are left. */
+export function keepUnmatched(list: usize, count: i32): i32 {
+  let kept = 0;
+  for (let index = 0; index < count; index++) {
+    const record = getAt<usize>(list, index);
+    if ((linkOf(record) & MATCHED) === 0) setAt<usize>(list, kept++, record);
+  }
+  return kept;
+}

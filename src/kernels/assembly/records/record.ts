@@ -1,0 +1,86 @@
+// A record is a row as bytes: its size, its key's length and a link, each of 32 bits, then the key and the values.
+// Keys order as their bytes do, and none is the start of another. A list is an array of records' addresses.
+import { RECORD_HEADER_BYTES } from '../../constants';
+import { getAt, setAt } from '../arrays';
+import { compareBytes, copyBytes, sameBytes } from '../bytes';
+import { setSpan } from '../spans';
+
+export function sizeOf(record: usize): usize {
+  return load<usize>(record);
+}
+
+export function keyLengthOf(record: usize): usize {
+  return load<usize>(record, 4);
+}
+
+/** In a sort, the input that the record came from. In a join's table, the next record with the same key. */
+export function linkOf(record: usize): u32 {
+  return load<u32>(record, 8);
+}
+
+export function setLink(record: usize, link: u32): void {
+  store<u32>(record, link, 8);
+}
+
+export function keyOf(record: usize): usize {
+  return record + RECORD_HEADER_BYTES;
+}
+
+export function compareKeys(left: usize, right: usize): i32 {
+  return compareBytes(keyOf(left), keyLengthOf(left), keyOf(right), keyLengthOf(right));
+}
+
+export function haveSameKey(left: usize, right: usize): bool {
+  return sameBytes(keyOf(left), keyOf(right), keyLengthOf(left));
+}
+
+/** Unlike `copyBytes`, this leaves alone what follows the copy. */
+export function copyRecord(record: usize, target: usize): usize {
+  const size = sizeOf(record);
+  if (size < 16) memory.copy(target, record, size);
+  else {
+    for (let done: usize = 0; done + 16 < size; done += 16) v128.store(target + done, v128.load(record + done));
+    v128.store(target + size - 16, v128.load(record + size - 16));
+  }
+  return target + size;
+}
+
+/** Lists records that lie end to end. */
+export function listRecords(start: usize, count: i32, list: usize): void {
+  for (let index = 0, record = start; index < count; index++, record += sizeOf(record))
+    setAt<usize>(list, index, record);
+}
+
+/** How many of the records fit in so many bytes, but at least one. Their size goes to `size`. */
+export function countFitting(list: usize, count: i32, mostBytes: usize, size: usize): i32 {
+  let total = sizeOf(getAt<usize>(list, 0));
+  let index = 1;
+  for (; index < count && total + sizeOf(getAt<usize>(list, index)) <= mostBytes; index++) {
+    total += sizeOf(getAt<usize>(list, index));
+  }
+  store<usize>(size, total);
+  return index;
+}
+
+export function gatherRecords(list: usize, count: i32, start: usize): void {
+  for (let index = 0, target = start; index < count; index++) {
+    const record = getAt<usize>(list, index);
+    target = copyBytes(record, sizeOf(record), target);
+  }
+}
+
+export function spansOfKeys(list: usize, count: i32, spans: usize): void {
+  for (let index = 0; index < count; index++) {
+    const record = getAt<usize>(list, index);
+    setSpan(spans, index, keyOf(record), keyOf(record) + keyLengthOf(record));
+  }
+}
+
+/** Makes each record's link its place in the list. */
+export function numberRecords(list: usize, count: i32): void {
+  for (let index = 0; index < count; index++) setLink(getAt<usize>(list, index), index);
+}
+
+export function replaceByLinks(list: usize, count: i32): void {
+  for (let index = 0; index < count; index++) setAt<u32>(list, index, linkOf(getAt<usize>(list, index)));
+}
