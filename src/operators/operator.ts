@@ -1,5 +1,7 @@
+import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import type { RecordBatch, Schema } from 'apache-arrow';
 import type { Warn } from '../errors/warnings.ts';
+import type { Memory } from '../memory/reservation.ts';
 
 export type Batches = AsyncIterable<RecordBatch>;
 
@@ -7,6 +9,8 @@ export type Batches = AsyncIterable<RecordBatch>;
 export interface Flow {
   readonly schema: Schema;
   readonly batches: Batches;
+  /** The size of the files that the rows come from; infinite for a stream. */
+  readonly sourceBytes?: number;
 }
 
 export interface OperatorContext {
@@ -14,6 +18,7 @@ export interface OperatorContext {
   readonly signal: AbortSignal;
   /** The most rows that a batch should have. */
   readonly batchRows: number;
+  readonly memory: Memory;
 }
 
 /** What one kind of step does. `run` is a function between async iterables, so that a stage can chain them. */
@@ -24,4 +29,10 @@ export interface Operator<Step> {
 
 export function sameSchema(_step: unknown, [input]: readonly Schema[]): Schema {
   return input;
+}
+
+/** Work whose data is at hand would never let timers, messages or an abort through. */
+export async function pause(signal: AbortSignal): Promise<void> {
+  await yieldToEventLoop();
+  signal.throwIfAborted();
 }

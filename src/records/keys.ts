@@ -3,7 +3,7 @@ import { Binary, type Field } from 'apache-arrow';
 import { bothValid } from '../columns/bitmap.ts';
 import { type Column, instantsOf, makeColumn, offsetsOf, validityOf } from '../columns/column.ts';
 import type { Boxed } from '../columns/datum.ts';
-import { ownersOf } from '../columns/lists.ts';
+import { offsetsOfOwners, ownersOf } from '../columns/lists.ts';
 import { orderTypeOf } from '../columns/number-type.ts';
 import { columnOfSpans, type Spans } from '../columns/spans.ts';
 import { take } from '../columns/take.ts';
@@ -44,6 +44,17 @@ export function spansOfKeys(workspace: Workspace, keys: readonly KeyColumn[], co
 /** The numbers of the rows in the order of their keys, and otherwise in their own. */
 export function sortedRows(keys: readonly KeyColumn[], rowCount: number): Int32Array {
   return orderOfRows(keyLeaves(keys), rowCount);
+}
+
+/** Where each stretch of rows with equal keys starts, and where the last one ends. There must be a row. */
+export function offsetsOfEqualKeys(keys: readonly KeyColumn[], rowCount: number): Int32Array {
+  return withWorkspace((workspace) => {
+    const { list } = packRecords(workspace, { keys: keyLeaves(keys), values: [], rowCount });
+    const address = workspace.allocate(4 * rowCount);
+    workspace.kernels.numberGroups(list, rowCount, address);
+    const groups = workspace.int32s(address, rowCount);
+    return offsetsOfOwners(groups, groups[rowCount - 1] + 1);
+  });
 }
 
 export function intKey(values: Int32Array, validity?: Uint8Array): KeyColumn {

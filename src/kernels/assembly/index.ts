@@ -6,7 +6,7 @@ export { findExtremes } from './parquet/extremes';
 export { packIndices } from './parquet/pack-indices';
 export { plainBytes, plainNumbers } from './parquet/plain';
 export { compressSnappy } from './parquet/snappy';
-export { numberGroups, selectInput } from './records/groups';
+export { areClustered, clearLinks, numberGroups, selectInput } from './records/groups';
 export { chainRecords, keepUnmatched, pairMatches } from './records/matches';
 export { mergeRuns } from './records/merge';
 export { packRecords } from './records/pack';

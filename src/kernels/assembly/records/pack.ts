@@ -89,7 +89,7 @@ function packValue(column: usize, row: i32, target: usize): usize {
   if (!isPresent) return writeByte(target, 0);
   const start = getAt<usize>(load<usize>(column, 12), row);
   const length = getAt<usize>(load<usize>(column, 12), row + 1) - start;
-  if (length < LONG_LENGTH - 1) return copyBytes(values + start, length, writeByte(target, u32(length + 1)));
+  if (length < usize(LONG_LENGTH - 1)) return copyBytes(values + start, length, writeByte(target, u32(length + 1)));
   store<usize>(writeByte(target, LONG_LENGTH), length);
   return copyBytes(values + start, length, target + 5);
 }

@@ -73,7 +73,7 @@ function sortBuckets(start: usize, depth: usize, initialTop: usize): usize {
   let top = initialTop;
   for (let bucket = 0, from = start; bucket < 256; bucket++) {
     const to = start + getAt<usize>(BUCKET_ENDS, bucket);
-    if (to - from > SORT_SMALL_RANGE * SORT_ENTRY_BYTES) top = push(top, from, to, depth);
+    if (to - from > usize(SORT_SMALL_RANGE * SORT_ENTRY_BYTES)) top = push(top, from, to, depth);
     else insertionSort(from, to);
     from = to;
   }

@@ -36,7 +36,7 @@ export function unpackBooleans(cursors: usize, count: i32, values: usize, validi
 export function unpackSpans(cursors: usize, count: i32, spans: usize): void {
   for (let row = 0; row < count; row++) {
     const cursor = getAt<usize>(cursors, row);
-    const first = cursor === 0 ? 0 : usize(byteAt(cursor));
+    const first = usize(cursor === 0 ? 0 : byteAt(cursor));
     if (first === 0) {
       setSpan(spans, row, 0, 0);
       if (cursor !== 0) setAt<usize>(cursors, row, cursor + 1);

@@ -1,0 +1,68 @@
+import type { RecordBatch, Schema } from 'apache-arrow';
+import { offsetsOfOwners } from '../../columns/lists.ts';
+import { sliceRows } from '../../columns/slice.ts';
+import { PigpipeError } from '../../errors/pigpipe-error.ts';
+import { RECORD_HEADER_BYTES } from '../../kernels/constants.ts';
+import type { Address, Workspace } from '../../kernels/workspace.ts';
+import { chunksOf } from '../../records/chunks.ts';
+import type { RecordList } from '../../records/pack.ts';
+import { unpackRecords } from '../../records/unpack.ts';
+
+/** The rows that one input has in some groups: those of a group are from its offset to the next. */
+export interface GroupedRows {
+  readonly rows: RecordBatch;
+  readonly offsets: Int32Array;
+}
+
+/** Consecutive groups. A group may be of any size, so the last one may go on in the next chunk. */
+export interface GroupChunk {
+  readonly sides: readonly GroupedRows[];
+  readonly groupCount: number;
+  /** Whether the first group is the last of the chunk before. */
+  readonly continues: boolean;
+}
+
+export function sliceGroups({ rows, offsets }: GroupedRows, from: number, to: number): GroupedRows {
+  return {
+    rows: sliceRows(rows, offsets[from], offsets[to] - offsets[from]),
+    offsets: offsets.subarray(from, to + 1).map((offset) => offset - offsets[from]),
+  };
+}
+
+/** Cuts records where their keys change, and unpacks those of each input. */
+export async function* splitGroups(
+  workspace: Workspace,
+  lists: AsyncIterable<RecordList>,
+  { schemas, batchRows, requiresOrder }: { schemas: readonly Schema[]; batchRows: number; requiresOrder?: boolean },
+): AsyncGenerator<GroupChunk> {
+  const { kernels } = workspace;
+  let previous: Uint8Array | undefined;
+  const split = ({ list, count }: RecordList): GroupChunk => {
+    const addresses = workspace.int32s(list, count);
+    const [first, last] = [addresses[0], addresses[count - 1]];
+    const order = previous ? kernels.compareKeys(workspace.put(previous), first) : -1;
+    previous = copyOfKey(workspace, last);
+    const groups = workspace.allocate(4 * count);
+    const isSorted = kernels.numberGroups(list, count, groups) && order <= 0;
+    if (requiresOrder && !isSorted) {
+      const message = "an input of 'merge' is not in the ascending order of its key. Sort it, or leave 'merge' out.";
+      throw new PigpipeError('BAD_INPUT', message);
+    }
+    const groupCount = workspace.int32s(groups, count)[count - 1] + 1;
+    const [picked, owners] = [workspace.allocate(4 * count), workspace.allocate(4 * count)];
+    const sides = schemas.map((schema, input) => {
+      const found = kernels.selectInput(list, groups, count, input, picked, owners);
+      const offsets = offsetsOfOwners(workspace.int32s(owners, found), groupCount);
+      return { offsets, rows: unpackRecords(workspace, { list: picked, count: found }, schema) };
+    });
+    return { sides, groupCount, continues: order === 0 };
+  };
+  for await (const records of lists) {
+    for (const chunk of chunksOf(workspace, records, batchRows)) yield workspace.scoped(() => split(chunk));
+  }
+}
+
+/** With the record's header, which is all that a comparison needs. */
+function copyOfKey(workspace: Workspace, record: Address): Uint8Array {
+  return workspace.bytes(record, RECORD_HEADER_BYTES + workspace.buffer(record, 8).readUInt32LE(4)).slice();
+}

@@ -1,0 +1,22 @@
+import { reserving } from '../memory/reservation.ts';
+import { batchesOfList } from '../records/chunks.ts';
+import { sorted } from './groups/grouped.ts';
+import { keyedInput } from './keyed-input.ts';
+import { firstRows, rowCountOf } from './limit.ts';
+import { type Operator, sameSchema } from './operator.ts';
+import { Sorter } from './spill/sorter.ts';
+import type { StepOf } from './steps.ts';
+
+export const order: Operator<StepOf<'order'>> = {
+  schema: sameSchema,
+  run({ keys, limit }, [input], context) {
+    const wanted = limit ? rowCountOf(limit, context.warn) : Number.POSITIVE_INFINITY;
+    const batches = reserving(context.memory, async function* (reservation) {
+      const keyed = keyedInput(input, { keys }, context.warn);
+      for await (const records of sorted([keyed], new Sorter(reservation, context, wanted))) {
+        yield* batchesOfList(reservation.heap, records, input.schema, context.batchRows);
+      }
+    });
+    return firstRows(batches, wanted);
+  },
+};

@@ -1,0 +1,76 @@
+import type { Extent } from '../../kernels/workspace.ts';
+import type { Reservation } from '../../memory/reservation.ts';
+import type { SpillFile, Stored } from '../../memory/spill-file.ts';
+import { chunksOf } from '../../records/chunks.ts';
+import type { RecordList } from '../../records/pack.ts';
+import type { OperatorContext } from '../operator.ts';
+import { mergeRuns } from './merge-runs.ts';
+
+const BLOCK_BYTES = 256 * 1024;
+const FEWEST_MERGED = 4;
+const MOST_MERGED = 256;
+
+/** Blocks of whole records, in the order of their keys. */
+type Run = readonly Stored[];
+
+/** Sorted runs in one spill file. */
+export class RunFile {
+  readonly #reservation: Reservation;
+  readonly #context: OperatorContext;
+  readonly #file: SpillFile;
+  #runs: Run[] = [];
+
+  constructor(reservation: Reservation, context: OperatorContext) {
+    this.#reservation = reservation;
+    this.#context = context;
+    this.#file = reservation.newFile();
+  }
+
+  get runCount(): number {
+    return this.#runs.length;
+  }
+
+  async addRun(lists: AsyncIterable<RecordList>): Promise<void> {
+    const { heap } = this.#reservation;
+    const run: Stored[] = [];
+    for await (const records of lists) {
+      for (const { list, count, length } of chunksOf(heap, records, records.count, BLOCK_BYTES)) {
+        this.#context.signal.throwIfAborted();
+        const block = this.#reservation.claim(length);
+        heap.kernels.gatherRecords(list, count, block.address);
+        run.push(await this.#file.append(block));
+        this.#reservation.free(block);
+      }
+    }
+    this.#runs.push(run);
+  }
+
+  /** If a block of each run is more than the budget allows, neighbouring runs are first merged into longer ones. */
+  async *merged(): AsyncGenerator<RecordList> {
+    const blockBytes = this.#runs.flat().reduce((largest, { length }) => Math.max(largest, length), BLOCK_BYTES);
+    let width = MOST_MERGED;
+    while (width > FEWEST_MERGED && !this.#reservation.fits(width * blockBytes)) width--;
+    while (this.#runs.length > width) {
+      const runs = this.#runs;
+      this.#runs = [];
+      while (runs.length > 0 && this.#runs.length + runs.length > width) await this.addRun(this.#merge(runs.splice(0, width)));
+      this.#runs = this.#runs.concat(runs);
+    }
+    yield* this.#merge(this.#runs);
+  }
+
+  #merge(runs: readonly Run[]): AsyncGenerator<RecordList> {
+    return mergeRuns(this.#reservation, runs.map((run) => this.#read(run)));
+  }
+
+  async *#read(run: Run): AsyncGenerator<Extent> {
+    for (const stored of run) {
+      this.#context.signal.throwIfAborted();
+      // Blocks of one size take each other's places in the heap.
+      const block = this.#reservation.claim(Math.max(stored.length, BLOCK_BYTES));
+      await this.#file.read(stored, block.address);
+      yield { address: block.address, length: stored.length };
+      this.#reservation.free(block);
+    }
+  }
+}
