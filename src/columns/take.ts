@@ -1,10 +1,11 @@
-import { DataType, type RecordBatch } from 'apache-arrow';
+import { DataType, type Field, type RecordBatch } from 'apache-arrow';
 import { withWorkspace } from '../kernels/workspace.ts';
 import { hasElements } from '../schema/nested-fields.ts';
 import { columnsOf, makeBatch } from './batch.ts';
 import { bitmapBytes } from './bitmap.ts';
 import { type Column, hasBytes, makeColumn, offsetsOf, validityOf } from './column.ts';
 import { columnOfSpans, spansOfColumn } from './spans.ts';
+import { fromValues } from './values.ts';
 
 /** The given rows of a column, in the given order. A row of -1 gives a null. */
 export function take(column: Column, rows: Int32Array): Column {
@@ -26,6 +27,10 @@ export function take(column: Column, rows: Int32Array): Column {
 export function takeRows(batch: RecordBatch, rows: Int32Array): RecordBatch {
   const columns = columnsOf(batch).map((column) => take(column, rows));
   return makeBatch(batch.schema, columns, rows.length);
+}
+
+export function nullColumn(field: Field, length: number): Column {
+  return take(fromValues([], field), new Int32Array(length).fill(-1));
 }
 
 /** The same rows in buffers of their own. */

@@ -23,7 +23,10 @@ export const group: Operator<StepOf<'group'>> = {
   },
   run: (step, flows, context) =>
     reserving(context.memory, async function* (reservation) {
-      const schema = group.schema(step, flows.map((flow) => flow.schema));
+      const schema = group.schema(
+        step,
+        flows.map((flow) => flow.schema),
+      );
       const inputs = step.sides.map(({ key }, index) => {
         const keying = { keys: [{ expression: key }], keepsKey: true, input: flows.length > 1 ? index : undefined };
         return keyedInput(flows[index], keying, context.warn);
@@ -79,5 +82,8 @@ function keysOf({ sides, groupCount }: GroupChunk, inputs: readonly KeyedInput[]
 function withoutEmptyInner(groups: RecordBatch, { sides }: StepOf<'group'>): RecordBatch {
   const inner = columnsOf(groups).filter((_, position) => sides[position - 1]?.inner);
   if (inner.length === 0) return groups;
-  return takeRows(groups, sequence(groups.numRows).filter((row) => inner.every((bags) => lengthAt(bags, row) > 0)));
+  return takeRows(
+    groups,
+    sequence(groups.numRows).filter((row) => inner.every((bags) => lengthAt(bags, row) > 0)),
+  );
 }

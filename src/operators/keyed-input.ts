@@ -29,7 +29,11 @@ interface Keying {
   readonly dropsValues?: boolean;
 }
 
-export function keyedInput({ schema, batches }: Flow, { keys, input, keepsKey, dropsValues }: Keying, warn: Warn): KeyedInput {
+export function keyedInput(
+  { schema, batches }: Flow,
+  { keys, input, keepsKey, dropsValues }: Keying,
+  warn: Warn,
+): KeyedInput {
   const evaluators = keys.map(({ expression }) => compileExpression(expression, schema));
   const first = keys[0]?.expression;
   const isColumn = first?.kind === 'field' && !isUnknown(schema);

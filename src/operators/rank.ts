@@ -14,7 +14,10 @@ const LONG = scalarField('long');
 
 export const rank: Operator<StepOf<'rank'>> = {
   schema: ({ name }, [input]) =>
-    new Schema([renamed(LONG, name, 0), ...input.fields.map((field, index) => renamed(field, nameOf(field), index + 1))]),
+    new Schema([
+      renamed(LONG, name, 0),
+      ...input.fields.map((field, index) => renamed(field, nameOf(field), index + 1)),
+    ]),
   run(step, [input], context) {
     const schema = rank.schema(step, [input.schema]);
     if (step.keys.length === 0) return ranked(eachRowApart(input.batches), schema, false);
@@ -31,7 +34,11 @@ async function* eachRowApart(batches: Batches): AsyncGenerator<GroupChunk> {
   }
 }
 
-async function* ranked(chunks: AsyncIterable<GroupChunk>, schema: Schema, isDense: boolean): AsyncGenerator<RecordBatch> {
+async function* ranked(
+  chunks: AsyncIterable<GroupChunk>,
+  schema: Schema,
+  isDense: boolean,
+): AsyncGenerator<RecordBatch> {
   let [rowsBefore, current] = [0, 0];
   for await (const { sides, groupCount, continues } of chunks) {
     const [{ rows, offsets }] = sides;

@@ -6,6 +6,7 @@ import { expressionsOf } from '../operators/step-expressions.ts';
 import type { BoundStep } from '../operators/steps.ts';
 import type { Source } from '../sources/source.ts';
 import type { FormatReference } from './formats/format-reference.ts';
+import { inputsFirst } from './inputs-first.ts';
 import type { Labels } from './logical-plan.ts';
 import { type Scan, schemaOfScan } from './scan.ts';
 
@@ -34,7 +35,9 @@ export function schemaOf(node: BoundNode): Schema {
 
 /** The load of a plan's first input. */
 export function loadOf(node: BoundNode): BoundLoad {
-  return node.kind === 'load' ? node : loadOf(node.inputs[0]);
+  let first = node;
+  while (first.kind !== 'load') [first] = first.inputs;
+  return first;
 }
 
 /** The relations that a node reads as scalars, each once. */
@@ -49,13 +52,11 @@ export function scalarsOf(node: BoundNode): BoundNode[] {
 /** Every node of some plans, inputs first, with the nodes that read it. A root's own output is an `undefined`. */
 export function readersOf(roots: readonly BoundNode[]): Map<BoundNode, (BoundNode | undefined)[]> {
   const readers = new Map<BoundNode, (BoundNode | undefined)[]>();
-  const visit = (node: BoundNode, reader?: BoundNode): void => {
-    if (!readers.has(node)) {
-      for (const input of [...scalarsOf(node), ...node.inputs]) visit(input, node);
-      readers.set(node, []);
-    }
-    readers.get(node)?.push(reader);
-  };
-  for (const root of roots) visit(root);
+  const partsOf = (node: BoundNode): BoundNode[] => [...scalarsOf(node), ...node.inputs];
+  for (const node of inputsFirst(roots, partsOf)) {
+    readers.set(node, []);
+    for (const part of partsOf(node)) readers.get(part)?.push(node);
+  }
+  for (const root of roots) readers.get(root)?.push(undefined);
   return readers;
 }

@@ -36,6 +36,11 @@ export function* listsOfBlocks(reservation: Reservation, blocks: readonly Record
   }
 }
 
-export function* batchesOfList(workspace: Workspace, records: RecordList, schema: Schema, batchRows: number): Generator<RecordBatch> {
+export function* batchesOfList(
+  workspace: Workspace,
+  records: RecordList,
+  schema: Schema,
+  batchRows: number,
+): Generator<RecordBatch> {
   for (const chunk of chunksOf(workspace, records, batchRows)) yield unpackRecords(workspace, chunk, schema);
 }

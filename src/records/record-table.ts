@@ -1,4 +1,4 @@
-import type { Address, Extent } from '../kernels/workspace.ts';
+import type { Address, Extent, Workspace } from '../kernels/workspace.ts';
 import type { Reservation } from '../memory/reservation.ts';
 import type { RecordList } from './pack.ts';
 import type { RecordLog } from './record-log.ts';
@@ -67,4 +67,17 @@ export class RecordTable {
   #mask(): number {
     return this.#slots.length / SLOT_BYTES - 1;
   }
+}
+
+/** Within one list: the first record with the key of each, and the list of those firsts. */
+export function firstOfEachKey(
+  workspace: Workspace,
+  { list, count }: RecordList,
+): { found: Address; firsts: RecordList } {
+  const bytes = bytesOfTable(count);
+  const [slots, found, added] = [bytes, 4 * count, 4 * count].map((length) => workspace.allocate(length));
+  workspace.bytes(slots, bytes).fill(0);
+  const firstCount = workspace.kernels.findRecords(list, count, slots, bytes / SLOT_BYTES - 1, found, added);
+  workspace.kernels.listSlots(added, firstCount);
+  return { found, firsts: { list: added, count: firstCount } };
 }

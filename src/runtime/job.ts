@@ -1,21 +1,21 @@
 import type { Schema } from 'apache-arrow';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
-import { printable, quote } from '../errors/quote.ts';
 import type { StreamInput } from '../io/stream-input.ts';
 import { collect, onAbort } from '../io/waiting.ts';
 import type { Batches } from '../operators/operator.ts';
-import { bind } from '../plan/bind.ts';
+import { bindAll } from '../plan/bind.ts';
 import { type BoundLoad, type BoundNode, loadOf, schemaOf } from '../plan/bound-plan.ts';
 import { type FormatReference, sinkOf } from '../plan/formats/format-reference.ts';
-import { locationOf, type PlanNode } from '../plan/logical-plan.ts';
+import { inputsFirst } from '../plan/inputs-first.ts';
+import type { PlanNode } from '../plan/logical-plan.ts';
 import { optimize } from '../plan/optimizer/optimize.ts';
 import type { Sink } from '../sinks/sink.ts';
-import { asPieces, batchesOf, encodeOutput, type Output, type Piece, schemaForSink } from './encode.ts';
-import { type RunOptions, threadsOf, tuningOf } from './run-options.ts';
-import { runStage, type Stage, stepsOf } from './stage.ts';
-import type { RunStatistics } from './statistics.ts';
-import { Tally } from './tally.ts';
-import { planTasks } from './threads/plan-tasks.ts';
+import { Dataflow, type OpenOutput } from './dataflow.ts';
+import { batchesOf, encodeOutput, type Output, type Piece, schemaForSink } from './encode.ts';
+import { Run } from './run.ts';
+import type { RunOptions } from './run-options.ts';
+import type { RunStatistics, Transfer } from './statistics.ts';
+import type { Tally } from './tally.ts';
 
 export interface JobOptions extends RunOptions {
   /** What is written to a relation's Transform. */
@@ -25,45 +25,56 @@ export interface JobOptions extends RunOptions {
 /** One plan on its way to one output. */
 export class Job {
   readonly load: BoundLoad;
-  readonly #plan: BoundNode;
-  readonly #options: RunOptions;
-  readonly #signal: AbortSignal;
+  readonly schema: Schema;
+  readonly run: Run;
+  readonly #flow: OpenOutput;
   readonly #tally: Tally;
+  #output: Output | undefined;
+  #finishing: Promise<void> | undefined;
   #bytesWritten = 0;
 
-  private constructor(plan: BoundNode, options: RunOptions, signal: AbortSignal) {
+  private constructor(plan: BoundNode, dataflow: Dataflow, run: Run) {
     this.load = loadOf(plan);
-    this.#plan = plan;
-    this.#options = options;
-    this.#signal = signal;
-    this.#tally = new Tally(options.onWarning);
+    this.schema = schemaOf(plan);
+    this.run = run;
+    this.#tally = run.newTally();
+    this.#flow = dataflow.openOutput(plan, this.#tally, () => this.#output);
   }
 
-  /** Plans a job, and gives what `work` makes of it. However that ends, the job's input streams are let go. */
-  static async *stream<Item>(
-    plan: PlanNode,
+  /** Plans jobs that run together, and gives what `work` makes of them. However that ends, their inputs are let go. */
+  static async *together<Item>(
+    plans: readonly PlanNode[],
     options: JobOptions,
-    work: (job: Job) => AsyncIterable<Item>,
+    work: (jobs: readonly Job[]) => AsyncIterable<Item>,
   ): AsyncGenerator<Item> {
     const ending = new AbortController();
     const stopListening = onAbort(options.signal, () => ending.abort());
+    let jobs: Job[] = [];
     try {
-      threadsOf(options);
-      if (locationOf(plan).kind === 'piped' && !options.piped) {
-        throw new PigpipeError(
-          'INVALID_ARGUMENT',
-          'a relation that starts with input() runs only through toTransform().',
-        );
-      }
-      const bound = await bind(plan, { piped: options.piped, signal: ending.signal });
-      yield* work(new Job(optimize([bound], tuningOf(options).optimizes)[0], options, ending.signal));
+      const run = new Run(options, ending.signal, plans.length);
+      if (!options.piped) refusePiped(plans);
+      const bound = await bindAll(plans, { piped: options.piped, signal: ending.signal });
+      const roots = optimize(bound, run.tuning.optimizes && options.optimizer);
+      const dataflow = new Dataflow(roots, run);
+      jobs = roots.map((root) => new Job(root, dataflow, run));
+      yield* work(jobs);
     } catch (error) {
       options.signal?.throwIfAborted();
       throw error;
     } finally {
       stopListening();
       ending.abort();
+      await Promise.all(jobs.map((job) => job.finish()));
     }
+  }
+
+  /** The same, for one plan. */
+  static stream<Item>(
+    plan: PlanNode,
+    options: JobOptions,
+    work: (job: Job) => AsyncIterable<Item>,
+  ): AsyncGenerator<Item> {
+    return Job.together([plan], options, ([job]) => work(job));
   }
 
   /** The same, for work that has one result. */
@@ -74,10 +85,6 @@ export class Job {
       }),
     );
     return result;
-  }
-
-  get schema(): Schema {
-    return schemaOf(this.#plan);
   }
 
   async *batches(): Batches {
@@ -91,17 +98,22 @@ export class Job {
   async encode(format: FormatReference<Sink>): Promise<{ sink: Sink; bytes: AsyncIterable<Uint8Array> }> {
     const sink = sinkOf(format);
     await sink.checkSchema(schemaForSink(sink, this.schema));
-    return { sink, bytes: this.#counted(encodeOutput(this.#pieces({ format, sink }), sink, this.schema, this.#tally)) };
+    this.#output = { format, sink };
+    return { sink, bytes: this.#counted(encodeOutput(this.#pieces(), sink, this.schema, this.#tally)) };
+  }
+
+  /** Lets the other jobs go on without this one. */
+  finish(): Promise<void> {
+    this.#finishing ??= this.#flow.release().then(() => this.run.finishJob());
+    return this.#finishing;
+  }
+
+  written(location: string): Transfer {
+    return { location, rows: this.#tally.rowsOut, bytes: this.#bytesWritten };
   }
 
   statistics(output: string): RunStatistics {
-    const { records, bytes, rowsOut, warnings, threads } = this.#tally;
-    return {
-      inputs: [{ location: this.load.location, rows: records, bytes }],
-      outputs: [{ location: output, rows: rowsOut, bytes: this.#bytesWritten }],
-      warnings,
-      threads,
-    };
+    return this.run.statistics([this.written(output)]);
   }
 
   async *#counted(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
@@ -111,32 +123,18 @@ export class Job {
     }
   }
 
-  async *#pieces(output?: Output): AsyncGenerator<Piece> {
-    const { source, scan, files: inputs } = this.load;
-    const tuning = tuningOf(this.#options);
-    const threads = threadsOf(this.#options);
-    const stage: Stage = { source, scan, steps: stepsOf(this.#plan), batchRows: tuning.batchRows, sink: output?.sink };
-    const [tally, signal] = [this.#tally, this.#signal];
-    const work = threads > 1 ? await planTasks(this.load, stage, output, tuning) : undefined;
-    if (work) {
-      const { runInParallel } = await import('./threads/run-in-parallel.ts');
-      yield* runInParallel(work, { threads, tally, signal, waitsForWorkers: tuning.waitsForWorkers });
-    } else {
-      const splits = inputs.map((input) => ({ input, start: 0, end: Number.POSITIVE_INFINITY }));
-      yield* asPieces(runStage(stage, splits, tally, signal));
-    }
-    this.#requireSomeRecord();
+  /** No output ends until all have their rows: one may replace what another reads, or another may yet fail. */
+  async *#pieces(): AsyncGenerator<Piece> {
+    yield* this.#flow.pieces;
+    await this.finish();
+    await this.run.allJobsFinished();
   }
+}
 
-  /** Input with no good record is in another format, or has another delimiter. */
-  #requireSomeRecord(): void {
-    const { records, warnings } = this.#tally;
-    const [bad, short] = ['bad-record', 'missing-fields'].map((wanted) => warnings.find(({ kind }) => kind === wanted));
-    const first = (bad ?? short)?.examples[0];
-    // A limit may have stopped the reading before the first whole record.
-    const isCutShort = records > 0 && stepsOf(this.#plan).some(({ kind }) => kind === 'limit');
-    if (!first || records > (short?.count ?? 0) || isCutShort) return;
-    const where = `${printable(first.input ?? '')}:${first.line}`;
-    throw new PigpipeError('BAD_INPUT', `no record of ${quote(this.load.location)} parses. ${where}: ${first.message}`);
-  }
+function refusePiped(plans: readonly PlanNode[]): void {
+  if (
+    !inputsFirst(plans, ({ inputs }) => inputs).some((node) => node.kind === 'load' && node.location.kind === 'piped')
+  )
+    return;
+  throw new PigpipeError('INVALID_ARGUMENT', 'a relation that starts with input() runs only through toTransform().');
 }

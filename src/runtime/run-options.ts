@@ -1,6 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import type { Warning } from '../errors/warnings.ts';
+import { Budget } from '../memory/budget.ts';
+import type { Memory } from '../memory/reservation.ts';
+import type { OptimizerOptions } from '../plan/optimizer/optimize.ts';
 
 /** More threads than this rarely pay for their memory, so they are not taken unasked. */
 const MOST_DEFAULT_THREADS = 8;
@@ -12,6 +15,8 @@ export interface RunOptions {
   readonly memory?: number | string;
   /** Where the rest is spilled. By default, the system's temporary directory. */
   readonly tempDir?: string;
+  /** `false` runs the plan as it is written; an object switches rules off by name. */
+  readonly optimizer?: OptimizerOptions;
   /** Ends the run, which then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
   /** Hears of the first few warnings of each kind. The statistics count them all. */
@@ -50,4 +55,13 @@ export function tuningOf({ tuning }: RunOptions): Tuning {
 export function threadsOf({ threads = Math.min(availableParallelism(), MOST_DEFAULT_THREADS) }: RunOptions): number {
   if (Number.isInteger(threads) && threads >= 1) return threads;
   throw new PigpipeError('INVALID_ARGUMENT', `threads must be a whole number from 1 up, not ${threads}.`);
+}
+
+export function memoryOf({ memory, tempDir, tuning }: RunOptions): Memory {
+  return {
+    budget: Budget.of(memory),
+    tempDir,
+    spills: { files: 0, bytes: 0 },
+    forcesSpill: tuning?.forcesSpill ?? false,
+  };
 }

@@ -1,13 +1,11 @@
-import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import type { Schema } from 'apache-arrow';
-import type { Batches, OperatorContext } from '../operators/operator.ts';
+import { type Batches, type Flow, pause } from '../operators/operator.ts';
 import { operatorOf } from '../operators/operator-table.ts';
 import type { BoundStep } from '../operators/steps.ts';
-import type { BoundNode } from '../plan/bound-plan.ts';
 import { requestOf, type Scan, schemaOfScan } from '../plan/scan.ts';
-import type { Sink } from '../sinks/sink.ts';
 import type { ReadContext, Source, Split } from '../sources/source.ts';
 import { conform } from './conform.ts';
+import { memoryOf } from './run-options.ts';
 import type { Tally } from './tally.ts';
 
 /** A source and the steps after it, which can be run on any splits. */
@@ -16,15 +14,8 @@ export interface Stage {
   readonly scan: Scan;
   readonly steps: readonly BoundStep[];
   readonly batchRows: number;
-  /** Set if the stage's rows go straight into a sink, on the same thread. */
-  readonly sink?: Sink;
-}
-
-/** The steps from a plan's load to its end, without their links. */
-export function stepsOf(node: BoundNode): BoundStep[] {
-  if (node.kind === 'load') return [];
-  const { inputs, ...step } = node;
-  return [...stepsOf(inputs[0]), step];
+  /** Whether whoever takes the batches is done with each when it asks for the next. */
+  readonly isBorrowed: boolean;
 }
 
 export function schemaOfStage({ scan, steps }: Stage): Schema {
@@ -32,30 +23,18 @@ export function schemaOfStage({ scan, steps }: Stage): Schema {
 }
 
 export function runStage(stage: Stage, splits: readonly Split[], tally: Tally, signal: AbortSignal): Batches {
-  return applySteps(readSplits(stage, splits, tally, signal), stage.steps, schemaOfScan(stage.scan), {
-    warn: tally.warn,
-    signal,
-    batchRows: stage.batchRows,
-  });
-}
-
-export function applySteps(
-  input: Batches,
-  steps: readonly BoundStep[],
-  inputSchema: Schema,
-  context: OperatorContext,
-): Batches {
-  let batches = input;
-  let schema = inputSchema;
-  for (const step of steps) {
-    batches = operatorOf(step).run(step, [{ schema, batches }], context);
-    schema = operatorOf(step).schema(step, [schema]);
+  // No step of a stage holds rows, so none needs the run's own budget.
+  const context = { warn: tally.warn, signal, batchRows: stage.batchRows, memory: memoryOf({}) };
+  let flow: Flow = { schema: schemaOfScan(stage.scan), batches: readSplits(stage, splits, tally, signal) };
+  for (const step of stage.steps) {
+    const operator = operatorOf(step);
+    flow = { schema: operator.schema(step, [flow.schema]), batches: operator.run(step, [flow], context) };
   }
-  return batches;
+  return flow.batches;
 }
 
 async function* readSplits(
-  { source, scan, batchRows, sink }: Stage,
+  { source, scan, batchRows, isBorrowed }: Stage,
   splits: readonly Split[],
   tally: Tally,
   signal: AbortSignal,
@@ -65,8 +44,7 @@ async function* readSplits(
   for (const split of splits) {
     const context: ReadContext = {
       batchRows,
-      // Every step so far is done with a batch once it has passed on what comes of it.
-      mayReuseBuffers: sink?.borrowsBatches ?? false,
+      mayReuseBuffers: isBorrowed,
       signal,
       warn: (kind, describe) => tally.warn(kind, () => ({ ...describe(), input: split.input.name })),
       progress({ records, lines = 0, bytes = 0 }) {
@@ -80,9 +58,7 @@ async function* readSplits(
     };
     for await (const batch of source.read(split, request, context)) {
       if (batch.numRows > 0) yield conform(batch, schema);
-      // A source whose bytes are at hand would never let timers and messages through.
-      await yieldToEventLoop();
-      signal.throwIfAborted();
+      await pause(signal);
     }
   }
 }

@@ -11,6 +11,8 @@ export interface RunStatistics {
   readonly inputs: readonly Transfer[];
   /** The rows written, and their bytes before any gzip. */
   readonly outputs: readonly Transfer[];
+  /** What did not fit in memory. */
+  readonly spills: { readonly files: number; readonly bytes: number };
   readonly warnings: readonly WarningSummary[];
   /** How many threads did some of the work. */
   readonly threads: number;
@@ -22,6 +24,10 @@ export function combineStatistics(runs: readonly RunStatistics[]): RunStatistics
   return {
     inputs: runs.flatMap(({ inputs }) => inputs),
     outputs: runs.flatMap(({ outputs }) => outputs),
+    spills: {
+      files: runs.reduce((sum, { spills }) => sum + spills.files, 0),
+      bytes: runs.reduce((sum, { spills }) => sum + spills.bytes, 0),
+    },
     warnings: warnings.summaries(),
     threads: Math.max(1, ...runs.map(({ threads }) => threads)),
   };

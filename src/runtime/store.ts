@@ -1,3 +1,7 @@
+import { resolve } from 'node:path';
+import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { quote } from '../errors/quote.ts';
+import { collect, onAbort } from '../io/waiting.ts';
 import { type OutputStream, writeToStream } from '../io/write-to-stream.ts';
 import { type FormatReference, isWritable, named } from '../plan/formats/format-reference.ts';
 import type { PlanNode } from '../plan/logical-plan.ts';
@@ -7,33 +11,105 @@ import type { RunOptions } from './run-options.ts';
 import { combineStatistics, type RunStatistics } from './statistics.ts';
 import { checkFileDestination, type FileDestination, writeFiles } from './write-files.ts';
 
-export async function storeToPath(
-  plan: PlanNode,
-  destination: FileDestination,
-  options: RunOptions,
-): Promise<RunStatistics> {
-  checkFileDestination(destination);
-  return Job.run(plan, options, async (job) => {
-    await writeFiles(job, destination);
-    return job.statistics(destination.path);
-  });
+export interface StreamDestination {
+  readonly stream: OutputStream;
+  /** By default, the format that was read, or TSV if that cannot be written. */
+  readonly format?: FormatReference<Sink>;
+  readonly end: boolean;
 }
 
-/** Without a format, this writes the one that was read, or TSV if that cannot be written. */
-export async function storeToStream(
+export interface Store {
+  readonly plan: PlanNode;
+  readonly destination: FileDestination | StreamDestination;
+}
+
+export function storeToPath(plan: PlanNode, destination: FileDestination, options: RunOptions): Promise<RunStatistics> {
+  return storeAll([{ plan, destination }], options);
+}
+
+export function storeToStream(
   plan: PlanNode,
-  { stream, format, end }: { stream: OutputStream; format?: FormatReference<Sink>; end: boolean },
+  destination: StreamDestination,
   options: RunOptions,
 ): Promise<RunStatistics> {
-  let statistics = combineStatistics([]);
-  async function* encode(job: Job): AsyncGenerator<Uint8Array> {
-    const read = job.load.format;
-    yield* (await job.encode(format ?? (read.kind === 'named' && isWritable(read) ? read : named('tsv')))).bytes;
-    statistics = job.statistics(stream === process.stdout ? 'stdout' : 'stream');
-  }
-  await writeToStream((signal) => Job.stream(plan, { ...options, signal }, encode), stream, {
-    end,
-    signal: options.signal,
+  return storeAll([{ plan, destination }], options);
+}
+
+/** Runs several stores at once, reading what they share once. The first to fail stops the others. */
+export async function storeAll(stores: readonly Store[], options: RunOptions): Promise<RunStatistics> {
+  checkDestinations(stores.map(({ destination }) => destination));
+  if (stores.length === 0) return combineStatistics([]);
+  const failure = new AbortController();
+  const fail = (error: unknown): void => failure.abort(error);
+  const stopListening = onAbort(options.signal, fail);
+  // Streams are watched from the start, since planning may wait for input, and are destroyed if it fails.
+  let start: (jobs: readonly Job[]) => void = () => {};
+  const planned = new Promise<readonly Job[]>((resolve, reject) => {
+    start = resolve;
+    onAbort(failure.signal, reject);
   });
-  return statistics;
+  const writes = stores.map(({ destination }, index) =>
+    write(
+      planned.then((jobs) => jobs[index]),
+      destination,
+      failure.signal,
+      fail,
+    ).catch(fail),
+  );
+  async function* work(jobs: readonly Job[]): AsyncGenerator<RunStatistics> {
+    start(jobs);
+    await Promise.all(writes);
+    yield jobs[0].run.statistics(jobs.map((job, index) => job.written(locationOf(stores[index].destination))));
+  }
+  const plans = stores.map(({ plan }) => plan);
+  const results = await collect(Job.together(plans, { ...options, signal: failure.signal }, work)).catch(fail);
+  const errors = await Promise.all(writes);
+  stopListening();
+  if (results && errors.every((outcome) => outcome === true)) return results[0];
+  throw failure.signal.reason;
+}
+
+async function write(
+  planned: Promise<Job>,
+  destination: Store['destination'],
+  signal: AbortSignal,
+  fail: (error: unknown) => void,
+): Promise<true> {
+  if ('path' in destination) {
+    await writeFiles(await planned, destination);
+  } else {
+    planned.catch(() => {});
+    async function* encode(stop: AbortSignal): AsyncGenerator<Uint8Array> {
+      onAbort(stop, fail);
+      try {
+        const job = await planned;
+        const read = job.load.format;
+        yield* (
+          await job.encode(destination.format ?? (read.kind === 'named' && isWritable(read) ? read : named('tsv')))
+        ).bytes;
+      } catch (error) {
+        // What stopped the run is the error to give, and not that it was stopped.
+        throw signal.aborted ? signal.reason : error;
+      }
+    }
+    await writeToStream(encode, destination.stream, { end: destination.end, signal });
+  }
+  await (await planned).finish();
+  return true;
+}
+
+function checkDestinations(destinations: readonly Store['destination'][]): void {
+  const taken = new Set<unknown>();
+  for (const destination of destinations) {
+    if ('path' in destination) checkFileDestination(destination);
+    const place = 'path' in destination ? resolve(destination.path) : destination.stream;
+    if (taken.has(place))
+      throw new PigpipeError('OUTPUT_EXISTS', `two outputs would go to ${quote(locationOf(destination))}.`);
+    taken.add(place);
+  }
+}
+
+function locationOf(destination: Store['destination']): string {
+  if ('path' in destination) return destination.path;
+  return destination.stream === process.stdout ? 'stdout' : 'stream';
 }

@@ -21,7 +21,7 @@ export {
 } from './records/record';
 export { findLeast, reduceRecords, sumLists } from './records/reduce';
 export { listEntries, makeEntries, sortRanges } from './records/sort';
-export { findRecords, measureSlots, moveRecords, rehashRecords } from './records/table';
+export { findRecords, listSlots, measureSlots, moveRecords, rehashRecords } from './records/table';
 export { listElements, pointAtValues, unpackBooleans, unpackFixed, unpackSpans } from './records/unpack';
 export { gatherSpans, measureSpans, selectSpans, spansOfOffsets } from './spans';
 export { joinFields, joinLists } from './text/join';

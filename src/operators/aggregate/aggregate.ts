@@ -1,27 +1,44 @@
 import { type Reservation, reserving } from '../../memory/reservation.ts';
+import { batchesOfList, listsOfBlocks } from '../../records/chunks.ts';
+import { packRecords } from '../../records/pack.ts';
+import { RecordTable } from '../../records/record-table.ts';
+import { bytesToSort } from '../../records/sort-records.ts';
 import { grouped } from '../groups/grouped.ts';
 import { splitGroups } from '../groups/split-groups.ts';
-import { type KeyedInput } from '../keyed-input.ts';
-import { type Batches, type Operator, type OperatorContext, sameSchema } from '../operator.ts';
+import type { KeyedInput } from '../keyed-input.ts';
+import { type Operator, sameSchema } from '../operator.ts';
 import { Sorter } from '../spill/sorter.ts';
 import type { StepOf } from '../steps.ts';
-import { AggregateTable, numberReducersOf } from './aggregate-table.ts';
 import { keyedByFirstColumns } from './keys.ts';
+import { type NumberReducer, numberReducersOf, reduceInPlace } from './number-reducers.ts';
 import { combineCheaply } from './partial.ts';
 import { groupReducer, reduceGroups } from './reduce-groups.ts';
 
-type Step = StepOf<'aggregate'>;
-
 /** Hashes where the states are numbers, and otherwise sorts. Either way no group is ever held whole. */
-export const aggregate: Operator<Step> = {
+export const aggregate: Operator<StepOf<'aggregate'>> = {
   schema: sameSchema,
-  run: (step, [flow], context) =>
-    reserving(context.memory, (reservation) => {
-      if (step.using === 'partial') return combineCheaply(step.reducers, flow, reservation, context);
-      const input = keyedByFirstColumns(flow, step.reducers);
-      if (!step.using && numberReducersOf(step.reducers, flow.schema)) return hashed(step, input, reservation, context);
-      return reduceGroups(grouped([input], step.using, reservation, context), groupReducer(step.reducers, flow.schema, context.warn));
-    }),
+  run({ reducers, using }, [flow], context) {
+    if (using === 'partial') return combineCheaply(reducers, flow, context.warn);
+    const { schema } = flow;
+    const { batchRows } = context;
+    const input = keyedByFirstColumns(flow, reducers);
+    const reduce = groupReducer(reducers, schema, context.warn);
+    const numberReducers = numberReducersOf(reducers, schema);
+    return reserving(context.memory, async function* (reservation) {
+      if (using || !numberReducers) return yield* reduceGroups(grouped([input], using, reservation, context), reduce);
+      const sorter = new Sorter(reservation, context);
+      await hashInto(sorter, input, numberReducers, reservation);
+      if (sorter.hasSpilled) {
+        return yield* reduceGroups(
+          splitGroups(reservation.heap, sorter.sorted(), { schemas: [schema], batchRows }),
+          reduce,
+        );
+      }
+      for (const records of listsOfBlocks(reservation, sorter.log.blocks)) {
+        yield* batchesOfList(reservation.heap, records, schema, batchRows);
+      }
+    });
+  },
 };
 
 export const distinct: Operator<StepOf<'distinct'>> = {
@@ -29,20 +46,24 @@ export const distinct: Operator<StepOf<'distinct'>> = {
   run: (_step, flows, context) => aggregate.run({ kind: 'aggregate', reducers: [] }, flows, context),
 };
 
-/** A full table is spilled as a sorted run and starts again; the runs' rows are merged in the end. */
-async function* hashed({ reducers }: Step, input: KeyedInput, reservation: Reservation, context: OperatorContext): Batches {
-  const { schema } = input;
-  const sorter = new Sorter(reservation, context);
-  const table = new AggregateTable(reservation, sorter.log, reducers, schema);
+/** Keeps the first row of each key, and merges the later ones into it. A full table is spilled, and starts again. */
+async function hashInto(
+  sorter: Sorter,
+  input: KeyedInput,
+  reducers: readonly NumberReducer[],
+  reservation: Reservation,
+): Promise<void> {
+  const { heap } = reservation;
+  const table = new RecordTable(reservation);
   for await (const batch of input.batches) {
-    if (!table.hasRoomFor(batch.numRows)) {
-      table.forgetKeys();
+    if (!reservation.fits(Math.max(table.bytesToGrow(batch.numRows), bytesToSort(table.count)))) {
+      table.clear();
       await sorter.spill();
     }
-    table.add(input.rowsOf(batch));
+    heap.scoped(() => {
+      const records = packRecords(heap, input.rowsOf(batch));
+      table.add(records, (found) => reduceInPlace(heap, reducers, records, found), sorter.log);
+    });
   }
-  table.forgetKeys();
-  if (!sorter.hasSpilled) return yield* table.batches(context.batchRows);
-  const groups = splitGroups(reservation.heap, sorter.sorted(), { schemas: [schema], batchRows: context.batchRows });
-  yield* reduceGroups(groups, groupReducer(reducers, schema, context.warn));
+  table.clear();
 }

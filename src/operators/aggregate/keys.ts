@@ -8,7 +8,9 @@ import type { Flow } from '../operator.ts';
 /** The keys of an aggregate are the columns before those that it reduces. */
 export function keyColumnsOf(batch: RecordBatch, reducers: readonly Reducer[]): KeyColumn[] {
   const { fields } = batch.schema;
-  return fields.slice(0, fields.length - reducers.length).map((field, index) => ({ field, column: columnsOf(batch)[index] }));
+  return fields
+    .slice(0, fields.length - reducers.length)
+    .map((field, index) => ({ field, column: columnsOf(batch)[index] }));
 }
 
 export function keyedByFirstColumns({ schema, batches }: Flow, reducers: readonly Reducer[]): KeyedInput {
@@ -16,6 +18,10 @@ export function keyedByFirstColumns({ schema, batches }: Flow, reducers: readonl
     schema,
     batches,
     keyPosition: 0,
-    rowsOf: (batch) => ({ keys: keyLeaves(keyColumnsOf(batch, reducers)), values: columnsOf(batch), rowCount: batch.numRows }),
+    rowsOf: (batch) => ({
+      keys: keyLeaves(keyColumnsOf(batch, reducers)),
+      values: columnsOf(batch),
+      rowCount: batch.numRows,
+    }),
   };
 }

@@ -25,7 +25,11 @@ export function groupReducer(reducers: readonly Reducer[], schema: Schema, warn:
     return (keys, offsets) => take(keys, offsets.subarray(0, -1));
   });
   return ({ rows, offsets }) =>
-    makeBatch(schema, columnReducers.map((reduce, position) => reduce(columnsOf(rows)[position], offsets)), offsets.length - 1);
+    makeBatch(
+      schema,
+      columnReducers.map((reduce, position) => reduce(columnsOf(rows)[position], offsets)),
+      offsets.length - 1,
+    );
 }
 
 /** The last group of a chunk may not be whole, so its one row so far goes in front of the next chunk. */

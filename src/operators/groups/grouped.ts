@@ -21,12 +21,19 @@ export function grouped(
 ): AsyncGenerator<GroupChunk> {
   const lists =
     using === 'merge'
-      ? mergeRuns(reservation, inputs.map((input) => blocksOf(input, reservation)))
+      ? mergeRuns(
+          reservation,
+          inputs.map((input) => blocksOf(input, reservation)),
+        )
       : using === 'collected'
         ? clustered(inputs[0], reservation)
         : sorted(inputs, new Sorter(reservation, context));
   const schemas = inputs.map(({ schema }) => schema);
-  return splitGroups(reservation.heap, lists, { schemas, batchRows: context.batchRows, requiresOrder: using === 'merge' });
+  return splitGroups(reservation.heap, lists, {
+    schemas,
+    batchRows: context.batchRows,
+    requiresOrder: using === 'merge',
+  });
 }
 
 export async function addAll({ batches, rowsOf }: KeyedInput, sorter: Sorter): Promise<void> {

@@ -25,7 +25,8 @@ export class OpenBags {
     this.#bytes += part.data.byteLength;
     if (this.#bytes <= this.#mostBytes) return;
     const problem = `the bag of the key ${keyInWords(part)} needs more than ${printSize(this.#mostBytes)}`;
-    const advice = 'Allow more memory, or use the bag only in aggregates, a nested DISTINCT that is counted, or a nested LIMIT.';
+    const advice =
+      'Allow more memory, or use the bag only in aggregates, a nested DISTINCT that is counted, or a nested LIMIT.';
     throw new PigpipeError('LIMIT_EXCEEDED', `${problem}, which is the most that one bag may take. ${advice}`);
   }
 

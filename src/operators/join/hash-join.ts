@@ -1,8 +1,7 @@
 import type { RecordBatch, Schema } from 'apache-arrow';
 import { makeBatch } from '../../columns/batch.ts';
 import { sequence } from '../../columns/lists.ts';
-import { takeRows } from '../../columns/take.ts';
-import { nullColumn } from '../../columns/values.ts';
+import { nullColumn, takeRows } from '../../columns/take.ts';
 import type { Address } from '../../kernels/workspace.ts';
 import type { Reservation } from '../../memory/reservation.ts';
 import { batchesOfList, listsOfBlocks } from '../../records/chunks.ts';
@@ -23,7 +22,13 @@ interface Held {
 }
 
 /** Looks up each streamed row as it comes, so those keep their order. */
-export async function* hashJoin(held: Held, streamed: KeyedInput, pairing: Pairing, reservation: Reservation, signal: AbortSignal): Batches {
+export async function* hashJoin(
+  held: Held,
+  streamed: KeyedInput,
+  pairing: Pairing,
+  reservation: Reservation,
+  signal: AbortSignal,
+): Batches {
   const { heap } = reservation;
   const table = new RecordTable(reservation);
   table.grow(held.log.count);
@@ -50,24 +55,48 @@ function rowsByOutcome(batch: RecordBatch, matches: Int32Array, { only, schema }
   return rows.length > 0 ? [makeBatch(schema, takeRows(batch, rows).data.children, rows.length)] : [];
 }
 
-function* joinMatches(batch: RecordBatch, matches: Address, held: Held, pairing: Pairing, { heap }: Reservation): Generator<RecordBatch> {
+function* joinMatches(
+  batch: RecordBatch,
+  matches: Address,
+  held: Held,
+  pairing: Pairing,
+  { heap }: Reservation,
+): Generator<RecordBatch> {
   const { keepsStreamed, keepsHeld } = pairing;
   const heldBytes = held.log.blocks.reduce((sum, { length }) => sum + length, 0);
   const most = Math.min(pairing.batchRows, Math.ceil((BATCH_BYTES * (held.log.count + 1)) / (heldBytes + 1)));
   let firstRow = 0;
   const next = (): RecordBatch | undefined => {
     const [rowsAt, list] = [heap.allocate(4 * most), heap.allocate(4 * most)];
-    const count = heap.kernels.pairMatches(matches, firstRow, batch.numRows, keepsStreamed, keepsHeld, most, rowsAt, list);
+    const count = heap.kernels.pairMatches(
+      matches,
+      firstRow,
+      batch.numRows,
+      keepsStreamed,
+      keepsHeld,
+      most,
+      rowsAt,
+      list,
+    );
     if (count === 0) return undefined;
     const rows = heap.int32s(rowsAt, count).slice();
     firstRow = rows[count - 1];
     const isEachOnce = count === batch.numRows && rows.every((row, index) => row === index);
-    return sideBySide(pairing, isEachOnce ? batch : takeRows(batch, rows), unpackRecords(heap, { list, count }, held.schema));
+    return sideBySide(
+      pairing,
+      isEachOnce ? batch : takeRows(batch, rows),
+      unpackRecords(heap, { list, count }, held.schema),
+    );
   };
   for (let joined = heap.scoped(next); joined; joined = heap.scoped(next)) yield joined;
 }
 
-function* unmatchedHeld(held: Held, streamed: Schema, pairing: Pairing, reservation: Reservation): Generator<RecordBatch> {
+function* unmatchedHeld(
+  held: Held,
+  streamed: Schema,
+  pairing: Pairing,
+  reservation: Reservation,
+): Generator<RecordBatch> {
   const { heap } = reservation;
   for (const { list, count } of listsOfBlocks(reservation, held.log.blocks)) {
     const unmatched = { list, count: heap.kernels.keepUnmatched(list, count) };

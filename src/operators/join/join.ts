@@ -15,7 +15,13 @@ type Step = StepOf<'join'>;
 
 /** Reads the side that looks smaller first. If it fits, it is hashed; otherwise both sides are sorted. */
 export const join: Operator<Step> = {
-  schema: ({ sides, only }, inputs) => (only ? inputs[0] : joinedSchema(inputs, sides.map(({ prefix }) => prefix))),
+  schema: ({ sides, only }, inputs) =>
+    only
+      ? inputs[0]
+      : joinedSchema(
+          inputs,
+          sides.map(({ prefix }) => prefix),
+        ),
   run: (step, flows, context) =>
     reserving(context.memory, async function* (reservation) {
       const pairing = pairingOf(step, flows, context.batchRows);
@@ -24,12 +30,19 @@ export const join: Operator<Step> = {
         return keyedInput(flows[side], { keys, input, dropsValues: side === 1 && Boolean(step.only) }, context.warn);
       });
       const open = new OpenGroup(pairing, { held: held.schema, streamed: streamed.schema }, reservation);
-      if (step.using === 'merge') return yield* joinGroups(grouped([held, streamed], 'merge', reservation, context), pairing, open);
+      if (step.using === 'merge')
+        return yield* joinGroups(grouped([held, streamed], 'merge', reservation, context), pairing, open);
 
       const sorter = new Sorter(reservation, context);
       await addAll(held, sorter);
       if (!sorter.hasSpilled && reservation.fits(bytesOfTable(sorter.log.count))) {
-        return yield* hashJoin({ log: sorter.log, schema: held.schema }, streamed, pairing, reservation, context.signal);
+        return yield* hashJoin(
+          { log: sorter.log, schema: held.schema },
+          streamed,
+          pairing,
+          reservation,
+          context.signal,
+        );
       }
       const layout = { schemas: [held.schema, streamed.schema], batchRows: context.batchRows };
       yield* joinGroups(splitGroups(reservation.heap, sorted([streamed], sorter), layout), pairing, open);
@@ -41,7 +54,10 @@ function pairingOf(step: Step, flows: readonly Flow[], batchRows: number): Pairi
   const holdsFirst = !using && !only && isSmaller(flows[0], flows[1]);
   const [held, streamed] = holdsFirst ? sides : sides.toReversed();
   return {
-    schema: join.schema(step, flows.map(({ schema }) => schema)),
+    schema: join.schema(
+      step,
+      flows.map(({ schema }) => schema),
+    ),
     holdsFirst,
     keepsStreamed: only ? only === 'unmatched' : Boolean(streamed.outer),
     keepsHeld: !only && Boolean(held.outer),

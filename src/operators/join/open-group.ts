@@ -1,6 +1,6 @@
 import type { RecordBatch, Schema } from 'apache-arrow';
 import { makeBatch } from '../../columns/batch.ts';
-import { fromValues } from '../../columns/values.ts';
+import { nullColumn } from '../../columns/take.ts';
 import type { Reservation } from '../../memory/reservation.ts';
 import type { GroupedRows } from '../groups/split-groups.ts';
 import type { Batches } from '../operator.ts';
@@ -15,7 +15,14 @@ export class OpenGroup {
   #hasStreamed = false;
 
   constructor(pairing: Pairing, schemas: { streamed: Schema; held: Schema }, reservation: Reservation) {
-    const noRows = (schema: Schema): GroupedRows => asGroup(makeBatch(schema, schema.fields.map((field) => fromValues([], field)), 0));
+    const noRows = (schema: Schema): GroupedRows =>
+      asGroup(
+        makeBatch(
+          schema,
+          schema.fields.map((field) => nullColumn(field, 0)),
+          0,
+        ),
+      );
     this.#pairing = pairing;
     this.#held = new Spool(reservation, schemas.held);
     this.#nothing = { streamed: noRows(schemas.streamed), held: noRows(schemas.held) };
@@ -36,7 +43,8 @@ export class OpenGroup {
   /** Ends the group, and makes way for the next. */
   async *close(): Batches {
     if (this.#pairing.keepsHeld && !this.#hasStreamed) {
-      for await (const held of this.#held.replay()) yield* pairGroups(this.#pairing, this.#nothing.streamed, asGroup(held));
+      for await (const held of this.#held.replay())
+        yield* pairGroups(this.#pairing, this.#nothing.streamed, asGroup(held));
     }
     this.#held.clear();
     this.#hasStreamed = false;

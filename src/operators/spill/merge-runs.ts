@@ -8,7 +8,10 @@ const MOST_LISTED = 16_384;
  * Merges runs, each of which gives blocks of sorted records that last until it is asked for the next. Of equal keys,
  * those of the earlier run come first.
  */
-export async function* mergeRuns(reservation: Reservation, runs: readonly AsyncGenerator<Extent>[]): AsyncGenerator<RecordList> {
+export async function* mergeRuns(
+  reservation: Reservation,
+  runs: readonly AsyncGenerator<Extent>[],
+): AsyncGenerator<RecordList> {
   const { heap } = reservation;
   const list = reservation.claim(4 * MOST_LISTED);
   const open = [...runs];
@@ -25,7 +28,13 @@ export async function* mergeRuns(reservation: Reservation, runs: readonly AsyncG
       if (open.length === 0) break;
       const count = heap.scoped(() => {
         const address = heap.put(Int32Array.from(spans));
-        const merged = heap.kernels.mergeRuns(address, open.length, heap.allocate(4 * open.length), MOST_LISTED, list.address);
+        const merged = heap.kernels.mergeRuns(
+          address,
+          open.length,
+          heap.allocate(4 * open.length),
+          MOST_LISTED,
+          list.address,
+        );
         spans = [...heap.int32s(address, spans.length)];
         return merged;
       });

@@ -53,14 +53,18 @@ export class RunFile {
     while (this.#runs.length > width) {
       const runs = this.#runs;
       this.#runs = [];
-      while (runs.length > 0 && this.#runs.length + runs.length > width) await this.addRun(this.#merge(runs.splice(0, width)));
+      while (runs.length > 0 && this.#runs.length + runs.length > width)
+        await this.addRun(this.#merge(runs.splice(0, width)));
       this.#runs = this.#runs.concat(runs);
     }
     yield* this.#merge(this.#runs);
   }
 
   #merge(runs: readonly Run[]): AsyncGenerator<RecordList> {
-    return mergeRuns(this.#reservation, runs.map((run) => this.#read(run)));
+    return mergeRuns(
+      this.#reservation,
+      runs.map((run) => this.#read(run)),
+    );
   }
 
   async *#read(run: Run): AsyncGenerator<Extent> {

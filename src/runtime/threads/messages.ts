@@ -1,18 +1,15 @@
 // What the calling thread and a worker say to each other, over one channel for each job.
-import type { Schema } from 'apache-arrow';
-import { columnsOf, makeBatch } from '../../columns/batch.ts';
 import { type ErrorCode, PigpipeError } from '../../errors/pigpipe-error.ts';
 import type { FileFacts } from '../../io/file-input.ts';
 import type { ByteRange } from '../../sources/source.ts';
 import type { Stage } from '../stage.ts';
 import type { ParallelWork } from './plan-tasks.ts';
-import { reviveColumn } from './revive.ts';
 import type { TaskEvent } from './run-task.ts';
 
 export type ToWorker =
-  | ({ readonly kind: 'stage'; readonly formats: ParallelWork['formats'] } & Omit<Stage, 'source' | 'sink'>)
+  | { readonly kind: 'stage'; readonly formats: ParallelWork['formats']; readonly stage: Omit<Stage, 'source'> }
   | { readonly kind: 'task'; readonly splits: readonly (ByteRange & { readonly file: FileFacts })[] }
-  | { readonly kind: 'release'; readonly bytes: number }
+  | { readonly kind: 'release'; readonly bytes: number; readonly spare?: ArrayBuffer }
   | { readonly kind: 'stop' };
 
 export type FromWorker = { readonly kind: 'ready' } | TaskEvent;
@@ -26,19 +23,18 @@ interface PackedError {
 /** An event as a message, and the buffers that move with it. */
 export function packEvent(event: TaskEvent): [FromWorker, ArrayBuffer[]] {
   if (event.kind === 'failed') return [{ ...event, error: packError(event.error) }, []];
+  if (event.kind === 'parcel') return [event, [event.parcel.buffer]];
   if (event.kind !== 'segment') return [event, []];
   const { bytes } = event.segment;
   return [event, bytes.byteLength === bytes.buffer.byteLength ? [bytes.buffer as ArrayBuffer] : []];
 }
 
-export function unpackEvent(event: TaskEvent, schema: Schema): TaskEvent {
+export function unpackEvent(event: TaskEvent): TaskEvent {
   if (event.kind === 'failed') {
     const { code, message, cause } = event.error as PackedError;
     return { ...event, error: new PigpipeError(code, message, { cause }) };
   }
-  if (event.kind !== 'batch') return event;
-  const columns = columnsOf(event.batch).map((column, index) => reviveColumn(column, schema.fields[index].type));
-  return { ...event, batch: makeBatch(schema, columns, event.batch.data.length) };
+  return event;
 }
 
 function packError(error: unknown): PackedError {

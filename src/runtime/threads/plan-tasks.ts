@@ -1,7 +1,7 @@
 import { FileInput } from '../../io/file-input.ts';
-import type { BoundStep } from '../../operators/steps.ts';
 import type { BoundLoad } from '../../plan/bound-plan.ts';
 import type { NamedFormat } from '../../plan/formats/format-reference.ts';
+import type { Sink } from '../../sinks/sink.ts';
 import type { ByteRange } from '../../sources/source.ts';
 import type { Output } from '../encode.ts';
 import type { Tuning } from '../run-options.ts';
@@ -17,13 +17,16 @@ export interface FileSplit extends ByteRange {
 /** What a thread does in one go: one range of a large file, or several whole files. */
 export type Task = readonly FileSplit[];
 
+export interface TaskStage extends Stage {
+  /** Set if the rows go straight into a sink, on the same thread. */
+  readonly sink?: Sink;
+}
+
 export interface ParallelWork {
   /** What every task runs, and the recipes by which a worker makes its source and sink. */
-  readonly stage: Stage;
+  readonly stage: TaskStage;
   readonly formats: { readonly source: NamedFormat; readonly sink?: NamedFormat };
   readonly tasks: readonly Task[];
-  /** The steps that need the rows of all tasks in one place. */
-  readonly finalSteps: readonly BoundStep[];
 }
 
 /** Shares a stage out into tasks; gives nothing if it cannot travel or is too small to gain by it. */
@@ -37,15 +40,14 @@ export async function planTasks(
   if (format.kind === 'live' || files.length < inputs.length) return undefined;
   if (files.reduce((sum, file) => sum + textBytes(file), 0) < leastThreadedBytes) return undefined;
 
-  // Each task applies a limit too, to stop early.
-  const limitAt = stage.steps.findIndex(({ kind }) => kind === 'limit');
-  const [steps, finalSteps] =
-    limitAt < 0 ? [stage.steps, []] : [stage.steps.slice(0, limitAt + 1), stage.steps.slice(limitAt)];
-  const sinkFormat = limitAt < 0 && output?.format.kind === 'named' ? output.format : undefined;
+  const sinkFormat = output?.format.kind === 'named' ? output.format : undefined;
   const sink = sinkFormat && output?.sink;
+
   const tasks = await cutIntoTasks(files, stage, sink?.minimumRows ? 2 * taskBytes : taskBytes);
   if (tasks.length < 2) return undefined;
-  return { stage: { ...stage, steps, sink }, formats: { source: format, sink: sinkFormat }, tasks, finalSteps };
+  // A batch that leaves its task is a copy.
+  const isBorrowed = sink ? (sink.borrowsBatches ?? false) : true;
+  return { stage: { ...stage, sink, isBorrowed }, formats: { source: format, sink: sinkFormat }, tasks };
 }
 
 async function cutIntoTasks(files: readonly FileInput[], { source }: Stage, targetBytes: number): Promise<Task[]> {
@@ -65,6 +67,6 @@ async function cutIntoTasks(files: readonly FileInput[], { source }: Stage, targ
   return tasks;
 }
 
-function textBytes({ facts }: FileInput): number {
+export function textBytes({ facts }: FileInput): number {
   return facts.storedBytes * (facts.compressed ? COMPRESSION_RATIO : 1);
 }

@@ -1,6 +1,5 @@
 import { MessageChannel } from 'node:worker_threads';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
-import { schemaOfStage } from '../stage.ts';
 import { type FromWorker, type ToWorker, unpackEvent } from './messages.ts';
 import type { ParallelWork } from './plan-tasks.ts';
 import type { TaskEvent } from './run-task.ts';
@@ -17,25 +16,25 @@ interface Listener {
 /** The calling thread's end of a task queue on a worker. */
 export function connectToWorker(index: number, { stage, formats }: ParallelWork, listener: Listener): TaskRunner {
   const { port1: port, port2: workerPort } = new MessageChannel();
-  const send = (message: ToWorker): void => port.postMessage(message);
-  const schema = schemaOfStage(stage);
+  const send = (message: ToWorker, moved: ArrayBuffer[] = []): void => port.postMessage(message, moved);
   const worker = sendToWorker(index, workerPort);
   let hasWorked = false;
 
   port.on('message', (message: FromWorker) =>
-    message.kind === 'ready' ? listener.onReady() : listener.onEvent(unpackEvent(message, schema)),
+    message.kind === 'ready' ? listener.onReady() : listener.onEvent(unpackEvent(message)),
   );
   const closed = new Promise<void>((resolve) => port.once('close', resolve)).then(() =>
     listener.onLost(new PigpipeError('WORKER_FAILED', 'a worker thread died.', { cause: worker.error })),
   );
-  send({ kind: 'stage', formats, scan: stage.scan, steps: stage.steps, batchRows: stage.batchRows });
+  const { source: _source, sink: _sink, ...plain } = stage;
+  send({ kind: 'stage', formats, stage: plain });
 
   return {
     add(task) {
       hasWorked = true;
       send({ kind: 'task', splits: task.map(({ input, start, end }) => ({ file: input.facts, start, end })) });
     },
-    release: (bytes) => send({ kind: 'release', bytes }),
+    release: (bytes, spare) => send({ kind: 'release', bytes, spare }, spare && [spare]),
     stop() {
       // There is no need to wait for a worker that is still starting.
       if (hasWorked) send({ kind: 'stop' });

@@ -1,6 +1,7 @@
-import { asPieces, batchesOf, type Piece } from '../encode.ts';
-import { applySteps, schemaOfStage } from '../stage.ts';
+import type { Piece } from '../encode.ts';
+import { schemaOfStage } from '../stage.ts';
 import type { Tally } from '../tally.ts';
+import { openParcel } from './parcel.ts';
 import type { ParallelWork } from './plan-tasks.ts';
 import { runTask, type TaskEvent } from './run-task.ts';
 import { Scheduler } from './scheduler.ts';
@@ -9,29 +10,21 @@ interface ParallelRun {
   readonly threads: number;
   readonly tally: Tally;
   readonly signal: AbortSignal;
+  /** Whether the reader is done with each batch when it asks for the next. */
+  readonly borrows: boolean;
+  readonly stopsEarly: boolean;
   readonly waitsForWorkers: boolean;
 }
 
 /** Runs the tasks on several threads, and gives their output in the order of the input. */
-export function runInParallel(work: ParallelWork, run: ParallelRun): AsyncGenerator<Piece> {
-  const pieces = mergeTasks(work, run);
-  if (work.finalSteps.length === 0) return pieces;
-  return asPieces(
-    applySteps(batchesOf(pieces), work.finalSteps, schemaOfStage(work.stage), {
-      warn: run.tally.warn,
-      signal: run.signal,
-      batchRows: work.stage.batchRows,
-    }),
-  );
-}
-
-async function* mergeTasks(
+export async function* runInParallel(
   work: ParallelWork,
-  { threads, tally, signal, waitsForWorkers }: ParallelRun,
+  { threads, tally, signal, borrows, stopsEarly, waitsForWorkers }: ParallelRun,
 ): AsyncGenerator<Piece> {
-  const scheduler = new Scheduler(work, signal);
+  const schema = schemaOfStage(work.stage);
+  const scheduler = new Scheduler(work, signal, borrows);
   // The first task often satisfies a limit, so the workers wait for its outcome.
-  const workersFrom = work.finalSteps.length > 0 ? 1 : 0;
+  const workersFrom = stopsEarly ? 1 : 0;
   let linesBeforeFile = 0;
   try {
     for (const [index, [split]] of work.tasks.entries()) {
@@ -55,7 +48,8 @@ async function* mergeTasks(
       for await (const event of events) {
         tally.add(event.report, linesBefore);
         if (event.kind === 'failed') throw event.error;
-        if (event.kind !== 'done') yield event;
+        if (event.kind === 'parcel') yield { kind: 'batch', batch: openParcel(event.parcel, schema) };
+        else if (event.kind === 'segment') yield event;
       }
     }
   } finally {

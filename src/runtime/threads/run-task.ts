@@ -3,27 +3,39 @@ import { copyRows } from '../../columns/take.ts';
 import { resumed } from '../../io/waiting.ts';
 import type { Batches } from '../../operators/operator.ts';
 import { asPieces, encodeBatches, type Piece } from '../encode.ts';
-import { runStage, type Stage, schemaOfStage } from '../stage.ts';
+import { runStage, schemaOfStage } from '../stage.ts';
 import { type Report, Tally } from '../tally.ts';
-import type { Task } from './plan-tasks.ts';
+import { type Parcel, packParcel } from './parcel.ts';
+import type { Task, TaskStage } from './plan-tasks.ts';
 
 const MOST_HELD_BYTES = 4 * 1024 * 1024;
 
 /** What a task gives, each with a report of the work since the one before. It ends with `done` or `failed`. */
-export type TaskEvent = (Piece | { readonly kind: 'done' } | { readonly kind: 'failed'; readonly error: unknown }) & {
-  readonly report: Report;
-};
+export type TaskEvent = (
+  | Extract<Piece, { kind: 'segment' }>
+  | { readonly kind: 'parcel'; readonly parcel: Parcel }
+  | { readonly kind: 'done' }
+  | { readonly kind: 'failed'; readonly error: unknown }
+) & { readonly report: Report };
 
 export function weightOf(event: TaskEvent): number {
-  if (event.kind === 'batch') return event.batch.data.byteLength;
+  if (event.kind === 'parcel') return event.parcel.buffer.byteLength;
   return event.kind === 'segment' ? event.segment.bytes.length : 0;
 }
 
-export async function* runTask(stage: Stage, task: Task, signal: AbortSignal): AsyncGenerator<TaskEvent> {
+export async function* runTask(
+  stage: TaskStage,
+  task: Task,
+  signal: AbortSignal,
+  allocate = (byteLength: number): ArrayBuffer => new ArrayBuffer(byteLength),
+): AsyncGenerator<TaskEvent> {
   const tally = new Tally();
   try {
     for await (const piece of encodedIfEnough(runStage(stage, task, tally, signal), stage, tally)) {
-      yield { ...piece, report: tally.drain() };
+      const report = tally.drain();
+      yield piece.kind === 'batch'
+        ? { kind: 'parcel', parcel: packParcel(piece.batch, allocate), report }
+        : { ...piece, report };
     }
   } catch (error) {
     yield { kind: 'failed', error, report: tally.drain() };
@@ -32,7 +44,7 @@ export async function* runTask(stage: Stage, task: Task, signal: AbortSignal): A
   yield { kind: 'done', report: tally.drain() };
 }
 
-async function* encodedIfEnough(batches: Batches, stage: Stage, tally: Tally): AsyncGenerator<Piece> {
+async function* encodedIfEnough(batches: Batches, stage: TaskStage, tally: Tally): AsyncGenerator<Piece> {
   const { sink } = stage;
   if (!sink) return yield* asPieces(batches);
   const iterator = batches[Symbol.asyncIterator]();

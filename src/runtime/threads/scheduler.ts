@@ -21,6 +21,7 @@ interface Lane {
 export class Scheduler {
   readonly #work: ParallelWork;
   readonly #signal: AbortSignal;
+  readonly #borrows: boolean;
   readonly #monitor = new Monitor();
   readonly #lanes: Lane[] = [];
   /** The lane of each task that has been dealt. */
@@ -28,7 +29,9 @@ export class Scheduler {
   #dealUpTo = 0;
   #failure: { error: unknown } | undefined;
 
-  constructor(work: ParallelWork, signal: AbortSignal) {
+  /** `borrows` says that a parcel's buffer may be used again once the next event is asked for. */
+  constructor(work: ParallelWork, signal: AbortSignal, borrows: boolean) {
+    this.#borrows = borrows;
     this.#work = work;
     this.#signal = signal;
     const runner = new TaskQueue(work.stage, (event) => this.#receive(lane, event));
@@ -70,8 +73,10 @@ export class Scheduler {
       if (this.#failure) throw this.#failure.error;
       const { events, runner } = this.#owners[index];
       const [event] = events.splice(0, 1);
-      runner.release(weightOf(event));
+      const isLent = this.#borrows && event.kind === 'parcel';
+      if (!isLent) runner.release(weightOf(event));
       yield event;
+      if (isLent) runner.release(weightOf(event), event.parcel.buffer);
       if (event.kind === 'done' || event.kind === 'failed') return;
     }
   }

@@ -1,6 +1,5 @@
 import { Monitor } from '../../io/waiting.ts';
-import type { Stage } from '../stage.ts';
-import type { Task } from './plan-tasks.ts';
+import type { Task, TaskStage } from './plan-tasks.ts';
 import { runTask, type TaskEvent, weightOf } from './run-task.ts';
 
 /** How far a thread may get ahead of the output. */
@@ -9,22 +8,23 @@ const MOST_UNCONSUMED_BYTES = 16 * 1024 * 1024;
 /** A thread's share of a job, as the calling thread directs it. */
 export interface TaskRunner {
   add(task: Task): void;
-  /** Says that so many bytes of its events have been consumed. */
-  release(bytes: number): void;
+  /** Says that so many bytes of its events have been consumed, and perhaps gives their buffer back. */
+  release(bytes: number, spare?: ArrayBuffer): void;
   /** Resolves once the thread has let go of its files. */
   stop(): Promise<void>;
 }
 
 /** Runs tasks one after another on this thread, and pauses while too much of their output is unconsumed. */
 export class TaskQueue implements TaskRunner {
-  readonly #stage: Stage;
+  readonly #stage: TaskStage;
   readonly #send: (event: TaskEvent) => void;
   readonly #stopped = new AbortController();
   readonly #monitor = new Monitor();
+  readonly #spares: ArrayBuffer[] = [];
   #running = Promise.resolve();
   #unconsumedBytes = 0;
 
-  constructor(stage: Stage, send: (event: TaskEvent) => void) {
+  constructor(stage: TaskStage, send: (event: TaskEvent) => void) {
     this.#stage = stage;
     this.#send = send;
   }
@@ -33,7 +33,8 @@ export class TaskQueue implements TaskRunner {
     this.#running = this.#running.then(() => this.#run(task));
   }
 
-  release(bytes: number): void {
+  release(bytes: number, spare?: ArrayBuffer): void {
+    if (spare) this.#spares.push(spare);
     this.#unconsumedBytes -= bytes;
     this.#monitor.notify();
   }
@@ -44,10 +45,17 @@ export class TaskQueue implements TaskRunner {
     return this.#running;
   }
 
+  /** A little larger than asked for, so that it will serve again. */
+  #allocate(byteLength: number): ArrayBuffer {
+    const index = this.#spares.findIndex((spare) => spare.byteLength >= byteLength);
+    const [spare] = this.#spares.splice(Math.max(index, 0), 1);
+    return index >= 0 ? spare : new ArrayBuffer(Math.ceil(1.125 * byteLength));
+  }
+
   async #run(task: Task): Promise<void> {
     const { signal } = this.#stopped;
     if (signal.aborted) return;
-    for await (const event of runTask(this.#stage, task, signal)) {
+    for await (const event of runTask(this.#stage, task, signal, (byteLength) => this.#allocate(byteLength))) {
       if (signal.aborted) return;
       this.#unconsumedBytes += weightOf(event);
       this.#send(event);

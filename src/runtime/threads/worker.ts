@@ -3,7 +3,7 @@ import { type MessagePort, parentPort } from 'node:worker_threads';
 import { FileInput } from '../../io/file-input.ts';
 import { sinkOf, sourceOf } from '../../plan/formats/format-reference.ts';
 import { type FromWorker, packEvent, type ToWorker } from './messages.ts';
-import { reviveSchema } from './revive.ts';
+import { revive } from './revive.ts';
 import { TaskQueue } from './task-queue.ts';
 
 parentPort?.on('message', serveJob);
@@ -21,7 +21,7 @@ function serveJob(port: MessagePort): void {
         queue?.add(message.splits.map(({ file, start, end }) => ({ input: new FileInput(file), start, end })));
         break;
       case 'release':
-        queue?.release(message.bytes);
+        queue?.release(message.bytes, message.spare);
         break;
       case 'stop':
         queue?.stop().then(() => port.close());
@@ -29,16 +29,7 @@ function serveJob(port: MessagePort): void {
   });
 }
 
-function createQueue(
-  { formats, scan, steps, batchRows }: Extract<ToWorker, { kind: 'stage' }>,
-  port: MessagePort,
-): TaskQueue {
-  const stage = {
-    source: sourceOf(formats.source),
-    scan: { ...scan, recordSchema: reviveSchema(scan.recordSchema) },
-    steps,
-    batchRows,
-    sink: formats.sink && sinkOf(formats.sink),
-  };
+function createQueue({ formats, stage: plain }: Extract<ToWorker, { kind: 'stage' }>, port: MessagePort): TaskQueue {
+  const stage = { ...revive(plain), source: sourceOf(formats.source), sink: formats.sink && sinkOf(formats.sink) };
   return new TaskQueue(stage, (event) => port.postMessage(...packEvent(event)));
 }

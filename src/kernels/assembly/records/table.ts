@@ -41,6 +41,11 @@ export function measureSlots(slots: usize, count: i32): usize {
   return total;
 }
 
+/** Makes a list of slots into the list of their records. */
+export function listSlots(slots: usize, count: i32): void {
+  for (let index = 0; index < count; index++) setAt<usize>(slots, index, recordIn(getAt<usize>(slots, index)));
+}
+
 /** Copies the records of the listed slots to where they will stay. */
 export function moveRecords(slots: usize, count: i32, start: usize): void {
   for (let index = 0, target = start; index < count; index++) {

@@ -1,0 +1,50 @@
+// Which steps can run beside their source, a part of the input at a time, on any thread.
+import { someNode } from '../expressions/traverse.ts';
+import { FileInput } from '../io/file-input.ts';
+import { expressionsOf } from '../operators/step-expressions.ts';
+import type { BoundStep } from '../operators/steps.ts';
+import type { BoundLoad, BoundNode } from '../plan/bound-plan.ts';
+
+export type Readers = ReadonlyMap<BoundNode, readonly (BoundNode | undefined)[]>;
+
+export function callsUdf(step: BoundStep): boolean {
+  const expressions =
+    step.kind === 'aggregate' ? step.reducers.filter((reducer) => typeof reducer !== 'string') : expressionsOf(step);
+  return expressions.some((expression) =>
+    someNode(expression, (node) => node.kind === 'call' && node.udf !== undefined),
+  );
+}
+
+/** Why a step or a load cannot be shared out among threads by its own nature; undefined if it can. */
+export function obstacleToThreads(step: BoundStep | BoundLoad): string | undefined {
+  if (step.kind === 'load') {
+    if (step.format.kind === 'live') return "it has a user's source";
+    return step.files.every((file) => file instanceof FileInput) ? undefined : 'it reads a stream';
+  }
+  if (step.kind === 'stream') return 'it runs a command';
+  if (step.kind === 'transform' || callsUdf(step)) return "it runs a user's code";
+  const goesRowByRow =
+    ['filter', 'foreach', 'assert'].includes(step.kind) || (step.kind === 'aggregate' && step.using === 'partial');
+  return goesRowByRow ? undefined : 'it needs all the rows in one place';
+}
+
+/** The load and the steps that lead from it to a node, if nothing else reads them and all can be shared out. */
+export function chainTo(
+  node: BoundNode,
+  readers: Readers,
+): { load: BoundLoad; steps: (BoundNode & BoundStep)[] } | undefined {
+  const steps: (BoundNode & BoundStep)[] = [];
+  let current = node;
+  while (current.kind !== 'load') {
+    if (obstacleToThreads(current) || readers.get(current.inputs[0])?.length !== 1) return undefined;
+    steps.push(current);
+    [current] = current.inputs;
+  }
+  return { load: current, steps: steps.reverse() };
+}
+
+/** Why a node runs on the calling thread alone; undefined if worker threads take part in it. */
+export function whyOnCallingThread(node: BoundNode, readers: Readers): string | undefined {
+  const chain = chainTo(node, readers);
+  return obstacleToThreads(node) ?? (chain && !obstacleToThreads(chain.load) ? undefined : 'its input is there');
+}

@@ -1,0 +1,56 @@
+import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { printable, quote } from '../errors/quote.ts';
+import type { BoundStep } from '../operators/steps.ts';
+import type { BoundLoad } from '../plan/bound-plan.ts';
+import { asPieces, type Output, type Piece } from './encode.ts';
+import type { Run } from './run.ts';
+import { runStage, type Stage } from './stage.ts';
+import type { Tally } from './tally.ts';
+import { planTasks } from './threads/plan-tasks.ts';
+
+interface Chain {
+  readonly load: BoundLoad;
+  readonly steps: readonly BoundStep[];
+  /** Set if the rows go straight into a sink. */
+  readonly output: Output | undefined;
+  readonly borrows: boolean;
+  readonly threads: number;
+}
+
+/** Runs a load and the steps after it, on several threads if they are worth starting. */
+export async function* readChain(
+  { load, steps, output, borrows, threads }: Chain,
+  tally: Tally,
+  run: Run,
+): AsyncGenerator<Piece> {
+  const { source, scan, files } = load;
+  const { tuning, signal } = run;
+  const stage: Stage = { source, scan, steps, batchRows: tuning.batchRows, isBorrowed: borrows };
+  const stopsEarly = scan.limit !== undefined || steps.at(-1)?.kind === 'limit';
+  const work = threads > 1 ? await planTasks(load, stage, output, tuning) : undefined;
+  if (work) {
+    const { runInParallel } = await import('./threads/run-in-parallel.ts');
+    yield* runInParallel(work, {
+      threads,
+      tally,
+      signal,
+      borrows,
+      stopsEarly,
+      waitsForWorkers: tuning.waitsForWorkers,
+    });
+  } else {
+    const splits = files.map((input) => ({ input, start: 0, end: Number.POSITIVE_INFINITY }));
+    yield* asPieces(runStage(stage, splits, tally, signal));
+  }
+  requireSomeRecord(load, tally, stopsEarly);
+}
+
+/** Input with no good record is in another format, or has another delimiter. */
+function requireSomeRecord({ location }: BoundLoad, { records, warnings }: Tally, stopsEarly: boolean): void {
+  const [bad, short] = ['bad-record', 'missing-fields'].map((wanted) => warnings.find(({ kind }) => kind === wanted));
+  const first = (bad ?? short)?.examples[0];
+  // A limit may have stopped the reading before the first whole record.
+  if (!first || records > (short?.count ?? 0) || (records > 0 && stopsEarly)) return;
+  const where = `${printable(first.input ?? '')}:${first.line}`;
+  throw new PigpipeError('BAD_INPUT', `no record of ${quote(location)} parses. ${where}: ${first.message}`);
+}

@@ -1,0 +1,65 @@
+import { WarningLog } from '../errors/warnings.ts';
+import { Monitor, unlessAborted } from '../io/waiting.ts';
+import type { OperatorContext } from '../operators/operator.ts';
+import { memoryOf, type RunOptions, type Tuning, threadsOf, tuningOf } from './run-options.ts';
+import type { RunStatistics, Transfer } from './statistics.ts';
+import { Tally } from './tally.ts';
+
+/** What the jobs of one run share: settings, memory, and the counts of what was done. */
+export class Run {
+  readonly signal: AbortSignal;
+  readonly tuning: Tuning;
+  readonly threads: number;
+  readonly context: OperatorContext;
+  readonly #options: RunOptions;
+  readonly #tallies = new Set<Tally>();
+  readonly #inputs: { readonly location: string; readonly tally: Tally }[] = [];
+  readonly #monitor = new Monitor();
+  #unfinishedJobs: number;
+
+  constructor(options: RunOptions, signal: AbortSignal, jobCount: number) {
+    const memory = memoryOf(options);
+    this.#options = options;
+    this.#unfinishedJobs = jobCount;
+    this.signal = signal;
+    this.tuning = tuningOf(options);
+    this.threads = Math.min(threadsOf(options), memory.budget.mostThreads);
+    this.context = { signal, memory, batchRows: this.tuning.batchRows, warn: this.newTally().warn };
+  }
+
+  newTally(): Tally {
+    const tally = new Tally(this.#options.onWarning);
+    this.#tallies.add(tally);
+    return tally;
+  }
+
+  countInput(location: string, tally = this.newTally()): Tally {
+    this.#inputs.push({ location, tally });
+    return tally;
+  }
+
+  /** Says that a job wants no more rows. */
+  finishJob(): void {
+    this.#unfinishedJobs--;
+    this.#monitor.notify();
+  }
+
+  allJobsFinished(): Promise<void> {
+    return unlessAborted(
+      this.#monitor.until(() => this.#unfinishedJobs === 0),
+      this.signal,
+    );
+  }
+
+  statistics(outputs: readonly Transfer[]): RunStatistics {
+    const warnings = new WarningLog();
+    for (const tally of this.#tallies) for (const summary of tally.warnings) warnings.merge(summary);
+    return {
+      inputs: this.#inputs.map(({ location, tally }) => ({ location, rows: tally.records, bytes: tally.bytes })),
+      outputs,
+      spills: { ...this.context.memory.spills },
+      warnings: warnings.summaries(),
+      threads: Math.max(...[...this.#tallies].map(({ threads }) => threads)),
+    };
+  }
+}
