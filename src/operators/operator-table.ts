@@ -1,5 +1,6 @@
 import { aggregate, distinct } from './aggregate/aggregate.ts';
 import { assert } from './assert.ts';
+import { awaitCall } from './await.ts';
 import { cross } from './cross.ts';
 import { filter } from './filter.ts';
 import { foreach } from './foreach.ts';
@@ -11,11 +12,14 @@ import { order } from './order.ts';
 import { rank } from './rank.ts';
 import { sample } from './sample.ts';
 import type { BoundStep, StepOf } from './steps.ts';
+import { stream } from './stream.ts';
+import { transform } from './transform.ts';
 import { union } from './union.ts';
 
-const OPERATORS: { readonly [Kind in BoundStep['kind']]?: Operator<StepOf<Kind>> } = {
+const OPERATORS: { readonly [Kind in BoundStep['kind']]: Operator<StepOf<Kind>> } = {
   aggregate,
   assert,
+  await: awaitCall,
   cross,
   distinct,
   filter,
@@ -26,6 +30,8 @@ const OPERATORS: { readonly [Kind in BoundStep['kind']]?: Operator<StepOf<Kind>>
   order,
   rank,
   sample,
+  stream,
+  transform,
   union,
 };
 

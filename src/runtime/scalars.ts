@@ -1,9 +1,9 @@
 import type { RecordBatch } from 'apache-arrow';
+import { box, encodeBoxed } from '../columns/boxed.ts';
 import { toValues } from '../columns/values.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
 import { compileExpression } from '../expressions/compile-expression.ts';
-import { constantOf } from '../expressions/constant.ts';
 import { type Expression, type ExpressionOf, fieldNode } from '../expressions/expression.ts';
 import { rewrite } from '../expressions/traverse.ts';
 import type { Flow, OperatorContext } from '../operators/operator.ts';
@@ -21,17 +21,17 @@ export async function withScalars(
   if (flows.size === 0) return step;
   const rows = new Map<object, RecordBatch | undefined>();
   for (const [relation, flow] of flows) rows.set(relation, await onlyRowOf(flow, relation, node));
-  const valueOf = ({ relation, reference, at }: ExpressionOf<'scalar'>): Expression => {
+  const constantOf = ({ relation, reference, at }: ExpressionOf<'scalar'>): Expression => {
     const batch = rows.get(relation);
     const { field, name, evaluate } = compileExpression(
       fieldNode(reference),
       (flows.get(relation as BoundNode) as Flow).schema,
     );
-    const value = batch ? toValues(evaluate({ batch, warn }), field)[0] : null;
-    return { kind: 'named', name, operands: [constantOf(value, field)], at };
+    const value = batch ? box(toValues(evaluate({ batch, warn }), field)[0], field) : null;
+    return { kind: 'named', name, operands: [{ kind: 'constant', field, encoded: value && encodeBoxed(value) }], at };
   };
   return mapExpressions(step, (expression) =>
-    rewrite(expression, (part) => (part.kind === 'scalar' ? valueOf(part) : undefined)),
+    rewrite(expression, (part) => (part.kind === 'scalar' ? constantOf(part) : undefined)),
   );
 }
 

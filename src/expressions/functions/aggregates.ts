@@ -16,6 +16,9 @@ import { averageOf, countOfLists, extremeOfLists, sumOfLists } from './aggregate
 import type { Algebra, BuiltIn } from './declaration.ts';
 
 type Call = ExpressionOf<'call'>;
+type Aggregate<Result extends Kind | 'any'> = BuiltIn<
+  readonly [{ readonly parameters: readonly ['bag']; readonly result: Result }]
+>;
 type ResultKinds = Partial<Record<Kind, ScalarKind>>;
 
 const SUM_KINDS: ResultKinds = {
@@ -97,7 +100,7 @@ function counted(bag: Field, countsNulls: boolean): Expression {
   return schemaOfTuple(elementOf(bag)).fields.length > 0 ? fieldNode(0) : { kind: 'literal', type: 'int', text: null };
 }
 
-function counter(summary: string, countsNulls: boolean) {
+function counter(summary: string, countsNulls: boolean): Aggregate<'long'> {
   return {
     summary,
     signatures: [{ parameters: ['bag'], result: 'long' }],
@@ -118,10 +121,10 @@ function counter(summary: string, countsNulls: boolean) {
     },
     algebra: (bag) =>
       countAlgebra(countsNulls ? literal('long', '1') : phaseOf('COUNT', 'initial', counted(bag, false))),
-  } as const satisfies BuiltIn;
+  };
 }
 
-const SUM = {
+const SUM: Aggregate<'any'> = {
   summary: 'The sum of the numbers in a bag: a long for ints and longs, and a double for floats and doubles.',
   signatures: [{ parameters: ['bag'], result: 'any' }],
   compile(operands, call) {
@@ -138,11 +141,11 @@ const SUM = {
         isDouble ? { kind: 'arithmetic', operator: '+', operands: [sum, literal('double', '0')] } : sum,
     };
   },
-} as const satisfies BuiltIn;
+};
 
 const averageField = (sum: Field): Field => scalarField(kindOf(sum).startsWith('big') ? 'bigdecimal' : 'double');
 
-const AVG = {
+const AVG: Aggregate<'any'> = {
   summary: 'The mean of the numbers in a bag: a double, or a bigdecimal for numbers of any size.',
   signatures: [{ parameters: ['bag'], result: 'any' }],
   compile(operands, call) {
@@ -168,9 +171,9 @@ const AVG = {
       final: (states) => phaseOf('AVG', 'final', ...states),
     };
   },
-} as const satisfies BuiltIn;
+};
 
-function extreme(summary: string, reducer: 'min' | 'max') {
+function extreme(summary: string, reducer: 'min' | 'max'): Aggregate<'any'> {
   return {
     summary,
     signatures: [{ parameters: ['bag'], result: 'any' }],
@@ -187,7 +190,7 @@ function extreme(summary: string, reducer: 'min' | 'max') {
       states: [{ initial: contribution(bag, EXTREME_KINDS, call), reducer }],
       final: ([state]) => state,
     }),
-  } as const satisfies BuiltIn;
+  };
 }
 
 export const AGGREGATE_FUNCTIONS = {

@@ -3,6 +3,7 @@ import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
 import type { Evaluator } from '../evaluator.ts';
 import type { ExpressionOf } from '../expression.ts';
+import { AGGREGATE_FUNCTIONS, aggregateOfClass } from './aggregates.ts';
 import { DATETIME_FUNCTIONS } from './datetimes.ts';
 import type { BuiltIn } from './declaration.ts';
 import { MATH_FUNCTIONS } from './math.ts';
@@ -12,6 +13,7 @@ import { STRING_FUNCTIONS } from './strings.ts';
 
 /** Pig's built-in functions, by Pig's names. */
 export const FUNCTIONS = {
+  ...AGGREGATE_FUNCTIONS,
   ...MATH_FUNCTIONS,
   ...STRING_FUNCTIONS,
   ...SEARCHING_FUNCTIONS,
@@ -23,7 +25,9 @@ const PACKAGE = /^org\.apache\.pig\.builtin\./;
 
 export function findBuiltIn(name: string): BuiltIn | undefined {
   const shortName = name.replace(PACKAGE, '');
-  return Object.hasOwn(FUNCTIONS, shortName) ? FUNCTIONS[shortName as keyof typeof FUNCTIONS] : undefined;
+  return Object.hasOwn(FUNCTIONS, shortName)
+    ? FUNCTIONS[shortName as keyof typeof FUNCTIONS]
+    : aggregateOfClass(shortName);
 }
 
 export function compileBuiltIn(call: ExpressionOf<'call'>, operands: readonly Evaluator[]): Evaluator {
