@@ -18,8 +18,15 @@ export { udf } from './relation/udf.ts';
 export type { RunOptions } from './runtime/run-options.ts';
 export type { RunStatistics } from './runtime/statistics.ts';
 export type { PigType } from './schema/pig-type.ts';
+export type { ScriptOptions, StepsOptions } from './script/compile-options.ts';
 export { compileSteps } from './script/compile-steps.ts';
-export { compileScript, type Script, type ScriptRunOptions } from './script/script.ts';
+export {
+  compileScript,
+  type Script,
+  type ScriptParameters,
+  type ScriptRunOptions,
+  type ScriptRuns,
+} from './script/script.ts';
 export type { PlacedSegment, Segment, Sink } from './sinks/sink.ts';
 export type {
   ByteRange,

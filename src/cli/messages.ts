@@ -18,6 +18,7 @@ const CONSEQUENCES: Record<WarningKind, [noun: string, consequence: string]> = {
   'bad-record': ['record', 'skipped'],
   'missing-fields': ['short record', 'padded with nulls'],
   'extra-fields': ['record', 'read without the extra fields'],
+  'ignored-statement': ['statement', 'ignored'],
   'invalid-utf8': ['value', 'had bytes replaced with U+FFFD'],
 };
 

@@ -1,3 +1,4 @@
+import { MappedText } from './mapped-text.ts';
 import { PigpipeError } from './pigpipe-error.ts';
 import { quote } from './quote.ts';
 import type { SourceText } from './source-span.ts';
@@ -11,19 +12,22 @@ interface GrammarError extends Error {
 type GeneratedParser = (text: string, options: object) => unknown;
 
 /** Runs a generated parser, and reports a failure in the user's terms. */
-export function parseText<Result>(parse: GeneratedParser, source: SourceText, startRule: string): Result {
+export function parseText<Result>(parse: GeneratedParser, source: SourceText | MappedText, startRule: string): Result {
+  const text = source instanceof MappedText ? source : MappedText.of(source);
   try {
-    return parse(source.text, { startRule, source }) as Result;
+    return parse(text.text, { startRule, text }) as Result;
   } catch (error) {
-    if (error instanceof RangeError) throw new PigpipeError('LIMIT_EXCEEDED', `${source.name} is nested too deeply.`);
+    if (error instanceof RangeError) {
+      throw new PigpipeError('LIMIT_EXCEEDED', `${text.spanOf(0, 0).source.name} is nested too deeply.`);
+    }
     if (!(error instanceof Error && 'location' in error)) throw error;
-    throw syntaxError(error as GrammarError, source);
+    throw syntaxError(error as GrammarError, text);
   }
 }
 
-function syntaxError({ location, expected, message }: GrammarError, source: SourceText): PigpipeError {
+function syntaxError({ location, expected, message }: GrammarError, source: MappedText): PigpipeError {
   const start = location.start.offset;
-  if (!expected) return new PigpipeError('SYNTAX', message, { at: { source, start, end: location.end.offset } });
+  if (!expected) return new PigpipeError('SYNTAX', message, { at: source.spanOf(start, location.end.offset) });
   const [found] = /^(\w+|.|)/su.exec(source.text.slice(start)) ?? [''];
   const names = expected.flatMap(({ type, text, description }) =>
     type === 'end' ? 'the end' : (description ?? (text ? quote(text) : [])),
@@ -32,6 +36,6 @@ function syntaxError({ location, expected, message }: GrammarError, source: Sour
     new Set(names.filter((name) => name !== 'white space')),
   );
   return new PigpipeError('SYNTAX', `expected ${choices}, but found ${found ? quote(found) : 'the end'}.`, {
-    at: { source, start, end: start + found.length },
+    at: source.spanOf(start, start + found.length),
   });
 }

@@ -21,3 +21,8 @@ export function pointAt({ source, start, end }: SourceSpan, message: string): st
   const underline = ' '.repeat(show(before).length) + '^'.repeat(Math.max(1, Math.min(end - start, after.length)));
   return `${source.name}:${linesBefore.length}:${before.length + 1}: ${message}\n  ${show(before + after)}\n  ${underline}`;
 }
+
+/** The file and line, as a warning gives them. */
+export function placeOf({ source, start }: SourceSpan): { input: string; line: number } {
+  return { input: source.name, line: source.text.slice(0, start).split('\n').length };
+}

@@ -9,6 +9,8 @@ export type WarningKind =
   | 'missing-fields'
   /** A record was kept without the text that followed its last field. */
   | 'extra-fields'
+  /** A statement asked for something that pigpipe leaves out, such as a jar. */
+  | 'ignored-statement'
   /** Bytes that are not UTF-8 became U+FFFD in a chararray. */
   | 'invalid-utf8';
 

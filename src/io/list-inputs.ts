@@ -10,7 +10,7 @@ import { requireLocalPath } from './local-path.ts';
 import { readPipe } from './read-pipe.ts';
 import { StreamInput } from './stream-input.ts';
 
-const COMMA_OUTSIDE_BRACES = /,(?![^{]*\})/;
+export const COMMA_OUTSIDE_BRACES = /,(?![^{]*\})/;
 const GLOB_CHARACTER = /[*?[{]/;
 
 /** The files that paths, directories, globs and comma-separated lists of them name, each group in name order. */
@@ -27,7 +27,7 @@ export async function listInputs(locations: readonly string[]): Promise<Input[]>
 // As in Hadoop, whose bookkeeping files start with these characters.
 const isVisible = (path: string): boolean => !/^[._]/.test(basename(path));
 
-async function expand(pattern: string): Promise<string[]> {
+export async function expand(pattern: string): Promise<string[]> {
   requireLocalPath(pattern);
   if (existsSync(pattern) || !GLOB_CHARACTER.test(pattern)) return [pattern];
   const { glob } = await import('tinyglobby');

@@ -1,68 +1,97 @@
-import { didYouMean } from '../errors/did-you-mean.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
-import { quote } from '../errors/quote.ts';
-import type { SourceText } from '../errors/source-span.ts';
-import { type NamedFormat, sinkOf, sourceOf } from '../plan/formats/format-reference.ts';
-import type { PlanNode } from '../plan/logical-plan.ts';
-import { formatInScript } from './storage-functions.ts';
-import { type AliasSyntax, parseScript, type RelationSyntax } from './syntax.ts';
+import { otherwiseCondition } from '../plan/split.ts';
+import type { Action } from './actions.ts';
+import { compileRelation } from './compile-relation.ts';
+import { storerOf } from './compile-storage.ts';
+import { compileFileCommand } from './file-commands.ts';
+import { link } from './link-expressions.ts';
+import { requirePermission } from './permissions.ts';
+import { isJavaScript, register } from './register.ts';
+import type { Scope } from './scope.ts';
+import type { Session } from './session.ts';
+import type { Statement, StatementOf } from './syntax.ts';
 
-/** Something that a script does, as opposed to a relation that it defines. */
-export type Action =
-  | { readonly kind: 'store'; readonly plan: PlanNode; readonly path: string; readonly format: NamedFormat }
-  | { readonly kind: 'dump' | 'describe'; readonly plan: PlanNode; readonly alias: string };
+/** A statement that brings in no others. */
+export type PlainStatement = Exclude<
+  Statement,
+  { kind: 'macro' | 'macroCall' | 'import' | 'exec' | 'run' | 'explain' | 'illustrate' }
+>;
 
-/** Turns a script into its actions, in order, each with the whole plan behind it. This does no I/O. */
-export function compileStatements(source: SourceText): Action[] {
-  const scope = new Scope();
-  const actions: Action[] = [];
-  for (const statement of parseScript(source)) {
-    const plan = scope.planOf(statement.relation);
-    if (statement.kind === 'assign') {
-      scope.assign(statement.alias, plan);
-    } else if (statement.kind === 'store') {
-      const format = formatInScript(statement.path, statement.using);
-      // Making the format finds a bad delimiter before any job has run.
-      sinkOf(format);
-      actions.push({ kind: 'store', plan, path: statement.path, format });
-    } else {
-      actions.push({ kind: statement.kind, plan, alias: scope.nameOf(statement.relation) });
+/** Puts what a statement defines into the scope, and gives what it does. */
+export async function* compileStatement(statement: PlainStatement, scope: Scope): AsyncGenerator<Action> {
+  const { session } = scope;
+  const { at } = statement;
+  switch (statement.kind) {
+    case 'assign':
+      return scope.assign(statement.alias, compileRelation(statement.relation, scope, statement.alias));
+    case 'assertion':
+      return assert(statement, scope);
+    case 'split':
+      return split(statement, scope);
+    case 'defineFunction':
+      return void scope.functions.set(statement.name, statement.call);
+    case 'defineCommand':
+      return void scope.commands.set(statement.name, statement);
+    case 'store': {
+      const plan = compileRelation(statement.relation, scope);
+      const path = session.resolve(statement.path);
+      if (!session.storeBatch.admit(path)) yield { kind: 'flush', at };
+      return yield { kind: 'store', plan, path, format: storerOf(path, statement.using, scope), at };
     }
+    case 'dump':
+    case 'describe': {
+      const { kind, relation, nested } = statement;
+      return yield { kind, plan: scope.lookUp(relation), alias: scope.nameOf(relation), nested, at };
+    }
+    case 'register':
+      requirePermission(session.allowed, 'register', 'REGISTER', at);
+      if (!isJavaScript(statement)) {
+        return yield { kind: 'warn', message: `REGISTER loads only JavaScript, so ${statement.path} is left out.`, at };
+      }
+      yield { kind: 'pause', at };
+      return register(statement, session);
+    case 'set':
+      return yield set(statement, session);
+    case 'file':
+      return yield compileFileCommand(statement, session);
+    case 'sh':
+      requirePermission(session.allowed, 'commands', 'sh', at);
+      return yield { kind: 'sh', command: statement.command, directory: session.directory, at };
+    case 'aliases':
+      return yield { kind: 'print', text: `aliases: [${scope.aliases.join(', ')}]\n`, at };
+    case 'quit':
+      // The grammar has skipped the rest of the file.
+      return;
   }
-  return actions;
 }
 
-class Scope {
-  readonly #plans = new Map<string, PlanNode>();
-  #latest = '@';
+/** From here on, whatever reads the alias reads it through the assertion. */
+function assert({ relation }: StatementOf<'assertion'>, scope: Scope): void {
+  const [input] = relation.inputs;
+  const plan = compileRelation(relation, scope);
+  scope.assign(input.kind === 'alias' ? scope.nameOf(input) : undefined, { ...plan, alias: plan.inputs[0].alias });
+}
 
-  assign(alias: string | undefined, plan: PlanNode): void {
-    this.#latest = alias ?? '@';
-    this.#plans.set(this.#latest, plan);
+function split({ relation, branches }: StatementOf<'split'>, scope: Scope): void {
+  const inputs = [compileRelation(relation, scope)];
+  const conditions = branches.flatMap(({ condition }) => (condition ? [link(condition, scope)] : []));
+  for (const [index, { alias, takesNulls = false, at }] of branches.entries()) {
+    const condition = conditions[index] ?? otherwiseCondition(conditions, takesNulls);
+    scope.assign(alias, { kind: 'filter', condition, inputs, alias, at });
   }
+}
 
-  nameOf({ name }: AliasSyntax): string {
-    return name ?? this.#latest;
+/** Without a value, SET shows the one that there is. */
+function set({ words, at }: StatementOf<'set'>, { properties }: Session): Action {
+  const [name, value] = words.map(({ text }) => text);
+  if (words.length > 2) {
+    const message = "SET takes a name and one value, as in SET job.name 'nightly totals';";
+    throw new PigpipeError('SYNTAX', message, { at: words[2].at });
   }
-
-  planOf(relation: RelationSyntax): PlanNode {
-    if (relation.kind === 'alias') return this.#lookUp(relation);
-    if (relation.kind !== 'load') {
-      const { input, ...step } = relation;
-      return { ...step, inputs: [this.planOf(input)] };
-    }
-    const { path, schema, at } = relation;
-    const using = formatInScript(path, relation.using);
-    sourceOf(using);
-    return { kind: 'load', inputs: [], location: { kind: 'paths', paths: [path] }, using, schema, at };
+  if (value !== undefined) {
+    properties[name] = value;
+    return { kind: 'set', name, value, at };
   }
-
-  #lookUp(alias: AliasSyntax): PlanNode {
-    const name = this.nameOf(alias);
-    const plan = this.#plans.get(name);
-    if (plan) return plan;
-    throw new PigpipeError('BAD_NAME', `no alias ${quote(name)}.${didYouMean(name, [...this.#plans.keys()])}`, {
-      at: alias.at,
-    });
-  }
+  const line = (key: string): string => (key in properties ? `${key}=${properties[key]}\n` : `${key} is not defined\n`);
+  return { kind: 'print', text: (name === undefined ? Object.keys(properties) : [name]).map(line).join(''), at };
 }

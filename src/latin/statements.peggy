@@ -1,88 +1,141 @@
 // Pig Latin's statements. Actions give the types of syntax.ts.
 
+{{
+  import { didYouMean } from '../../errors/did-you-mean.ts';
+}}
+
 {
-  const span = () => ({ ...range(), source: options.source });
+  const span = () => options.text.spanOf(range().start, range().end);
   const inSteps = options.startRule === 'Steps';
 }
 
 Script
-  = _ @(@Statement _ (";" _)*)*
+  = (_ ";")* _ @(@LocatedStatement _ (";" _)*)*
 
 // Statements without aliases, each reading the one before.
 Steps
-  = _ @(@(Step / Unsupported) _ ((";" _)+ / !.))*
+  = _ @(@(Step / Assert / UnknownStep) _ ((";" _)+ / AfterBrace / !.))*
+
+LocatedStatement
+  = statement:Statement { return { at: span(), ...statement }; }
 
 Statement
-  = alias:Word _ "=" !"=" _ relation:(Operation / Unsupported / Alias) _ ";" { return { kind: 'assign', alias, relation }; }
-  / "=>" _ relation:Operation _ ";" { return { kind: 'assign', relation }; }
-  / STORE _ relation:Relation _ INTO _ path:String using:Using? _ ";" { return { kind: 'store', relation, path, using: using ?? undefined }; }
-  / DUMP _ relation:Alias CommandEnd { return { kind: 'dump', relation }; }
-  / DESCRIBE _ relation:Alias CommandEnd { return { kind: 'describe', relation }; }
-  / Unsupported
+  = Assignment
+  / "=>" _ relation:Operation End { return { kind: 'assign', relation }; }
+  / @Store End
+  / SPLIT _ relation:Relation _ INTO _ branches:Branches End { return { kind: 'split', relation, branches }; }
+  / relation:Assert End { return { kind: 'assertion', relation }; }
+  / DEFINE _ @Definition
+  / IMPORT _ path:LocatedString End { return { kind: 'import', path: path.text, at: path.at }; }
+  / Command
+  / call:MacroCall End { return { ...call, results: [] }; }
+  / UnknownStatement
 
-// Commands, unlike operators, may end with their line.
-CommandEnd "\";\""
-  = [ \t]* (";" / &[\r\n] / &"--" / !.)
-  / _ ";"
-
-Operation
-  = LOAD _ path:String using:Using? schema:(_ AS _ @(FieldsInParentheses / Field|1|))?
-    { return { kind: 'load', path, using: using ?? undefined, schema: schema ?? undefined, at: span() }; }
-  / Step
-
-Step
-  = FILTER _ input:Input BY _ condition:Expression { return { kind: 'filter', input, condition }; }
-  / FOREACH _ input:Input GENERATE _ items:GenerateItem|1.., _ "," _| { return { kind: 'foreach', input, items }; }
-  / LIMIT _ input:Input count:RowCount { return { kind: 'limit', input, count }; }
-
-Input
-  = &{ return inSteps; } { return { kind: 'alias', at: span() }; }
-  / !{ return inSteps; } @Relation _
-
-Relation
-  = Alias
-  / "(" _ @(Operation / Unsupported) _ ")"
-
-Alias "an alias"
-  = name:Word { return { kind: 'alias', name, at: span() }; }
-  / "@" { return { kind: 'alias', at: span() }; }
-
-GenerateItem
-  = "*" { return { expression: { kind: 'range' }, at: span() }; }
-  / value:Expression as:(_ AS _ @(Rename / "(" _ @Rename _ ")"))? {
-      const expression = as?.type && as.type.kind !== 'bytearray' ? { kind: 'cast', type: as.type, operands: [value], at: span() } : value;
-      return { expression, as: as ? [{ name: as.name }] : undefined, at: span() };
+Assignment
+  = results:Name|1.., Comma| _ "=" !"=" _ statement:Assigned End {
+      if (statement.kind === 'macroCall') return { ...statement, results: results.map(({ text, at }) => ({ alias: text, at })) };
+      if (results.length > 1) error('only a macro can give several relations.');
+      return statement.kind === 'store' ? statement : { kind: 'assign', alias: results[0].text, relation: statement };
     }
 
-Rename
-  = name:FieldName type:(_ ":" _ @Type)? { return { name, type }; }
+Assigned
+  = Operation / Store / !OperatorWord @MacroCall / UnknownOperation / Alias / InlineOperation
 
-RowCount "a number of rows"
-  = digits:$[0-9]+ "l"i? { return literal('long', String(Math.min(Number(digits), Number.MAX_SAFE_INTEGER)), span()); }
+// A block needs no semicolon after its brace.
+End
+  = _ ";"
+  / AfterBrace
+
+AfterBrace
+  = &{ return input[offset() - 1] === '\x7d'; } // Peggy would count the brace itself.
+
+Store
+  = STORE _ relation:Relation _ INTO _ path:LocatedString using:Using?
+    { return { kind: 'store', relation, path: path.text, using: using ?? undefined, at: path.at }; }
+
+Branches
+  = conditional:Branch|1.., Comma| otherwise:(Comma @Otherwise)? { return otherwise ? [...conditional, otherwise] : conditional; }
+
+Branch
+  = name:Name _ IF _ condition:Expression { return { alias: name.text, condition, at: name.at }; }
+
+Otherwise
+  = name:Name _ OTHERWISE all:(_ ALL)? { return { alias: name.text, takesNulls: all !== null, at: name.at }; }
+
+Assert
+  = ASSERT _ input:Input BY _ condition:Expression message:(Comma @String)?
+    { return { kind: 'assert', inputs: [input], condition, message: message ?? undefined, at: span() }; }
+
+Definition
+  = name:Name _ "(" _ parameters:Word|.., Comma| _ ")" _ RETURNS _ results:(VOID { return []; } / Word|1.., Comma|) _ "{" body:MacroBody "}"
+    { return { kind: 'macro', name: name.text, parameters, results, body, at: name.at }; }
+  / name:Word _ command:ShellCommand clauses:(_ @CommandClause)* End
+    { return Object.assign({ kind: 'defineCommand', name, command }, ...clauses); }
+  / name:Word _ call:FunctionWithSettings End { return { kind: 'defineFunction', name, call }; }
+
+// SHIP, CACHE and STDERR say where a cluster keeps files, which means nothing on one machine.
+CommandClause
+  = INPUT _ "(" _ input:Channel _ ")" { return { input }; }
+  / OUTPUT _ "(" _ outputs:Channel|1.., Comma| _ ")" { return { output: outputs[0] }; }
+  / (SHIP / CACHE) _ "(" _ String|.., Comma| _ ")" { return {}; }
+  / STDERR _ "(" _ (String (_ LIMIT _ [0-9]+)?)? _ ")" { return {}; }
+
+Channel
+  = file:(STDIN {} / STDOUT {} / String) using:Using? { return { file, using: using ?? undefined }; }
+
+// Kept as text, since it means nothing until the arguments are pasted in.
+MacroBody
+  = InBraces { return options.text.slice(range().start, range().end); }
+
+InBraces "the macro's statements"
+  = (Comment / RawString / "`" [^`]* "`" / "{" InBraces ("}" / !.) / [^{}])*
+
+MacroCall
+  = name:Name _ "(" _ values:MacroArgument|.., Comma| _ ")" { return { kind: 'macroCall', name: name.text, values, at: name.at }; }
+
+MacroArgument "an alias, a name, a number or a string"
+  = RawString { return { text: options.text.slice(range().start + 1, range().end - 1), isQuoted: true }; }
+  / (Number / Position / QualifiedName ("::" Word)* / "*") { return { text: options.text.slice(range().start, range().end), isQuoted: false }; }
 
 Using
-  = _ USING _ name:QualifiedName values:(_ "(" _ @String|.., _ "," _| _ ")")? { return { name: name.text, values: values ?? [], at: name.at }; }
+  = _ USING _ @FunctionWithSettings
+
+FunctionWithSettings
+  = name:QualifiedName values:(_ "(" _ @Setting|.., Comma| _ ")")? { return { name: name.text, values: values ?? [], at: name.at }; }
 
 QualifiedName "a function name"
-  = Word|1.., "."| { return { text: text(), at: span() }; }
+  = Word|1.., [.$]| { return { text: text(), at: span() }; }
 
-Unsupported
-  = word:SilentWord &{ return /^(assert|cogroup|cross|cube|define|distinct|explain|group|illustrate|import|join|order|rank|register|sample|set|split|stream|union)$/i.test(word); }
-    { error(`${word.toUpperCase()} is not supported. Use ${inSteps ? 'FILTER, FOREACH and LIMIT' : 'LOAD, FILTER, FOREACH, LIMIT, STORE, DUMP and DESCRIBE'}.`); }
+Name "a name"
+  = Word { return { text: text(), at: span() }; }
+
+LocatedString
+  = text:String { return { text, at: span() }; }
+
+UnknownStatement
+  = word:SilentWord &([ \t]+ [^=,(]) {
+      if (OPERATORS.includes(word.toUpperCase())) error(`${word.toUpperCase()} needs an alias for its result, as in b = ${word} ….`);
+      error(`no statement "${word}".${didYouMean(word.toUpperCase(), ['STORE', 'DUMP', 'DESCRIBE', 'EXPLAIN', 'ILLUSTRATE', 'SPLIT', 'ASSERT', 'DEFINE', 'IMPORT', 'REGISTER', 'SET'])}`);
+    }
+
+UnknownOperation
+  = !OperatorWord word:SilentWord &([ \t]+ (Word / "'" / "@")) {
+      if (/^(mapreduce|native)$/i.test(word)) error(`${word.toUpperCase()} runs a Java job, which pigpipe cannot do.`);
+      error(`no operator "${word}".${didYouMean(word.toUpperCase(), OPERATORS)}`);
+    }
+
+UnknownStep
+  = word:SilentWord !{ return STEPS.includes(word.toUpperCase()); } { error(`no step "${word}".${didYouMean(word.toUpperCase(), STEPS)}`); }
+
+OperatorWord
+  = word:Word &{ return [...OPERATORS, 'STORE'].includes(word.toUpperCase()); }
 
 // A look-ahead adds nothing to the list of what was expected.
 SilentWord
   = &Word @Word
 
-AS "AS" = "as"i !WordCharacter
-BY "BY" = "by"i !WordCharacter
-DESCRIBE "DESCRIBE" = "describe"i !WordCharacter
-DUMP "DUMP" = "dump"i !WordCharacter
-FILTER "FILTER" = "filter"i !WordCharacter
-FOREACH "FOREACH" = "foreach"i !WordCharacter
-GENERATE "GENERATE" = "generate"i !WordCharacter
-INTO "INTO" = "into"i !WordCharacter
-LIMIT "LIMIT" = "limit"i !WordCharacter
-LOAD "LOAD" = "load"i !WordCharacter
-STORE "STORE" = "store"i !WordCharacter
-USING "USING" = "using"i !WordCharacter
+Comma
+  = _ "," _
+
+Comment
+  = "--" [^\n]* / "/*" (!"*/" .)* "*/"

@@ -15,7 +15,7 @@ const MODES = {
 const cases = readCases();
 
 async function run({ script }, options) {
-  const compiled = await compileScript(script, { name: SCRIPT_FILE });
+  const compiled = await compileScript(script, { name: SCRIPT_FILE, allow: ['commands', 'files', 'register'] });
   return compiled.run(options);
 }
 

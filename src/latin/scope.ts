@@ -1,0 +1,56 @@
+import { didYouMean } from '../errors/did-you-mean.ts';
+import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { quote } from '../errors/quote.ts';
+import type { PlanNode } from '../plan/logical-plan.ts';
+import type { Session } from './session.ts';
+import type { AliasSyntax, CommandSyntax, FormatCall, StatementOf } from './syntax.ts';
+
+const UNNAMED = '@';
+
+/** The names that a script has defined so far. `run` shares them, and `exec` starts afresh. */
+export class Scope {
+  readonly session: Session;
+  readonly functions = new Map<string, FormatCall>();
+  readonly commands = new Map<string, CommandSyntax>();
+  readonly macros = new Map<string, StatementOf<'macro'>>();
+  /** How often each macro has been expanded. */
+  readonly expansions = new Map<string, number>();
+  readonly imported = new Set<string>();
+  readonly #plans = new Map<string, PlanNode>();
+  #latest = UNNAMED;
+
+  constructor(session: Session) {
+    this.session = session;
+    for (const [alias, plan] of session.values.relations) this.assign(alias, plan);
+  }
+
+  get aliases(): string[] {
+    return [...this.#plans.keys()].filter((alias) => alias !== UNNAMED);
+  }
+
+  assign(alias: string | undefined, plan: PlanNode): void {
+    this.#latest = alias ?? UNNAMED;
+    this.#plans.set(this.#latest, plan);
+  }
+
+  nameOf({ name }: Pick<AliasSyntax, 'name'>): string {
+    return name ?? this.#latest;
+  }
+
+  find(name: string): PlanNode | undefined {
+    return this.#plans.get(name);
+  }
+
+  lookUp(alias: Partial<AliasSyntax>): PlanNode {
+    const name = this.nameOf(alias);
+    const plan = this.find(name);
+    if (plan) return plan;
+    throw new PigpipeError('BAD_NAME', `no alias ${quote(name)}.${didYouMean(name, this.aliases)}`, { at: alias.at });
+  }
+
+  /** The function behind a name that DEFINE may have given. Arguments at the place of use beat those of the DEFINE. */
+  defined(call: FormatCall): FormatCall {
+    const { name, values } = this.functions.get(call.name) ?? call;
+    return { name, values: call.values.length > 0 ? call.values : values, at: call.at };
+  }
+}

@@ -1,0 +1,54 @@
+import { isAbsolute, join } from 'node:path';
+import { COMMA_OUTSIDE_BRACES } from '../io/list-inputs.ts';
+import { BoundValues } from './bound-values.ts';
+import type { Permission } from './permissions.ts';
+import { StoreBatch } from './store-batch.ts';
+
+const URL_SCHEME = /^[a-z][a-z\d+.-]+:\//i;
+
+export interface SessionOptions {
+  readonly allow?: readonly Permission[];
+  readonly properties?: Readonly<Record<string, string>>;
+  readonly values?: BoundValues;
+  readonly signal?: AbortSignal;
+}
+
+/** What one run of a script shares with every script and macro that it takes in. */
+export class Session {
+  readonly allowed: readonly Permission[];
+  readonly values: BoundValues;
+  readonly signal: AbortSignal | undefined;
+  /** As they stand at the statement being compiled. */
+  readonly properties: Record<string, string>;
+  /** As they stand at the job being run. Calls hold this one, since in Pig a SET also reaches earlier statements. */
+  readonly jobProperties: Record<string, string>;
+  /** What REGISTER has loaded, by the names that a script calls them. */
+  readonly registered = new Map<string, unknown>();
+  readonly storeBatch = new StoreBatch();
+  /** Where `cd` has led, from the process's own directory. */
+  directory = '.';
+  /** How much text the macros and imports have given so far. */
+  expandedCharacters = 0;
+
+  constructor({ allow = [], properties, values = new BoundValues(), signal }: SessionOptions) {
+    this.allowed = allow;
+    this.values = values;
+    this.signal = signal;
+    this.properties = Object.assign(Object.create(null), properties);
+    this.jobProperties = Object.assign(Object.create(null), properties);
+  }
+
+  /** A script's path as the process must spell it. */
+  resolve(given: string): string {
+    const path = given.replace(/^file:(\/\/(?=\/))?(?=\/(?!\/))/i, '');
+    const staysAsItIs = this.directory === '.' || path === '' || isAbsolute(path) || URL_SCHEME.test(path);
+    return staysAsItIs ? path : join(this.directory, path);
+  }
+
+  /** The same for LOAD, which takes several paths with commas between them. */
+  resolveLoad(list: string): string {
+    const paths = list.split(COMMA_OUTSIDE_BRACES).map((path) => this.resolve(path));
+    for (const path of paths) this.storeBatch.noteLoad(path);
+    return paths.join(',');
+  }
+}

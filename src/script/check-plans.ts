@@ -1,0 +1,12 @@
+import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { bind } from '../plan/bind.ts';
+import type { PlanNode } from '../plan/logical-plan.ts';
+
+/** Finds wrong names and types. An input may be missing, since an earlier statement may yet make it. */
+export async function checkPlans(plans: readonly PlanNode[]): Promise<void> {
+  for (const plan of plans) {
+    await bind(plan, {}).catch((error) => {
+      if (!(error instanceof PigpipeError && error.code === 'INPUT_NOT_FOUND')) throw error;
+    });
+  }
+}

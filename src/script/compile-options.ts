@@ -1,0 +1,36 @@
+import { PigpipeError } from '../errors/pigpipe-error.ts';
+import type { Permission } from '../latin/permissions.ts';
+
+export interface StepsOptions {
+  /** What may be done besides loading and storing. By default, nothing. */
+  readonly allow?: readonly Permission[];
+  /** Functions can read them. A script's SET changes them. */
+  readonly properties?: Readonly<Record<string, string>>;
+}
+
+export interface ScriptOptions extends StepsOptions {
+  /** What messages call the script. */
+  readonly name?: string;
+  /** `name=value`, as after Pig's -p. The text is pasted in, so it can be syntax: bind what you do not trust. */
+  readonly pastedParameters?: readonly string[];
+  /** Files of the same, as after Pig's -m. */
+  readonly parameterFiles?: readonly string[];
+}
+
+const PERMISSIONS: readonly Permission[] = ['commands', 'files', 'register'];
+
+export function checkCompileOptions(text: unknown, options: ScriptOptions): void {
+  const { allow = [], properties = {}, pastedParameters = [], parameterFiles = [] } = options;
+  const areStrings = (list: unknown): boolean => Array.isArray(list) && list.every((each) => typeof each === 'string');
+  const demands: [boolean, string][] = [
+    [typeof text === 'string', 'Pig Latin is given as a string.'],
+    [
+      areStrings(allow) && allow.every((each) => PERMISSIONS.includes(each)),
+      "allow is a list of any of 'commands', 'files' and 'register'.",
+    ],
+    [areStrings(Object.values(properties)), 'the values of properties are strings.'],
+    [areStrings(pastedParameters), "pastedParameters is a list, such as ['day=2026-01-31']."],
+    [areStrings(parameterFiles), 'parameterFiles is a list of paths.'],
+  ];
+  for (const [isMet, message] of demands) if (!isMet) throw new PigpipeError('INVALID_ARGUMENT', message);
+}

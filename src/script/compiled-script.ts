@@ -1,0 +1,106 @@
+import type { MappedText } from '../errors/mapped-text.ts';
+import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { plansOf } from '../latin/actions.ts';
+import { type BoundValue, BoundValues } from '../latin/bound-values.ts';
+import { type Context, compileText } from '../latin/compile-script.ts';
+import { assignParameter, assignParameterFile } from '../latin/parameter-sources.ts';
+import { Parameters, UndefinedParameter } from '../latin/parameters.ts';
+import { preprocess } from '../latin/preprocess.ts';
+import { readText, scriptText } from '../latin/read-text.ts';
+import { Scope } from '../latin/scope.ts';
+import { Session } from '../latin/session.ts';
+import type { Columns } from '../relation/column-types.ts';
+import { Relation } from '../relation/relation.ts';
+import type { RunStatistics } from '../runtime/statistics.ts';
+import { checkPlans } from './check-plans.ts';
+import type { ScriptOptions } from './compile-options.ts';
+import { boundValuesOf } from './parameter-values.ts';
+import { runActions } from './run-actions.ts';
+import type { Script, ScriptParameters, ScriptRunOptions, ScriptRuns } from './script.ts';
+
+const DECLARED_BY_COMMAND = /%(declare|default)\s+\w+\s+`/i;
+
+/** Each use compiles the text afresh, since parameters, imports and commands in back-ticks all shape it. */
+export class CompiledScript implements Script {
+  readonly #text: MappedText;
+  readonly #options: ScriptOptions;
+  readonly #values: ReadonlyMap<string, BoundValue>;
+
+  private constructor(text: MappedText, options: ScriptOptions, values: ReadonlyMap<string, BoundValue>) {
+    this.#text = text;
+    this.#options = options;
+    this.#values = values;
+  }
+
+  static async of(text: string, options: ScriptOptions): Promise<CompiledScript> {
+    const script = new CompiledScript(scriptText(options.name ?? 'script', text), options, new Map());
+    const { pastedParameters = [], parameterFiles = [] } = options;
+    if (pastedParameters.length + parameterFiles.length > 0 || DECLARED_BY_COMMAND.test(text)) return script;
+    try {
+      for await (const { kind } of compileText(script.#text, await script.#start())) if (kind === 'pause') break;
+    } catch (error) {
+      if (!(error instanceof UndefinedParameter)) throw error;
+    }
+    return script;
+  }
+
+  bind(parameters: ScriptParameters): Script;
+  bind(sets: readonly ScriptParameters[]): ScriptRuns;
+  bind(given: ScriptParameters | readonly ScriptParameters[]): Script | ScriptRuns {
+    if (!Array.isArray(given)) return this.#with(given as ScriptParameters);
+    const scripts = given.map((parameters) => this.#with(parameters));
+    return {
+      async run(options) {
+        const runs: RunStatistics[] = [];
+        for (const script of scripts) runs.push(await script.run(options));
+        return runs;
+      },
+    };
+  }
+
+  async run(options: ScriptRunOptions = {}): Promise<RunStatistics> {
+    const context = await this.#start(options.signal);
+    return runActions(compileText(this.#text, context), context.scope.session.jobProperties, options);
+  }
+
+  async relation<C extends Columns>(alias: string): Promise<Relation<C>> {
+    const { scope } = await this.#compile();
+    return new Relation(scope.lookUp({ name: alias }));
+  }
+
+  async check(): Promise<void> {
+    await checkPlans((await this.#compile()).plans);
+  }
+
+  async substituted(): Promise<string> {
+    if (this.#values.size > 0) {
+      throw new PigpipeError('INVALID_ARGUMENT', 'bound values are not text, so they cannot be pasted in.');
+    }
+    return (await preprocess(this.#text, (await this.#start()).parameters)).text;
+  }
+
+  #with(parameters: ScriptParameters): CompiledScript {
+    return new CompiledScript(this.#text, this.#options, new Map([...this.#values, ...boundValuesOf(parameters)]));
+  }
+
+  /** Goes through the script without doing what it says. */
+  async #compile(): Promise<{ scope: Scope; plans: ReturnType<typeof plansOf> }> {
+    const context = await this.#start();
+    const { scope } = context;
+    const plans = [];
+    for await (const action of compileText(this.#text, context)) plans.push(...plansOf(action));
+    Object.assign(scope.session.jobProperties, scope.session.properties);
+    return { scope, plans };
+  }
+
+  async #start(signal?: AbortSignal): Promise<Context> {
+    const { allow, properties, parameterFiles = [], pastedParameters = [] } = this.#options;
+    const values = new BoundValues(this.#values);
+    const session = new Session({ allow, properties, values, signal });
+    const parameters = new Parameters(session);
+    for (const path of parameterFiles) await assignParameterFile(parameters, await readText(path));
+    for (const pasted of pastedParameters) await assignParameter(parameters, scriptText('parameter', pasted));
+    for (const [name, standIn] of values.standIns) parameters.set(name, standIn);
+    return { scope: new Scope(session), parameters, within: [] };
+  }
+}

@@ -1,0 +1,17 @@
+import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { quote } from '../errors/quote.ts';
+import type { RunOptions } from '../runtime/run-options.ts';
+
+/** pigpipe's own properties fill in the options that the caller has left open. */
+export function withProperties(options: RunOptions, properties: Readonly<Record<string, string>>): RunOptions {
+  const threads = properties['pigpipe.threads'];
+  if (threads !== undefined && !/^[1-9]\d*$/.test(threads)) {
+    throw new PigpipeError('INVALID_ARGUMENT', `pigpipe.threads is a whole number from 1 up, not ${quote(threads)}.`);
+  }
+  return {
+    ...options,
+    memory: options.memory ?? properties['pigpipe.memory'],
+    tempDir: options.tempDir ?? properties['pigpipe.temp.dir'],
+    threads: options.threads ?? (threads === undefined ? undefined : Number(threads)),
+  };
+}

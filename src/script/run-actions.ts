@@ -1,0 +1,95 @@
+import { existsSync } from 'node:fs';
+import { placeOf } from '../errors/source-span.ts';
+import { WarningLog } from '../errors/warnings.ts';
+import { writeToStream } from '../io/write-to-stream.ts';
+import { type Action, type ActionOf, plansOf } from '../latin/actions.ts';
+import { named } from '../plan/formats/format-reference.ts';
+import type { RunOptions } from '../runtime/run-options.ts';
+import { combineStatistics, type RunStatistics } from '../runtime/statistics.ts';
+import { storeAll, storeToStream } from '../runtime/store.ts';
+import { checkPlans } from './check-plans.ts';
+import { outputOf } from './printed-output.ts';
+import { withProperties } from './properties.ts';
+import type { ScriptRunOptions } from './script.ts';
+
+/** After one of these, files may be other than they were. */
+const changesFiles = ({ kind }: Action): boolean => kind === 'file' || kind === 'sh';
+
+/** Compiles as far ahead as it can before it runs anything, so that a mistake is found before the work that precedes it. */
+export async function runActions(
+  compiled: AsyncIterable<Action>,
+  properties: Record<string, string>,
+  options: ScriptRunOptions,
+): Promise<RunStatistics> {
+  const run = new ScriptRun(properties, options);
+  const waiting: Action[] = [];
+  for await (const action of compiled) {
+    if (action.kind !== 'pause') waiting.push(action);
+    else if (waiting.some((each) => changesFiles(each) || each.kind === 'flush')) await run.perform(waiting.splice(0));
+  }
+  await run.perform(waiting);
+  await run.finishStores([]);
+  return run.statistics;
+}
+
+class ScriptRun {
+  readonly #properties: Record<string, string>;
+  readonly #options: ScriptRunOptions;
+  readonly #jobs: RunStatistics[] = [];
+  readonly #warnings: WarningLog;
+  readonly #stores: ActionOf<'store'>[] = [];
+
+  constructor(properties: Record<string, string>, options: ScriptRunOptions) {
+    this.#properties = properties;
+    this.#options = options;
+    this.#warnings = new WarningLog(options.onWarning);
+  }
+
+  get statistics(): RunStatistics {
+    return combineStatistics([{ ...combineStatistics([]), warnings: this.#warnings.summaries() }, ...this.#jobs]);
+  }
+
+  /** STOREs wait for the next action that needs them done, so that neighbours share their work. */
+  async perform(actions: readonly Action[]): Promise<void> {
+    for (const [index, action] of actions.entries()) {
+      this.#options.signal?.throwIfAborted();
+      if (action.kind === 'store') {
+        this.#stores.push(action);
+      } else if (action.kind === 'set') {
+        this.#properties[action.name] = action.value;
+      } else if (action.kind === 'warn') {
+        this.#warnings.add('ignored-statement', () => ({ message: action.message, ...placeOf(action.at) }));
+      } else {
+        await this.finishStores(actions.slice(index));
+        await this.#print(action);
+      }
+    }
+  }
+
+  /** First finds the wrong names and types in what follows, before these STOREs leave their output in the way. */
+  async finishStores(following: readonly Action[]): Promise<void> {
+    const stores = this.#stores.splice(0);
+    if (stores.length === 0) return;
+    const end = following.findIndex((action) => changesFiles(action) || action.kind === 'set');
+    const isReplacing = stores.some(({ path }) => existsSync(path));
+    if (!isReplacing) await checkPlans(following.slice(0, end < 0 ? undefined : end).flatMap(plansOf));
+    const { overwrite } = this.#options;
+    const outputs = stores.map(({ plan, path, format }) => ({ plan, destination: { path, format, overwrite } }));
+    this.#jobs.push(await storeAll(outputs, this.#jobOptions()));
+  }
+
+  async #print(action: Action): Promise<void> {
+    const { output: stream = process.stdout, signal } = this.#options;
+    const options = this.#jobOptions();
+    if (action.kind === 'dump') {
+      this.#jobs.push(await storeToStream(action.plan, { stream, format: named('dump'), end: false }, options));
+    } else {
+      await writeToStream((stop) => outputOf(action, { ...options, signal: stop }), stream, { end: false, signal });
+    }
+  }
+
+  #jobOptions(): RunOptions {
+    const { output, overwrite, ...options } = this.#options;
+    return withProperties(options, this.#properties);
+  }
+}
