@@ -1,6 +1,7 @@
 import type { Field } from 'apache-arrow';
 import { kindOf } from '../../schema/arrow-fields.ts';
 import type { ScalarKind } from '../../schema/pig-type.ts';
+import type { ColumnNode } from './column-tree.ts';
 import { type ThriftStruct, thrift } from './thrift.ts';
 
 const { Type, ConvertedType } = thrift;
@@ -31,11 +32,21 @@ const COLUMN_TYPES: Record<ScalarKind, { type: number; converted_type?: number; 
   bigdecimal: TEXT,
 };
 
+const GROUP_TYPES = {
+  LIST: { converted_type: ConvertedType.LIST, logicalType: new thrift.LogicalType({ LIST: new thrift.ListType() }) },
+  MAP: { converted_type: ConvertedType.MAP, logicalType: new thrift.LogicalType({ MAP: new thrift.MapType() }) },
+};
+
 export function physicalTypeOf(field: Field): number {
   return COLUMN_TYPES[kindOf(field) as ScalarKind].type;
 }
 
-export function schemaElementOf(field: Field): ThriftStruct {
-  const repetition_type = thrift.FieldRepetitionType.OPTIONAL;
-  return new thrift.SchemaElement({ name: field.name, repetition_type, ...COLUMN_TYPES[kindOf(field) as ScalarKind] });
+/** A node and all that is below it, depth first. */
+export function schemaElementsOf({ name, repetition, annotation, field, children }: ColumnNode): ThriftStruct[] {
+  const type =
+    children.length === 0
+      ? COLUMN_TYPES[kindOf(field) as ScalarKind]
+      : { num_children: children.length, ...(annotation && GROUP_TYPES[annotation]) };
+  const element = new thrift.SchemaElement({ name, repetition_type: thrift.FieldRepetitionType[repetition], ...type });
+  return [element, ...children.flatMap(schemaElementsOf)];
 }

@@ -1,4 +1,5 @@
 import type { Extent, Workspace } from '../../kernels/workspace.ts';
+import type { Levels } from './levels.ts';
 import { dataPageHeader, dictionaryPageHeader, type PageSizes } from './page-header.ts';
 
 /** A page as it goes into the file. */
@@ -8,18 +9,12 @@ export interface Page {
   readonly uncompressedBytes: number;
 }
 
-export function dataPage(
-  workspace: Workspace,
-  rowCount: number,
-  encoding: number,
-  levels: Uint8Array,
-  values: Extent,
-): Page {
-  const length = levels.length + values.length;
+export function dataPage(workspace: Workspace, encoding: number, { count, bytes }: Levels, values: Extent): Page {
+  const length = bytes.length + values.length;
   const address = workspace.allocate(length);
-  workspace.write(levels, address);
-  workspace.copy(values, address + levels.length);
-  return page(workspace, { address, length }, (sizes) => dataPageHeader(sizes, rowCount, encoding));
+  workspace.write(bytes, address);
+  workspace.copy(values, address + bytes.length);
+  return page(workspace, { address, length }, (sizes) => dataPageHeader(sizes, count, encoding));
 }
 
 export function dictionaryPage(workspace: Workspace, entryCount: number, entries: Extent): Page {

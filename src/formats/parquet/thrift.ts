@@ -10,7 +10,9 @@ type StructName =
   | 'ColumnMetaData'
   | 'ColumnOrder'
   | 'FileMetaData'
+  | 'ListType'
   | 'LogicalType'
+  | 'MapType'
   | 'MilliSeconds'
   | 'RowGroup'
   | 'SchemaElement'
@@ -22,8 +24,8 @@ type StructName =
 
 type Structures = Record<StructName, new (fields?: Record<string, unknown>) => ThriftStruct> & {
   Type: Record<'BOOLEAN' | 'INT32' | 'INT64' | 'FLOAT' | 'DOUBLE' | 'BYTE_ARRAY', number>;
-  ConvertedType: Record<'UTF8', number>;
-  FieldRepetitionType: Record<'OPTIONAL', number>;
+  ConvertedType: Record<'UTF8' | 'LIST' | 'MAP', number>;
+  FieldRepetitionType: Record<'OPTIONAL' | 'REQUIRED' | 'REPEATED', number>;
   CompressionCodec: Record<'SNAPPY', number>;
 };
 

@@ -1,6 +1,6 @@
 import type { Field } from 'apache-arrow';
 import { type Column, hasBytes } from '../../columns/column.ts';
-import { definitionLevels } from '../../formats/parquet/levels.ts';
+import type { Levels } from '../../formats/parquet/levels.ts';
 import { PLAIN, PLAIN_DICTIONARY } from '../../formats/parquet/page-header.ts';
 import { dataPage, dictionaryPage, type Page } from '../../formats/parquet/pages.ts';
 import { encodePlain, mostPlainBytes, widthOf } from '../../formats/parquet/plain.ts';
@@ -10,6 +10,8 @@ import { Dictionary } from './dictionary.ts';
 import { type Bounds, BoundsTracker } from './statistics.ts';
 
 const LARGEST_DICTIONARY_BYTES = 4 * 1024 * 1024;
+/** What the kernel has room for. Only the values of bags can be so many. */
+const MOST_ENTRIES = 1_000_000;
 /** A dictionary is given up early if, after this many values, it holds too large a share of them. */
 const TRIAL_VALUES = 4096;
 /** A number takes little more room than its index, so it is worth less trouble than a string. */
@@ -17,6 +19,7 @@ const MOST_DISTINCT = { bytes: 0.9, numbers: 0.7 };
 
 /** What the footer says of a column chunk. */
 export interface ChunkFacts {
+  readonly valueCount: number;
   readonly nullCount: number;
   readonly bounds: Bounds | undefined;
   /** 0 if there is no dictionary. */
@@ -27,8 +30,7 @@ export interface ChunkFacts {
 
 /** A page of dictionary indices, which waits until the dictionary is complete or given up. */
 interface PendingPage {
-  readonly rowCount: number;
-  readonly levels: Uint8Array;
+  readonly levels: Levels;
   readonly indices: Address;
   readonly valueCount: number;
   readonly plainBytes: number;
@@ -54,16 +56,15 @@ export class ColumnChunk {
     if (kindOf(field) !== 'boolean') this.#dictionary = new Dictionary(workspace, widthOf(field.type));
   }
 
-  add(column: Column): void {
+  add(column: Column, levels: Levels): void {
     const workspace = this.#workspace;
+    const valueCount = column.length - column.nullCount;
+    if (this.#dictionary && this.#dictionary.entryCount + valueCount > MOST_ENTRIES) this.#fallBack(this.#dictionary);
     const dictionary = this.#dictionary;
-    const rowCount = column.length;
-    const valueCount = rowCount - column.nullCount;
-    const levels = definitionLevels(column);
-    this.#nullCount += column.nullCount;
+    this.#nullCount += levels.count - valueCount;
     this.#valueCount += valueCount;
     if (!dictionary) {
-      this.#write(() => this.#plainPage(rowCount, levels, encodePlain(workspace, column), valueCount));
+      this.#write(() => this.#plainPage(levels, encodePlain(workspace, column), valueCount));
       return;
     }
     dictionary.reserve(valueCount, mostPlainBytes(column));
@@ -73,7 +74,7 @@ export class ColumnChunk {
       dictionary.encode(plain.address, valueCount, indices);
       return plain.length;
     });
-    this.#pending.push({ rowCount, levels, indices, valueCount, plainBytes });
+    this.#pending.push({ levels, indices, valueCount, plainBytes });
     const mostDistinct = hasBytes(column.type) ? MOST_DISTINCT.bytes : MOST_DISTINCT.numbers;
     const isMostlyDistinct =
       this.#valueCount >= TRIAL_VALUES && dictionary.entryCount > mostDistinct * this.#valueCount;
@@ -85,6 +86,7 @@ export class ColumnChunk {
     if (this.#dictionary && !this.#pays(this.#dictionary)) this.#fallBack(this.#dictionary);
     const dictionaryPageBytes = this.#dictionary ? this.#writeWithDictionary(this.#dictionary) : 0;
     const facts = {
+      valueCount: this.#valueCount,
       nullCount: this.#nullCount,
       bounds: this.#bounds.bounds(),
       dictionaryPageBytes,
@@ -100,18 +102,16 @@ export class ColumnChunk {
   }
 
   #fallBack(dictionary: Dictionary): void {
-    for (const { rowCount, levels, indices, valueCount, plainBytes } of this.#pending) {
-      this.#write(() =>
-        this.#plainPage(rowCount, levels, dictionary.decode(indices, valueCount, plainBytes), valueCount),
-      );
+    for (const { levels, indices, valueCount, plainBytes } of this.#pending) {
+      this.#write(() => this.#plainPage(levels, dictionary.decode(indices, valueCount, plainBytes), valueCount));
     }
     this.#dictionary = undefined;
     this.#pending = [];
   }
 
-  #plainPage(rowCount: number, levels: Uint8Array, plain: Extent, valueCount: number): Page {
+  #plainPage(levels: Levels, plain: Extent, valueCount: number): Page {
     this.#bounds.add(this.#workspace, plain, valueCount);
-    return dataPage(this.#workspace, rowCount, PLAIN, levels, plain);
+    return dataPage(this.#workspace, PLAIN, levels, plain);
   }
 
   /** Gives the size of the dictionary page. */
@@ -120,12 +120,12 @@ export class ColumnChunk {
     this.#bounds.add(workspace, entries, entryCount);
     this.#write(() => dictionaryPage(workspace, entryCount, entries));
     const dictionaryPageBytes = this.#writtenBytes();
-    for (const { rowCount, levels, indices, valueCount } of this.#pending) {
+    for (const { levels, indices, valueCount } of this.#pending) {
       this.#write(() => {
         const address = workspace.allocate(1 + 4 * valueCount);
         workspace.write([bitWidth], address);
         const length = workspace.kernels.packIndices(indices, valueCount, bitWidth, address + 1) - address;
-        return dataPage(workspace, rowCount, PLAIN_DICTIONARY, levels, { address, length });
+        return dataPage(workspace, PLAIN_DICTIONARY, levels, { address, length });
       });
     }
     return dictionaryPageBytes;

@@ -1,6 +1,7 @@
-import type { Field, Schema } from 'apache-arrow';
+import type { Schema } from 'apache-arrow';
 import manifest from '../../../package.json' with { type: 'json' };
-import { physicalTypeOf, schemaElementOf } from '../../formats/parquet/column-types.ts';
+import { columnNodes, fieldOfLeaf, type Leaf, leavesOf } from '../../formats/parquet/column-tree.ts';
+import { physicalTypeOf, schemaElementsOf } from '../../formats/parquet/column-types.ts';
 import { PLAIN, PLAIN_DICTIONARY, RLE } from '../../formats/parquet/page-header.ts';
 import { serialize, type ThriftStruct, thrift } from '../../formats/parquet/thrift.ts';
 import type { PlacedSegment } from '../sink.ts';
@@ -9,18 +10,20 @@ import type { RowGroupFacts } from './row-groups.ts';
 
 /** The file's metadata, followed by its length. */
 export function encodeFooter({ fields }: Schema, rowGroups: readonly PlacedSegment<RowGroupFacts>[]): Buffer {
+  const nodes = columnNodes(fields);
+  const leaves = leavesOf(nodes);
   const metadata = serialize(
     new thrift.FileMetaData({
       version: 1,
       schema: [
         new thrift.SchemaElement({ name: 'schema', num_children: fields.length }),
-        ...fields.map(schemaElementOf),
+        ...nodes.flatMap(schemaElementsOf),
       ],
       num_rows: rowGroups.reduce((sum, { metadata }) => sum + metadata.rowCount, 0),
-      row_groups: rowGroups.map((rowGroup) => describeRowGroup(rowGroup, fields)),
+      row_groups: rowGroups.map((rowGroup) => describeRowGroup(rowGroup, leaves)),
       // parquet-mr distrusts the statistics of a writer that does not name itself in this form.
       created_by: `pigpipe version ${manifest.version}`,
-      column_orders: fields.map(() => new thrift.ColumnOrder({ TYPE_ORDER: new thrift.TypeDefinedOrder() })),
+      column_orders: leaves.map(() => new thrift.ColumnOrder({ TYPE_ORDER: new thrift.TypeDefinedOrder() })),
     }),
   );
   const length = Buffer.alloc(4);
@@ -30,25 +33,25 @@ export function encodeFooter({ fields }: Schema, rowGroups: readonly PlacedSegme
 
 function describeRowGroup(
   { offset, metadata: { rowCount, chunks } }: PlacedSegment<RowGroupFacts>,
-  fields: Field[],
+  leaves: Leaf[],
 ): ThriftStruct {
   let start = offset;
   const columns = chunks.map((chunk, index) => {
     start += chunk.compressedBytes;
-    return describeChunk(chunk, fields[index], start - chunk.compressedBytes, rowCount);
+    return describeChunk(chunk, leaves[index], start - chunk.compressedBytes);
   });
   const total_byte_size = chunks.reduce((sum, { uncompressedBytes }) => sum + uncompressedBytes, 0);
   return new thrift.RowGroup({ columns, total_byte_size, num_rows: rowCount });
 }
 
-function describeChunk(chunk: ChunkFacts, field: Field, start: number, rowCount: number): ThriftStruct {
+function describeChunk(chunk: ChunkFacts, leaf: Leaf, start: number): ThriftStruct {
   const hasDictionary = chunk.dictionaryPageBytes > 0;
   const meta_data = new thrift.ColumnMetaData({
-    type: physicalTypeOf(field),
+    type: physicalTypeOf(fieldOfLeaf(leaf)),
     encodings: [hasDictionary ? PLAIN_DICTIONARY : PLAIN, RLE],
-    path_in_schema: [field.name],
+    path_in_schema: leaf.map(({ name }) => name),
     codec: thrift.CompressionCodec.SNAPPY,
-    num_values: rowCount,
+    num_values: chunk.valueCount + chunk.nullCount,
     total_uncompressed_size: chunk.uncompressedBytes,
     total_compressed_size: chunk.compressedBytes,
     dictionary_page_offset: hasDictionary ? start : undefined,

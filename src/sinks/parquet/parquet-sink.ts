@@ -1,5 +1,6 @@
-import type { Schema } from 'apache-arrow';
+import type { Field, Schema } from 'apache-arrow';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
+import { quote } from '../../errors/quote.ts';
 import type { Sink } from '../sink.ts';
 import type { RowGroupFacts } from './row-groups.ts';
 
@@ -11,7 +12,7 @@ export function parquetSink(): Sink<RowGroupFacts> {
     extension: '.parquet',
     borrowsBatches: true,
     minimumRows: 8192,
-    checkSchema: (schema) => void required(schema),
+    checkSchema: (schema) => required(schema).fields.forEach(requireValues),
     header: () => Buffer.from(MAGIC),
     async *encode(batches, schema) {
       const { encodeRowGroups } = await import('./row-groups.ts');
@@ -22,6 +23,13 @@ export function parquetSink(): Sink<RowGroupFacts> {
       return Buffer.concat([encodeFooter(required(schema), rowGroups), Buffer.from(MAGIC)]);
     },
   };
+}
+
+function requireValues(field: Field): void {
+  if (field.type.children?.length === 0) {
+    throw new PigpipeError('TYPE_MISMATCH', `Parquet cannot hold ${quote(field.name)}, a tuple without fields.`);
+  }
+  field.type.children?.forEach(requireValues);
 }
 
 function required(schema: Schema | undefined): Schema {

@@ -1,7 +1,14 @@
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import type { RecordBatch, Schema } from 'apache-arrow';
 import { columnsOf } from '../../columns/batch.ts';
+import { instantsOf } from '../../columns/column.ts';
+import { columnNodes, fieldOfLeaf, type Leaf, leavesOf } from '../../formats/parquet/column-tree.ts';
+import { definitionLevels } from '../../formats/parquet/levels.ts';
+import { shred } from '../../formats/parquet/nested-levels.ts';
 import { Workspace } from '../../kernels/workspace.ts';
+import { withoutZone } from '../../schema/arrow-fields.ts';
+import { isDynamic } from '../../schema/nested-fields.ts';
+import { printedBytes } from '../printed-bytes.ts';
 import type { Segment } from '../sink.ts';
 import { type ChunkFacts, ColumnChunk } from './column-chunk.ts';
 import { pageBatches } from './page-batches.ts';
@@ -20,12 +27,13 @@ export async function* encodeRowGroups(
   schema: Schema,
 ): AsyncGenerator<Segment<RowGroupFacts>> {
   const workspace = Workspace.acquire('writing');
+  const leaves = leavesOf(columnNodes(schema.fields));
   let chunks: ColumnChunk[] = [];
   let rowCount = 0;
   try {
     for await (const batch of pageBatches(batches)) {
-      if (rowCount === 0) chunks = schema.fields.map((field) => new ColumnChunk(workspace, field));
-      for (const [index, column] of columnsOf(batch).entries()) chunks[index].add(column);
+      if (rowCount === 0) chunks = leaves.map((leaf) => new ColumnChunk(workspace, withoutZone(fieldOfLeaf(leaf))));
+      for (const [index, leaf] of leaves.entries()) addPage(chunks[index], batch, leaf);
       rowCount += batch.numRows;
       if (rowCount < MOST_ROWS && workspace.usedBytes < MOST_WORKSPACE_BYTES) continue;
       yield await finishRowGroup(workspace, chunks, rowCount);
@@ -36,6 +44,15 @@ export async function* encodeRowGroups(
   } finally {
     workspace.release();
   }
+}
+
+function addPage(chunk: ColumnChunk, batch: RecordBatch, leaf: Leaf): void {
+  const top = columnsOf(batch)[leaf[0].route[0]];
+  const { column, levels } =
+    leaf.length === 1 ? { column: top, levels: definitionLevels(top) } : shred(batch.data, leaf);
+  const field = fieldOfLeaf(leaf);
+  // A column has one type, so values that each have their own are written as Pig prints them.
+  chunk.add(isDynamic(field) ? printedBytes(column, field) : instantsOf(column), levels);
 }
 
 async function finishRowGroup(
