@@ -4,4 +4,5 @@ export * from 'apache-arrow/data';
 export * from 'apache-arrow/enum';
 export * from 'apache-arrow/recordbatch';
 export * from 'apache-arrow/schema';
+export { Table } from 'apache-arrow/table';
 export * from 'apache-arrow/type';

@@ -6,3 +6,6 @@ export const MAX_EXPANDED_CHARACTERS = 16_000_000;
 
 /** How deep macros, imports and scripts may be nested in each other. */
 export const MAX_SCRIPT_DEPTH = 100;
+
+/** How deeply the values of a record may be nested. */
+export const MAX_NESTING = 200;

@@ -1,10 +1,13 @@
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
 import { resumed } from './waiting.ts';
+import type { Chunks } from './write-chunks.ts';
 
 const COMPRESSIONS = [
   { name: 'gzip', extension: '.gz', magic: [0x1f, 0x8b] },
   { name: 'bzip2', extension: '.bz2', magic: [0x42, 0x5a, 0x68, undefined, 0x31, 0x41, 0x59, 0x26] },
+  // A stream without a block.
+  { name: 'bzip2', extension: '.bz2', magic: [0x42, 0x5a, 0x68, undefined, 0x17, 0x72, 0x45, 0x38] },
   { name: 'zstd', extension: '.zst', magic: [0x28, 0xb5, 0x2f, 0xfd] },
   { name: 'xz', extension: '.xz', magic: [0xfd, 0x37, 0x7a, 0x58, 0x5a, 0x00] },
   { name: 'zip', extension: '.zip', magic: [0x50, 0x4b, 0x03, 0x04] },
@@ -43,19 +46,25 @@ export async function* decompressed(chunks: AsyncIterable<Uint8Array>, name: str
     const whole = resumed([start], iterator);
     const compression = compressionOfContents(start);
     if (!compression) return yield* whole;
-    requireGzip(compression, name);
-    yield* (await import('./gzip.ts')).gunzip(whole, name);
+    requireSupported(compression, name);
+    if (compression.name === 'gzip') yield* (await import('./gzip.ts')).gunzip(whole, name);
+    else yield* (await import('./bzip2/bunzip2.ts')).bunzip2(whole, name);
   } finally {
     await iterator.return?.();
   }
 }
 
-export async function* compressed(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  yield* (await import('./gzip.ts')).gzip(chunks);
+/** Compresses as the extension of `path` says, if it says anything. */
+export async function* compressedFor(path: string, chunks: Chunks): AsyncGenerator<Uint8Array> {
+  const compression = compressionOfName(path);
+  if (!compression) return yield* chunks;
+  requireSupported(compression, path);
+  if (compression.name === 'gzip') yield* (await import('./gzip.ts')).gzip(chunks);
+  else yield* (await import('./bzip2/bzip2.ts')).bzip2(chunks);
 }
 
-export function requireGzip(compression: Compression, name: string): void {
-  if (compression.name === 'gzip') return;
-  const message = `${quote(name)}: ${compression.name} is not supported, only gzip. Use a pipe through that tool.`;
+export function requireSupported({ name }: Compression, path: string): void {
+  if (name === 'gzip' || name === 'bzip2') return;
+  const message = `${quote(path)}: ${name} is not supported, only gzip and bzip2. Use a pipe through that tool.`;
   throw new PigpipeError('UNSUPPORTED', message);
 }

@@ -28,8 +28,8 @@ export class FileInput implements Input {
     return new FileInput({ ...facts, compressed: compressionOfContents(start) !== undefined });
   }
 
-  head(): Promise<Uint8Array> {
-    return readStart(this.open(), HEAD_BYTES);
+  head(length = HEAD_BYTES): Promise<Uint8Array> {
+    return readStart(this.open(), length);
   }
 
   open(start = 0): ByteReader {

@@ -1,19 +1,17 @@
 import { pipeline, Readable, type Transform } from 'node:stream';
 import { createGunzip, createGzip } from 'node:zlib';
-import { PigpipeError } from '../errors/pigpipe-error.ts';
-import { quote } from '../errors/quote.ts';
-import { errorCodeOf } from './io-error.ts';
+import { damagedInput, errorCodeOf } from './io-error.ts';
+import type { Chunks } from './write-chunks.ts';
 
 const CHUNK_BYTES = 512 * 1024;
 
-export function gzip(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
+export function gzip(chunks: Chunks): AsyncIterable<Uint8Array> {
   return through(chunks, createGzip({ chunkSize: CHUNK_BYTES }));
 }
 
 /** Decompresses every member. Zeros may follow the last; zlib would ignore anything else there, which loses data. */
 export async function* gunzip(chunks: AsyncIterable<Uint8Array>, name: string): AsyncGenerator<Uint8Array> {
-  const damaged = (reason: string, cause?: unknown): PigpipeError =>
-    new PigpipeError('BAD_INPUT', `${quote(name)} is damaged or cut short (gzip: ${reason}).`, { cause });
+  const damaged = (reason: string, cause?: unknown): Error => damagedInput(name, `gzip: ${reason}`, cause);
   let dataEnd = 0;
   const measured = (async function* () {
     let offset = 0;
@@ -37,6 +35,6 @@ export async function* gunzip(chunks: AsyncIterable<Uint8Array>, name: string): 
 }
 
 // Errors reach the reader of the transform, so the callback has nothing to do.
-function through(chunks: AsyncIterable<Uint8Array>, transform: Transform): AsyncIterable<Uint8Array> {
+function through(chunks: Chunks, transform: Transform): AsyncIterable<Uint8Array> {
   return pipeline(Readable.from(chunks, { highWaterMark: 1 }), transform, () => {});
 }

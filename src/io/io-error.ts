@@ -17,6 +17,11 @@ export function ioError(action: 'read' | 'write', path: string, cause: unknown):
   });
 }
 
+/** `reason` names the format, as in "gzip: a wrong checksum". */
+export function damagedInput(name: string, reason: string, cause?: unknown): PigpipeError {
+  return new PigpipeError('BAD_INPUT', `${quote(name)} is damaged or cut short (${reason}).`, { cause });
+}
+
 export async function reading<Result>(path: string, work: () => Promise<Result>): Promise<Result> {
   try {
     return await work();

@@ -16,12 +16,16 @@ const GLOB_CHARACTER = /[*?[{]/;
 /** The files that paths, directories, globs and comma-separated lists of them name, each group in name order. */
 export async function listInputs(locations: readonly string[]): Promise<Input[]> {
   const inputs: Input[] = [];
-  for (const location of locations) {
-    for (const pattern of existsSync(location) ? [location] : location.split(COMMA_OUTSIDE_BRACES)) {
-      for (const path of await expand(pattern)) await collect(path, inputs);
-    }
-  }
+  for await (const path of matchesOf(locations)) await collect(path, inputs);
   return inputs;
+}
+
+/** The files and directories that locations name, without what is in those directories. */
+export async function* matchesOf(locations: readonly string[]): AsyncGenerator<string> {
+  for (const location of locations) {
+    const patterns = existsSync(location) ? [location] : location.split(COMMA_OUTSIDE_BRACES);
+    for (const pattern of patterns) yield* await expand(pattern);
+  }
 }
 
 // As in Hadoop, whose bookkeeping files start with these characters.

@@ -8,8 +8,8 @@ import { type Contents, writeChunks } from './write-chunks.ts';
 
 export interface FileTarget {
   readonly path: string;
-  /** Makes the target a directory, holding this file and `_SUCCESS`. */
-  readonly partName: string | undefined;
+  /** Makes the target a directory, which holds what this writes and `_SUCCESS`. */
+  readonly fillDirectory?: (contents: Contents, directory: string) => Promise<void>;
   readonly overwrite: boolean;
 }
 
@@ -42,8 +42,13 @@ async function store(contents: Contents, target: FileTarget): Promise<void> {
   const draft = hiddenSibling(path);
   await mkdir(dirname(path), { recursive: true });
   try {
-    if (target.partName === undefined) await writeChunks(contents, draft, existing?.mode);
-    else await writeDirectory(contents, draft, target.partName);
+    if (target.fillDirectory) {
+      await mkdir(draft);
+      await target.fillDirectory(contents, draft);
+      await writeFile(join(draft, '_SUCCESS'), '');
+    } else {
+      await writeChunks(contents, draft, existing?.mode);
+    }
     await (target.overwrite ? replace(draft, path) : publish(draft, path, target));
   } finally {
     await rm(draft, { recursive: true, force: true });
@@ -55,7 +60,7 @@ async function requireReplaceable(existing: Stats, target: FileTarget): Promise<
     throw new PigpipeError('OUTPUT_EXISTS', `will not replace ${quote(target.path)}: ${reason}.`);
   };
   // One kind in place of the other is far more often a slip than a wish.
-  if (existing.isDirectory() !== (target.partName !== undefined)) {
+  if (existing.isDirectory() !== (target.fillDirectory !== undefined)) {
     refuse(
       existing.isDirectory()
         ? 'it is a directory, and the output is a file'
@@ -74,12 +79,6 @@ function alreadyExists({ path }: FileTarget): PigpipeError {
 function hiddenSibling(path: string): string {
   const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
   return join(dirname(path), `.${basename(path).slice(0, 48)}.pigpipe-${unique}`);
-}
-
-async function writeDirectory(contents: Contents, path: string, partName: string): Promise<void> {
-  await mkdir(path);
-  await writeChunks(contents, join(path, partName));
-  await writeFile(join(path, '_SUCCESS'), '');
 }
 
 /** Unlike a rename, a hard link fails if someone else has taken the name in the meantime. */

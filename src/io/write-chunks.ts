@@ -5,6 +5,8 @@ const LARGE_CHUNK_BYTES = 256 * 1024;
 
 let nowhere: MessagePort | undefined;
 
+export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
 export interface Contents {
   readonly chunks: AsyncIterable<Uint8Array>;
   /** Whether nobody else holds the chunks, so that each may be freed once it is written. */

@@ -12,6 +12,10 @@ export interface Sink<Metadata = unknown> {
   encode(batches: AsyncIterable<RecordBatch>, schema: Schema | undefined): AsyncIterable<Segment<Metadata>>;
   /** Gets the segments that had metadata. */
   footer?(schema: Schema | undefined, segments: readonly PlacedSegment<Metadata>[]): Uint8Array | Promise<Uint8Array>;
+  /** Files that go beside the data, by name, such as `.pig_schema`. With this, a path always becomes a directory. */
+  sideFiles?(schema: Schema | undefined): Record<string, string | Uint8Array>;
+  /** @internal Whether each segment names its file. Such a sink has neither a header nor a footer. */
+  readonly isPartitioned?: boolean;
   /** For the part files of a directory, such as `.parquet`. */
   readonly extension?: string;
   /** A thread that has fewer rows than this passes them on unencoded, to join those of its neighbours. */
@@ -27,6 +31,8 @@ export interface Segment<Metadata = unknown> {
   readonly bytes: Uint8Array;
   /** Plain data for the footer. */
   readonly metadata?: Metadata;
+  /** @internal A safe relative path, whose extension may ask for compression. */
+  readonly file?: string;
 }
 
 export interface PlacedSegment<Metadata = unknown> {

@@ -8,10 +8,12 @@ export interface Source {
   /**
    * The schema of the inputs, asked for when a job is planned; undefined if they have none. `declared` is the schema
    * that the user gave. Where the answer differs from it, the fields are renamed and cast to it, by position.
+   * `paths` are the inputs as the user named them, globs and all; a stream has none.
    */
   determineSchema(
     inputs: readonly Input[],
     declared: Schema | undefined,
+    paths?: readonly string[],
   ): Schema | undefined | Promise<Schema | undefined>;
   /** Says what the job needs, and asks which of it `read` will honour. The engine makes up for the rest. */
   fieldsToRead?(request: ReadRequest): Honoured;

@@ -1,6 +1,7 @@
 import type { Schema } from 'apache-arrow';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
+import { RECORD_MARK } from '../../formats/bin-storage/layout.ts';
 import { withoutCompressionExtension } from '../../io/compression.ts';
 import type { Input } from '../../io/input.ts';
 import { recogniseAccessLog } from '../../sources/access-log/recognise.ts';
@@ -44,9 +45,12 @@ function requireOneExtension(inputs: readonly Input[]): void {
 }
 
 function formatOfContents(head: Uint8Array, declared: Schema | undefined): string {
+  if (RECORD_MARK.equals(head.subarray(0, RECORD_MARK.length))) return 'bin';
   const text = new TextDecoder().decode(head);
   const log = recogniseAccessLog(Buffer.from(text));
   if (log) return log;
+  // An object that is still open at the end of its line is a document.
+  if (/^\s*\{[ \t]*"[^\r\n]*(\}[ \t]*[\r\n]|$)/.test(text)) return 'jsonl';
   if (/^\s*(\[\s*)?\{\s*"/.test(text)) return 'json';
   const [firstLine] = text.split(/[\r\n]/, 1);
   if (!declared) return 'pig';

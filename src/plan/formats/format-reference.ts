@@ -3,6 +3,7 @@ import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
 import type { Sink } from '../../sinks/sink.ts';
 import type { Source } from '../../sources/source.ts';
+import { type TagOptions, tagged } from '../../sources/tagged.ts';
 import { type Live, live, targetOf } from '../live.ts';
 import { formatTable } from './format-table.ts';
 
@@ -33,12 +34,19 @@ export function referenceTo<Format extends object>(format: Format | string): For
 
 export function sourceOf(reference: FormatReference<Source>): Source {
   if (reference.kind === 'live') return requireMethod(targetOf(reference), 'read', 'source');
-  return formatTable.get(reference.name)?.source?.(reference.options) ?? refuse(reference.name, 'source');
+  const source = formatTable.get(reference.name)?.source?.(reference.options) ?? refuse(reference.name, 'source');
+  const { tag } = reference.options as TagOptions;
+  return tag === undefined ? source : tagged(source, tag);
 }
 
 export function sinkOf(reference: FormatReference<Sink>): Sink {
   if (reference.kind === 'live') return requireMethod(targetOf(reference), 'encode', 'sink');
   return formatTable.get(reference.name)?.sink?.(reference.options) ?? refuse(reference.name, 'sink');
+}
+
+/** Whether a format's own options say to replace an output, as PigStorage's `-overwrite` does. */
+export function overwrites(reference: FormatReference<Sink>): boolean {
+  return reference.kind === 'named' && (reference.options as { overwrite?: boolean }).overwrite === true;
 }
 
 export function isWritable({ name }: NamedFormat): boolean {
@@ -51,7 +59,7 @@ function requireMethod<Format>(format: Format, method: keyof Format & string, ro
 }
 
 function refuse(name: string, role: 'source' | 'sink'): never {
-  const names = [...formatTable].flatMap(([candidate, entry]) => (entry[role] ? candidate : []));
+  const names = [...formatTable].flatMap(([candidate, entry]) => (entry[role] && !entry.isForScripts ? candidate : []));
   if (!formatTable.has(name))
     throw new PigpipeError('INVALID_ARGUMENT', `no format ${quote(name)}.${didYouMean(name, names)}`);
   const verb = role === 'source' ? 'read' : 'write';

@@ -38,7 +38,7 @@ export async function merge(paths: readonly string[], addsNewlines: boolean): Pr
   }
   const path = paths[paths.length - 1];
   if ((await factsOf(path))?.isDirectory()) throw new PigpipeError('IO', `${quote(path)} is a directory.`);
-  await storeAtomically({ chunks: chunks(), isDisposable: true }, { path, partName: undefined, overwrite: true });
+  await storeAtomically({ chunks: chunks(), isDisposable: true }, { path, overwrite: true });
 }
 
 export async function remove(patterns: readonly string[], flags: readonly string[]): Promise<void> {

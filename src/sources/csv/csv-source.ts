@@ -2,11 +2,10 @@ import type { Schema } from 'apache-arrow';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { utf8Converter } from '../../formats/text/converter.ts';
 import { type DelimitedOptions, delimiterBytes } from '../../formats/text/delimiter.ts';
-import type { Input } from '../../io/input.ts';
 import { textSchema } from '../../schema/declared-fields.ts';
 import type { Source } from '../source.ts';
 import { byteRanges } from '../text/byte-ranges.ts';
-import { LineBuffer } from '../text/line-buffer.ts';
+import { firstLineOf } from '../text/first-line.ts';
 import { readLines } from '../text/read-lines.ts';
 import { csvFormat } from './csv-format.ts';
 import { headerLayout } from './header.ts';
@@ -39,14 +38,4 @@ function required(schema: Schema | undefined): Schema {
   if (schema) return schema;
   const message = "CSV and TSV need a schema, such as 'id:int, name:chararray'. The format pig can do without.";
   throw new PigpipeError('INVALID_ARGUMENT', message);
-}
-
-async function firstLineOf(input: Input): Promise<Buffer | string> {
-  // A split just long enough that the line starts in it even after a byte order mark.
-  const lines = await LineBuffer.open({ input, start: 0, end: 4 });
-  try {
-    return (await lines.peekLine())?.text ?? '';
-  } finally {
-    await lines.close();
-  }
 }

@@ -1,0 +1,33 @@
+import type { Value } from '../../columns/datum.ts';
+import type { NumericKind } from '../../schema/pig-type.ts';
+import { compareDecimals, printDecimal, readDecimal, rescale } from '../text/decimal.ts';
+import { readValue } from '../text/read-value.ts';
+
+const INTEGER = /^-?\d+$/;
+/** A double holds any number of this many digits, and any double can be written in two more. */
+const DIGITS_OF_DOUBLE = 15;
+
+/** The narrowest of the types that inference uses which loses nothing of a number. */
+export function kindOfNumber(text: string): NumericKind {
+  if (INTEGER.test(text)) return readValue(text, 'long') === null ? 'biginteger' : 'long';
+  return fitsDouble(text) ? 'double' : 'bigdecimal';
+}
+
+/** Whether the nearest double still has all of a number's digits, as it has for whatever a program prints of one. */
+export function fitsDouble(text: string): boolean {
+  if (text.length <= DIGITS_OF_DOUBLE && !/e/i.test(text)) return true;
+  const [written, double] = [readDecimal(text), Number(text)];
+  if (!written) return /^-?[NI]/.test(text);
+  const digits = String(written.unscaled).replace(/^-|0+$/g, '').length;
+  if (!Number.isFinite(double) || digits > DIGITS_OF_DOUBLE + 2) return false;
+  const kept = readDecimal(double.toPrecision(Math.max(1, digits)));
+  return kept !== undefined && compareDecimals(written, kept) === 0;
+}
+
+/** Null if the number has a fraction, or is out of the type's range. */
+export function readWholeNumber(text: string, kind: 'int' | 'long' | 'biginteger'): Value {
+  if (INTEGER.test(text)) return readValue(text, kind);
+  const decimal = readDecimal(text);
+  const whole = decimal && { unscaled: rescale(decimal, 0), scale: 0 };
+  return whole && compareDecimals(whole, decimal) === 0 ? readValue(printDecimal(whole), kind) : null;
+}

@@ -1,0 +1,96 @@
+import { type RecordBatch, Schema } from 'apache-arrow';
+import { makeBatch } from '../../columns/batch.ts';
+import { unbox } from '../../columns/boxed.ts';
+import { fromValues } from '../../columns/values.ts';
+import { PigpipeError } from '../../errors/pigpipe-error.ts';
+import { quote } from '../../errors/quote.ts';
+import { NotARecord, RecordDecoder, type StoredRecord } from '../../formats/bin-storage/record-decoder.ts';
+import { type Converter, utf8Converter } from '../../formats/text/converter.ts';
+import type { Input } from '../../io/input.ts';
+import { sampleOf } from '../../io/sample.ts';
+import { renamed } from '../../schema/arrow-fields.ts';
+import { typeOf } from '../../schema/declared-fields.ts';
+import { dynamicField, isDynamic } from '../../schema/nested-fields.ts';
+import { printType } from '../../schema/schema-text.ts';
+import { unknownSchema } from '../../schema/unknown-schema.ts';
+import type { ReadRequest, Source } from '../source.ts';
+import { byteRanges } from '../text/byte-ranges.ts';
+import { readRecords } from './read-records.ts';
+import { fits, haveOneWidth, schemaOfRecords } from './stored-types.ts';
+
+export interface BinStorageOptions {
+  /** False refuses to cast a stored bytearray, as Pig does unless it is given a caster. */
+  readonly castsBytes?: boolean;
+  /** Leaves every field dynamic, instead of typing it by the first record. */
+  readonly isUntyped?: boolean;
+}
+
+const noCaster: Converter = {
+  ...utf8Converter,
+  fromBytes(_bytes, { kind }) {
+    const remedy = "If it is text, load it USING BinStorage('Utf8StorageConverter').";
+    throw new PigpipeError('BAD_INPUT', `a bytearray from BinStorage cannot be cast to ${kind}. ${remedy}`);
+  },
+};
+
+/** Pig's binary format. */
+export function binStorageSource({ castsBytes = true, isUntyped }: BinStorageOptions): Source {
+  return {
+    converter: castsBytes ? utf8Converter : noCaster,
+    async determineSchema(inputs, declared) {
+      const sample = isUntyped ? [] : await firstRecords(inputs);
+      return haveOneWidth(sample) ? schemaOfRecords(sample) : dynamicSchema(declared);
+    },
+    splits: byteRanges,
+    async *read(split, request, context) {
+      for await (const records of readRecords(split, context)) yield batchOf(records, request, split.input);
+    },
+  };
+}
+
+function dynamicSchema(declared: Schema | undefined): Schema {
+  if (!declared) return unknownSchema(renamed(dynamicField(), 'field', 0));
+  return new Schema(declared.fields.map((_, position) => renamed(dynamicField(), undefined, position)));
+}
+
+async function firstRecords(inputs: readonly Input[]): Promise<StoredRecord[]> {
+  for (const input of inputs) {
+    const records = recordsIn(await sampleOf(input, (sample) => recordsIn(sample).length > 0));
+    if (records.length > 0) return records;
+  }
+  return [];
+}
+
+/** Damage is left for the reading to report, with its place. */
+function recordsIn(sample: Buffer): StoredRecord[] {
+  const decoder = new RecordDecoder(sample);
+  const records: StoredRecord[] = [];
+  try {
+    for (let record = decoder.next(); record; record = decoder.next()) records.push(record);
+  } catch (error) {
+    if (!(error instanceof NotARecord)) throw error;
+  }
+  return records;
+}
+
+function batchOf(records: StoredRecord[], { schema, fields }: ReadRequest, input: Input): RecordBatch {
+  if (!fields) {
+    const unknown = dynamicSchema(undefined);
+    return makeBatch(unknown, [fromValues(records, unknown.fields[0])], records.length);
+  }
+  const refuse = (problem: string): never => {
+    const remedy = "Load it USING BinStorage('Utf8StorageConverter', '-noschema').";
+    throw new PigpipeError('BAD_INPUT', `${quote(input.name)}: ${problem}. ${remedy}`);
+  };
+  const width = schema?.fields.every(isDynamic) === false ? schema.fields.length : Number.POSITIVE_INFINITY;
+  if (records.some(({ length }) => length > width)) refuse(`a record has more than the ${width} fields of the first`);
+  const columns = fields.map(({ position, field }) => {
+    const values = records.map(({ [position]: value = null }) =>
+      fits(value, field)
+        ? unbox(value, field)
+        : refuse(`$${position} is ${printType(typeOf(field))} in the first records, but not in a later one`),
+    );
+    return fromValues(values, field);
+  });
+  return makeBatch(new Schema(fields.map(({ field }) => field)), columns, records.length);
+}

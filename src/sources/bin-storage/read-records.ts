@@ -1,0 +1,101 @@
+import { MAX_RECORD_BYTES } from '../../errors/limits.ts';
+import { PigpipeError } from '../../errors/pigpipe-error.ts';
+import { quote } from '../../errors/quote.ts';
+import { RECORD_MARK } from '../../formats/bin-storage/layout.ts';
+import { NotARecord, RecordDecoder, type StoredRecord } from '../../formats/bin-storage/record-decoder.ts';
+import type { ByteReader } from '../../io/input.ts';
+import { damagedInput } from '../../io/io-error.ts';
+import type { ReadContext, Split } from '../source.ts';
+
+const BLOCK_BYTES = 256 * 1024;
+/** More than for text, since a record often holds a group's bag. */
+const MOST_RECORD_BYTES = 4 * MAX_RECORD_BYTES;
+
+/** The records that start within a split, a batch at a time. A later split guesses that its first mark starts one. */
+export async function* readRecords(split: Split, context: ReadContext): AsyncGenerator<StoredRecord[]> {
+  const window = new Window(split);
+  try {
+    if (split.start > 0) await window.skipToMark();
+    while (window.offset < split.end) {
+      const decoder = new RecordDecoder(window.bytes);
+      const records = decodeSome(decoder, window.offset, split, context.batchRows);
+      if (records.length === 0) {
+        if (await window.readMore()) continue;
+        if (window.bytes.length === 0) return;
+        throw damagedInput(split.input.name, `BinStorage: the record at byte ${window.offset} has no end`);
+      }
+      const pastSplit = window.bytes.subarray(Math.min(split.end - window.offset, decoder.position), decoder.position);
+      window.skip(decoder.position);
+      if (pastSplit.includes(RECORD_MARK)) context.overran(window.offset);
+      context.progress({ records: records.length, bytes: decoder.position });
+      yield records;
+    }
+  } finally {
+    await window.close();
+  }
+}
+
+function decodeSome(decoder: RecordDecoder, offset: number, { input, end }: Split, most: number): StoredRecord[] {
+  const records: StoredRecord[] = [];
+  try {
+    while (records.length < most && offset + decoder.position < end) {
+      const record = decoder.next();
+      if (!record) break;
+      records.push(record);
+    }
+    return records;
+  } catch (error) {
+    if (!(error instanceof NotARecord)) throw error;
+    const where = `at byte ${offset + decoder.position}, ${error.message}`;
+    throw new PigpipeError('BAD_INPUT', `${quote(input.name)} is damaged, or is not BinStorage's: ${where}.`);
+  }
+}
+
+/** The bytes of an input that have been read and not yet used. */
+class Window {
+  bytes: Buffer = Buffer.alloc(0);
+  offset: number;
+  readonly #split: Split;
+  readonly #reader: ByteReader;
+
+  constructor(split: Split) {
+    this.offset = split.start;
+    this.#split = split;
+    this.#reader = split.input.open(split.start);
+  }
+
+  /** False at the end of the input. */
+  async readMore(): Promise<boolean> {
+    const kept = this.bytes.length;
+    if (kept > MOST_RECORD_BYTES) {
+      const where = `${quote(this.#split.input.name)}, at byte ${this.offset}`;
+      throw new PigpipeError('LIMIT_EXCEEDED', `${where}: a record is longer than ${MOST_RECORD_BYTES / 2 ** 20} MiB.`);
+    }
+    const grown = Buffer.concat([this.bytes], kept + Math.max(kept, BLOCK_BYTES));
+    let length = kept;
+    // A long record is decoded again after each call, so for one of those the bytes must double.
+    for (let added = 1; added > 0 && length < (kept < BLOCK_BYTES ? kept + 1 : grown.length); length += added) {
+      added = await this.#reader.read(grown.subarray(length));
+    }
+    this.bytes = grown.subarray(0, length);
+    return length > kept;
+  }
+
+  skip(length: number): void {
+    this.bytes = this.bytes.subarray(length);
+    this.offset += length;
+  }
+
+  async skipToMark(): Promise<void> {
+    while (this.offset < this.#split.end && (await this.readMore())) {
+      const found = this.bytes.indexOf(RECORD_MARK);
+      this.skip(found < 0 ? Math.max(0, this.bytes.length - RECORD_MARK.length) : found);
+      if (found >= 0) return;
+    }
+    this.skip(this.bytes.length);
+  }
+
+  close(): Promise<void> {
+    return this.#reader.close();
+  }
+}
