@@ -2,6 +2,8 @@ import { type Command, InvalidArgumentError } from 'commander';
 
 export interface RunFlags {
   readonly threads?: number;
+  readonly memory?: string;
+  readonly tempDir?: string;
   readonly overwrite?: boolean;
 }
 
@@ -15,13 +17,22 @@ export interface DataFlags extends RunFlags {
 export function addRunFlags(command: Command): Command {
   return command
     .option('--threads <count>', 'the most threads to use (default: one a core, up to 8)', parseCount)
+    .option(
+      '--memory <size>',
+      "what sorts, joins and groups may hold, as in 256MB (default: a quarter of the machine's)",
+    )
+    .option('--temp-dir <path>', "where to spill the rest (default: the system's)")
     .option('--overwrite', 'replace an output that exists');
+}
+
+export function runOptionsOf({ threads, memory, tempDir, overwrite }: RunFlags): RunFlags {
+  return { threads, memory, tempDir, overwrite };
 }
 
 export function addDataFlags(command: Command): Command {
   command
-    .option('--from <format>', 'pig, tsv, csv, combined or common (default: by name and contents)')
-    .option('--to <format>', 'pig, tsv, csv, dump or parquet (default: by name; on stdout, as read)')
+    .option('--from <format>', 'pig, tsv, csv, jsonl, bin, lines, combined or common (default: by name and contents)')
+    .option('--to <format>', 'pig, tsv, csv, jsonl, bin, dump or parquet (default: by name; on stdout, as read)')
     .option('-o, --output <path>', 'where to write (default: stdout)')
     .option('--schema <fields>', "the input's columns, as in 'ts:long, url:chararray'");
   return addRunFlags(command);

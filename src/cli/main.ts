@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { constants } from 'node:os';
 import { reportFailure } from './messages.ts';
+import { commandLineOf } from './pig-arguments.ts';
 import { createProgram } from './program.ts';
 
 const CLEAN_UP_MS = 2000;
@@ -17,7 +18,8 @@ for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
 }
 
 try {
-  await createProgram(interruption.signal).parseAsync();
+  const program = createProgram(interruption.signal);
+  await program.parseAsync(commandLineOf(process.argv.slice(2), program), { from: 'user' });
 } catch (error) {
   // Output that nobody is reading would keep the process waiting.
   if (interruption.signal.aborted) process.exit();

@@ -18,6 +18,7 @@ const CONSEQUENCES: Record<WarningKind, [noun: string, consequence: string]> = {
   'bad-record': ['record', 'skipped'],
   'missing-fields': ['short record', 'padded with nulls'],
   'extra-fields': ['record', 'read without the extra fields'],
+  'user-code': ['warning', 'came from functions in JavaScript'],
   'ignored-statement': ['statement', 'ignored'],
   'invalid-utf8': ['value', 'had bytes replaced with U+FFFD'],
 };
@@ -26,7 +27,7 @@ const counted = (count: number, noun: string): string =>
   `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 
 /** File names come from outside too, and must not drive the terminal. */
-function say(message: string): void {
+export function say(message: string): void {
   console.error(`pigpipe: ${message.replace(/[^\P{Cc}\n]/gu, '?')}`);
 }
 

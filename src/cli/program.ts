@@ -1,10 +1,11 @@
-import { readFile } from 'node:fs/promises';
-import { text } from 'node:stream/consumers';
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { compileScript, compileSteps, PigpipeError } from '../index.ts';
-import { addDataFlags, addRunFlags, type DataFlags, type RunFlags } from './flags.ts';
+import { compileSteps } from '../index.ts';
+import { addDataFlags, type DataFlags } from './flags.ts';
 import { printWarning, summarise } from './messages.ts';
+import { PROPERTIES_HELP } from './properties.ts';
+import { runScript } from './run-script.ts';
+import { addScriptFlags, type ScriptFlags } from './script-flags.ts';
 import { separateOutput } from './separate-output.ts';
 import { transfer } from './transfer.ts';
 
@@ -33,35 +34,41 @@ export function createProgram(signal: AbortSignal): Command {
 
   addDataFlags(program.command('pipe'))
     .description('run Pig Latin steps over files or stdin')
-    .argument('<steps>', 'FILTER, FOREACH and LIMIT without aliases, separated by semicolons')
+    .argument('<steps>', 'statements without aliases, separated by semicolons')
     .argument('[inputs...]', 'files, directories or globs; stdin if there are none')
     .addHelpText(
       'after',
       examples(
         "zcat access.log.gz | pigpipe pipe 'filter by status >= 500; foreach generate time, url; limit 20'",
+        "pigpipe pipe 'group by url; foreach generate group, COUNT(rows) as n; order by n desc; limit 10' access.log",
         "pigpipe pipe 'filter by ms > 900' hits.tsv --schema 'url:chararray, ms:double' -o slow.parquet",
       ),
     )
     .action(async (steps: string, inputs: string[], flags: DataFlags) =>
-      transfer(inputs, flags, signal, await compileSteps(steps)),
+      transfer(inputs, flags, signal, await compileSteps(steps, { allow: ['commands'] })),
     );
 
-  addRunFlags(program.command('run'))
-    .description('run a Pig Latin script')
-    .argument('<script>', 'its file; - is stdin')
-    .addHelpText('after', examples('pigpipe run job.pig'))
-    .action(async (path: string, { threads, overwrite }: RunFlags) => {
-      const script = await compileScript(await readScript(path), { name: path });
-      summarise(await script.run({ threads, overwrite, signal, onWarning: printWarning }));
+  addScriptFlags(program.command('run'))
+    .description('run a Pig Latin script; the word run may be left out')
+    .usage('[options] <script>')
+    .addHelpText(
+      'after',
+      examples(
+        'pigpipe run job.pig -p day=2026-01-31',
+        'pigpipe -x local -param_file day.params -f job.pig',
+        `pigpipe -e "hits = LOAD 'hits.tsv'; DUMP hits"`,
+      ),
+    )
+    .action(async (operands: string[], flags: ScriptFlags) => {
+      const statistics = await runScript(operands, flags, { signal, onWarning: printWarning });
+      if (statistics) summarise(statistics);
     });
 
-  return program;
-}
+  // A command, so that `help properties` finds it.
+  program
+    .command('properties', { hidden: true })
+    .configureHelp({ formatHelp: () => PROPERTIES_HELP })
+    .action((_flags, command: Command) => command.help());
 
-async function readScript(path: string): Promise<string> {
-  try {
-    return await (path === '-' ? text(process.stdin) : readFile(path, 'utf8'));
-  } catch (cause) {
-    throw new PigpipeError('INVALID_ARGUMENT', `cannot read the script: ${(cause as Error).message}`, { cause });
-  }
+  return program;
 }

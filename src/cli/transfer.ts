@@ -1,11 +1,11 @@
 import { load, PigpipeError, type Relation } from '../index.ts';
-import type { DataFlags } from './flags.ts';
+import { type DataFlags, runOptionsOf } from './flags.ts';
 import { printWarning, summarise } from './messages.ts';
 
 /** Reads files or stdin, applies the steps, and writes a file or stdout. */
 export async function transfer(
   paths: readonly string[],
-  { from, to, output = '-', schema, threads, overwrite }: DataFlags,
+  { from, to, output = '-', schema, ...flags }: DataFlags,
   signal: AbortSignal,
   steps: (input: Relation) => Relation = (input) => input,
 ): Promise<void> {
@@ -17,6 +17,6 @@ export async function transfer(
     throw new PigpipeError('INVALID_ARGUMENT', 'Parquet is binary. Redirect it, or name a file with -o.');
   }
   const relation = load((paths[0] ?? '-') === '-' ? process.stdin : paths, { using: from, schema }).pipe(steps);
-  const options = { using: to, threads, overwrite, signal, onWarning: printWarning };
+  const options = { ...runOptionsOf(flags), using: to, signal, onWarning: printWarning };
   summarise(await relation.store(isStdout ? process.stdout : output, options));
 }

@@ -9,6 +9,8 @@ export type WarningKind =
   | 'missing-fields'
   /** A record was kept without the text that followed its last field. */
   | 'extra-fields'
+  /** A UDF called `this.warn`. */
+  | 'user-code'
   /** A statement asked for something that pigpipe leaves out, such as a jar. */
   | 'ignored-statement'
   /** Bytes that are not UTF-8 became U+FFFD in a chararray. */
@@ -38,18 +40,22 @@ const EXAMPLES_PER_KIND = 5;
 export class WarningLog {
   readonly #byKind = new Map<WarningKind, { kind: WarningKind; count: number; examples: Warning[] }>();
   readonly #onExample: ((warning: Warning) => void) | undefined;
+  readonly #reportsAll: boolean;
 
-  constructor(onExample?: (warning: Warning) => void) {
+  /** With `reportsAll`, the listener also hears of the warnings that are not kept. */
+  constructor(onExample?: (warning: Warning) => void, reportsAll = false) {
     this.#onExample = onExample;
+    this.#reportsAll = reportsAll;
   }
 
   add(kind: WarningKind, describe: () => Omit<Warning, 'kind'>, count = 1): void {
     const summary = this.#byKind.get(kind) ?? { kind, count: 0, examples: [] };
     this.#byKind.set(kind, summary);
     summary.count += count;
-    if (summary.examples.length >= EXAMPLES_PER_KIND) return;
+    const isKept = summary.examples.length < EXAMPLES_PER_KIND;
+    if (!isKept && !this.#reportsAll) return;
     const warning = { ...describe(), kind };
-    summary.examples.push(warning);
+    if (isKept) summary.examples.push(warning);
     this.#onExample?.(warning);
   }
 

@@ -23,7 +23,7 @@ export interface FileOperation {
     | 'test'
     | 'list'
     | 'listLong';
-  /** As `hadoop fs` spells them, without the dash. */
+  /** As `hadoop fs` spells them, without the dash. `q` makes a removal quiet. */
   readonly flags: readonly string[];
   readonly paths: readonly string[];
 }
@@ -52,8 +52,8 @@ const COMMANDS = new Map<string, CommandForm>([
   ['ls', { operation: 'list', paths: [0, 1] }],
   ['mkdir', { operation: 'mkdir', paths: ONE_OR_MORE }],
   ['mv', { operation: 'move', paths: [2, 2], implies: 'f' }],
-  ['rm', { operation: 'remove', paths: ONE_OR_MORE, implies: 'r' }],
-  ['rmf', { operation: 'remove', paths: ONE_OR_MORE, implies: 'r f' }],
+  ['rm', { operation: 'remove', paths: ONE_OR_MORE, implies: 'q r' }],
+  ['rmf', { operation: 'remove', paths: ONE_OR_MORE, implies: 'q r f' }],
 ]);
 
 const FS_COMMANDS = new Map<string, CommandForm>([

@@ -1,8 +1,12 @@
+import { Command } from 'commander';
 import { describe, expect, test } from 'vitest';
-import { compileScript, PigpipeError } from '../../src/index.ts';
+import { withDoubleDashes } from '../../src/cli/pig-arguments.ts';
+import { runScript } from '../../src/cli/run-script.ts';
+import { addScriptFlags } from '../../src/cli/script-flags.ts';
+import { PigpipeError } from '../../src/index.ts';
 import { inDirectory } from '../support/files.ts';
 import { collector, threaded } from '../support/streams.ts';
-import { filesOf, isAnswered, readCases, SCRIPT_FILE } from './cases.ts';
+import { argumentsOf, filesOf, isAnswered, readCases } from './cases.ts';
 import { comparableLines } from './comparable-lines.ts';
 
 const MODES = {
@@ -14,9 +18,10 @@ const MODES = {
 
 const cases = readCases();
 
-async function run({ script }, options) {
-  const compiled = await compileScript(script, { name: SCRIPT_FILE, allow: ['commands', 'files', 'register'] });
-  return compiled.run(options);
+function run(testCase, options) {
+  const command = addScriptFlags(new Command()).exitOverride();
+  command.parse(withDoubleDashes(argumentsOf(testCase), command), { from: 'user' });
+  return runScript(command.args, command.opts(), options);
 }
 
 async function check(testCase, options) {

@@ -41,7 +41,8 @@ export async function merge(paths: readonly string[], addsNewlines: boolean): Pr
   await storeAtomically({ chunks: chunks(), isDisposable: true }, { path, overwrite: true });
 }
 
-export async function remove(patterns: readonly string[], flags: readonly string[]): Promise<void> {
+/** Gives the paths that it removed. */
+export async function remove(patterns: readonly string[], flags: readonly string[]): Promise<string[]> {
   const paths = flags.includes('f') ? (await Promise.all(patterns.map(matching))).flat() : await existing(patterns);
   for (const path of paths) {
     if (!(await lstat(path)).isDirectory()) continue;
@@ -54,6 +55,7 @@ export async function remove(patterns: readonly string[], flags: readonly string
     }
   }
   for (const path of paths) await rm(path, { recursive: true, force: true });
+  return paths;
 }
 
 function copy(source: string, destination: string): Promise<void> {

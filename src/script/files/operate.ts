@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { mkdir, rmdir, stat, writeFile } from 'node:fs/promises';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
-import { quote } from '../../errors/quote.ts';
+import { printable, quote } from '../../errors/quote.ts';
 import { decompressed } from '../../io/compression.ts';
 import { ioError } from '../../io/io-error.ts';
 import { requireLocalPath } from '../../io/local-path.ts';
@@ -49,7 +49,8 @@ async function* operate({ operation, flags, paths }: FileOperation): AsyncGenera
     case 'merge':
       return merge(paths, flags.includes('nl'));
     case 'remove':
-      return remove(paths, flags);
+      for (const path of await remove(paths, flags)) if (!flags.includes('q')) yield `Deleted ${printable(path)}\n`;
+      return;
     case 'removeEmpty':
       for (const path of await existing(paths)) await rmdir(path);
       return;

@@ -1,0 +1,47 @@
+import { existsSync } from 'node:fs';
+import { PigpipeError } from '../index.ts';
+import { readArgument } from './read-argument.ts';
+import type { ScriptFlags } from './script-flags.ts';
+
+const DEFAULT_FILE = 'pig.properties';
+const ESCAPES: Readonly<Record<string, string>> = { t: '\t', n: '\n', r: '\r', f: '\f' };
+
+export const PROPERTIES_HELP = `A script's properties come from SET, then -P, then -D, then ./${DEFAULT_FILE}.
+
+  pigpipe.memory           as --memory
+  pigpipe.temp.dir         as --temp-dir
+  pigpipe.threads          as --threads
+  pig.import.search.path   where else IMPORT looks, with commas between the directories
+  pig.datetime.default.tz  the time zone of datetimes that name none (default: the process's)
+
+A flag beats its property. Any other property, such as Hadoop's, does nothing, but functions can read it.
+`;
+
+export async function propertiesOf({ D = [], propertyFile = [] }: ScriptFlags): Promise<Record<string, string>> {
+  const read = async (path: string): Promise<[string, string][]> =>
+    parseProperties(await readArgument(path, 'the properties'));
+  const defaults = existsSync(DEFAULT_FILE) ? await read(DEFAULT_FILE) : [];
+  const fromFiles = await Promise.all(propertyFile.map(read));
+  return Object.fromEntries([...defaults, ...D.map(parseDefinition), ...fromFiles.flat()]);
+}
+
+function parseDefinition(definition: string): [string, string] {
+  const [, name, value = ''] = /^([^=]+)(?:=(.*))?$/s.exec(definition) ?? [];
+  if (name !== undefined) return [name, value];
+  throw new PigpipeError('INVALID_ARGUMENT', '-D takes name=value.');
+}
+
+/** Java's format: `=`, `:` or a space follows the name, and a line that ends in a backslash goes on. */
+function parseProperties(text: string): [string, string][] {
+  const entries =
+    /^[ \t\f]*(?:[#!].*|((?:\\\r\n|\\[\s\S]|[^\s\\=:])+)[ \t\f]*[=:]?[ \t\f]*((?:\\\r\n|\\[\s\S]|[^\\\r\n])*))/gm;
+  return [...text.replace(/^\ufeff/, '').matchAll(entries)]
+    .filter(([, name]) => name !== undefined)
+    .map(([, name, value]) => [withoutEscapes(name), withoutEscapes(value)]);
+}
+
+function withoutEscapes(text: string): string {
+  return text.replace(/\\(?:u([\da-fA-F]{4})|(?:\r\n|[\r\n])[ \t\f]*|(.))/g, (_, code?: string, character = '') =>
+    code ? String.fromCharCode(Number.parseInt(code, 16)) : (ESCAPES[character] ?? character),
+  );
+}
