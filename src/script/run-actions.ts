@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { placeOf } from '../errors/source-span.ts';
 import { WarningLog } from '../errors/warnings.ts';
+import { DEFAULT_ZONE_PROPERTY, withDefaultZone } from '../formats/text/default-zone.ts';
 import { writeToStream } from '../io/write-to-stream.ts';
 import { type Action, type ActionOf, plansOf } from '../latin/actions.ts';
 import { named } from '../plan/formats/format-reference.ts';
@@ -61,7 +62,7 @@ class ScriptRun {
         this.#warnings.add('ignored-statement', () => ({ message: action.message, ...placeOf(action.at) }));
       } else {
         await this.finishStores(actions.slice(index));
-        await this.#print(action);
+        await this.#inZone(() => this.#print(action));
       }
     }
   }
@@ -75,7 +76,7 @@ class ScriptRun {
     if (!isReplacing) await checkPlans(following.slice(0, end < 0 ? undefined : end).flatMap(plansOf));
     const { overwrite } = this.#options;
     const outputs = stores.map(({ plan, path, format }) => ({ plan, destination: { path, format, overwrite } }));
-    this.#jobs.push(await storeAll(outputs, this.#jobOptions()));
+    this.#jobs.push(await this.#inZone(() => storeAll(outputs, this.#jobOptions())));
   }
 
   async #print(action: Action): Promise<void> {
@@ -86,6 +87,10 @@ class ScriptRun {
     } else {
       await writeToStream((stop) => outputOf(action, { ...options, signal: stop }), stream, { end: false, signal });
     }
+  }
+
+  #inZone<Result>(work: () => Result): Result {
+    return withDefaultZone(this.#properties[DEFAULT_ZONE_PROPERTY], work);
   }
 
   #jobOptions(): RunOptions {

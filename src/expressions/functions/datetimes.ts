@@ -1,4 +1,5 @@
 import { type Column, instantsOf, makeColumn, validityOf } from '../../columns/column.ts';
+import { defaultZone } from '../../formats/text/default-zone.ts';
 import { printValue } from '../../formats/text/print-value.ts';
 import { DAY, MINUTE } from '../../formats/text/time-zone.ts';
 import { scalarField } from '../../schema/arrow-fields.ts';
@@ -8,7 +9,7 @@ import { DATE_FIELDS, type FieldLetter, HOUR, SECOND } from './datetime/date-fie
 import { compilePeriod } from './datetime/period.ts';
 import { compilePrinter } from './datetime/print-pattern.ts';
 import { fromIso, fromMilliseconds, fromPattern, fromPatternInZone } from './datetime/to-date.ts';
-import { dateIn, defaultZone, localTime, zoneOf } from './datetime/zoned-dates.ts';
+import { dateIn, inZoneOf, localTime, zoneOf } from './datetime/zoned-dates.ts';
 import type { BuiltIn } from './declaration.ts';
 import { longColumn, numbersOfLongs } from './map-numbers.ts';
 import { memoized } from './memoized.ts';
@@ -78,7 +79,7 @@ function printing({ constants }: CallSite): (date: Date, pattern: string) => str
 }
 
 function currentTime(site: CallSite): () => Date {
-  const now = dateIn(defaultZone(site), Number(site.call.properties?.[START_TIME_PROPERTY] ?? Date.now()));
+  const now = dateIn(inZoneOf(site, defaultZone), Number(site.call.properties?.[START_TIME_PROPERTY] ?? Date.now()));
   return () => now;
 }
 

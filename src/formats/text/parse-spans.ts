@@ -10,8 +10,7 @@ import type { Address } from '../../kernels/workspace.ts';
 import { isZoned, kindOf } from '../../schema/arrow-fields.ts';
 import type { PigType } from '../../schema/pig-type.ts';
 import { type Converter, utf8Converter } from './converter.ts';
-import { rereadColumnIn } from './local-zone.ts';
-import { PROCESS_ZONE } from './time-zone.ts';
+import { moveToDefaultZone } from './default-zone.ts';
 import { withValidUtf8 } from './valid-utf8.ts';
 
 export interface ParseOptions {
@@ -122,8 +121,9 @@ function parseIsoTimes(spans: Spans, { type }: Field, readOne: ReadOne): Column 
     },
   );
   const offsets = workspace.get(Int16Array, offsetsAt, count);
+  moveToDefaultZone(instants.values, offsets, zones);
   const children = [instants, ...[offsets, zones].map((values) => makeColumn(offsetField.type, count, { values }))];
-  return rereadColumnIn(PROCESS_ZONE, makeColumn(type, count, { validity: validityOf(instants), children }));
+  return makeColumn(type, count, { validity: validityOf(instants), children });
 }
 
 /** The message for what `report` hears of. */

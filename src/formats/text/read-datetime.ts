@@ -1,6 +1,6 @@
 import { OffsetDate } from '../../columns/datum.ts';
-import { localDate } from './local-zone.ts';
-import { DAY, MINUTE, PROCESS_ZONE } from './time-zone.ts';
+import { defaultZone } from './default-zone.ts';
+import { DAY, MINUTE, offsetOfLocal } from './time-zone.ts';
 
 const CLOCK_UNITS = [60 * MINUTE, MINUTE, 1000];
 const CLOCK_LIMITS = [24, 60, 60];
@@ -12,15 +12,15 @@ const ISO_8601 = new RegExp(`^${DATE.source}(?:[T ]${TIME.source})?$`, 'i');
 
 type Parts = Record<string, string | undefined>;
 
-/** ISO 8601, as leniently as Pig reads it. A time without an offset is in the process's time zone. */
+/** ISO 8601, as leniently as Pig reads it. A time without an offset is in the default zone. */
 export function readDatetime(text: string): OffsetDate | null {
   const parts: Parts | undefined = ISO_8601.exec(text)?.groups;
   // Pig would take 20240314, or a spreadsheet's day number, for a year.
   if (!parts || /^\d{5,}$/.test(text)) return null;
   const local = startOfDay(parts) + timeOfDay(parts.clock ?? '0', parts.fraction);
-  const offset = parts.offset === undefined ? undefined : readOffset(parts.offset);
-  const date =
-    offset === undefined ? localDate(local, PROCESS_ZONE) : new OffsetDate(local - offset, Math.trunc(offset / MINUTE));
+  const zone = parts.offset === undefined ? defaultZone() : undefined;
+  const offset = zone ? offsetOfLocal(zone, local) * MINUTE : readOffset(parts.offset as string);
+  const date = new OffsetDate(local - offset, Math.trunc(offset / MINUTE), zone?.number);
   return Number.isNaN(date.getTime()) ? null : date;
 }
 

@@ -1,5 +1,6 @@
 // A datetime carries its zone as a small number, which is the same on every thread. Offsets are whole minutes.
 import { FIXED_OFFSET } from '../../columns/datum.ts';
+import { quote } from '../../errors/quote.ts';
 
 export const MINUTE = 60_000;
 export const DAY = 24 * 60 * MINUTE;
@@ -34,7 +35,7 @@ function zoneNames(): string[] {
   return names;
 }
 
-export function fixedZone(offsetMinutes: number): TimeZone {
+function fixedZone(offsetMinutes: number): TimeZone {
   return { number: FIXED_OFFSET, name: () => undefined, offsetAt: () => offsetMinutes };
 }
 
@@ -47,6 +48,10 @@ export function findZone(identifier: string): TimeZone | undefined {
   if (name === undefined) return undefined;
   const index = zoneNames().indexOf(name);
   return index < 0 ? fixedZone(offsetReader(name)(0)) : numberedZone(FIRST_NAMED + index, 0);
+}
+
+export function describeUnknownZone(identifier: string): string {
+  return `${quote(identifier)} is no time zone. Give one like "Europe/Paris", "UTC" or "+05:30".`;
 }
 
 /** The zone of a datetime that has this number and offset. */

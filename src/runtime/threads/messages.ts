@@ -8,7 +8,11 @@ import type { TaskEvent } from './run-task.ts';
 
 export type ToWorker =
   | { readonly kind: 'stage'; readonly formats: ParallelWork['formats']; readonly stage: Omit<Stage, 'source'> }
-  | { readonly kind: 'task'; readonly splits: readonly (ByteRange & { readonly file: FileFacts })[] }
+  | {
+      readonly kind: 'task';
+      readonly splits: readonly (ByteRange & { readonly file: FileFacts })[];
+      readonly zone?: string;
+    }
   | { readonly kind: 'release'; readonly bytes: number; readonly spare?: ArrayBuffer }
   | { readonly kind: 'stop' };
 

@@ -1,5 +1,6 @@
 import { MessageChannel } from 'node:worker_threads';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
+import { chosenIdentifier } from '../../formats/text/default-zone.ts';
 import { type FromWorker, type ToWorker, unpackEvent } from './messages.ts';
 import type { ParallelWork } from './plan-tasks.ts';
 import type { TaskEvent } from './run-task.ts';
@@ -18,6 +19,7 @@ export function connectToWorker(index: number, { stage, formats }: ParallelWork,
   const { port1: port, port2: workerPort } = new MessageChannel();
   const send = (message: ToWorker, moved: ArrayBuffer[] = []): void => port.postMessage(message, moved);
   const worker = sendToWorker(index, workerPort);
+  const zone = chosenIdentifier();
   let hasWorked = false;
 
   port.on('message', (message: FromWorker) =>
@@ -32,7 +34,7 @@ export function connectToWorker(index: number, { stage, formats }: ParallelWork,
   return {
     add(task) {
       hasWorked = true;
-      send({ kind: 'task', splits: task.map(({ input, start, end }) => ({ file: input.facts, start, end })) });
+      send({ kind: 'task', splits: task.map(({ input, start, end }) => ({ file: input.facts, start, end })), zone });
     },
     release: (bytes, spare) => send({ kind: 'release', bytes, spare }, spare && [spare]),
     stop() {

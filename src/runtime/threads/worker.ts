@@ -1,5 +1,6 @@
 // The program that a worker thread runs. Each port that it is sent belongs to one job.
 import { type MessagePort, parentPort } from 'node:worker_threads';
+import { withDefaultZone } from '../../formats/text/default-zone.ts';
 import { FileInput } from '../../io/file-input.ts';
 import { sinkOf, sourceOf } from '../../plan/formats/format-reference.ts';
 import { type FromWorker, packEvent, type ToWorker } from './messages.ts';
@@ -18,7 +19,9 @@ function serveJob(port: MessagePort): void {
         port.postMessage({ kind: 'ready' } satisfies FromWorker);
         break;
       case 'task':
-        queue?.add(message.splits.map(({ file, start, end }) => ({ input: new FileInput(file), start, end })));
+        withDefaultZone(message.zone, () =>
+          queue?.add(message.splits.map(({ file, start, end }) => ({ input: new FileInput(file), start, end }))),
+        );
         break;
       case 'release':
         queue?.release(message.bytes, message.spare);

@@ -3,7 +3,7 @@ import type { Column } from '../../../columns/column.ts';
 import type { OffsetDate } from '../../../columns/datum.ts';
 import { spansOfColumn } from '../../../columns/spans.ts';
 import { utf8Converter } from '../../../formats/text/converter.ts';
-import { rereadColumnIn, rereadIn } from '../../../formats/text/local-zone.ts';
+import { defaultZone } from '../../../formats/text/default-zone.ts';
 import { parseSpans } from '../../../formats/text/parse-spans.ts';
 import { readDatetime } from '../../../formats/text/read-datetime.ts';
 import { withWorkspace } from '../../../kernels/workspace.ts';
@@ -11,11 +11,11 @@ import { fieldFromText } from '../../../schema/arrow-fields.ts';
 import { memoized } from '../memoized.ts';
 import { type CallSite, overload } from '../overload.ts';
 import { compileParser, misfit } from './parse-pattern.ts';
-import { dateIn, defaultZone, requireZone } from './zoned-dates.ts';
+import { dateIn, inZoneOf, requireZone } from './zoned-dates.ts';
 
 export const fromMilliseconds = overload(['long'], 'datetime', {
   prepare(site) {
-    const zone = defaultZone(site);
+    const zone = inZoneOf(site, defaultZone);
     return (instant) => dateIn(zone, Number(instant));
   },
 });
@@ -24,7 +24,7 @@ export const fromIso = overload(['chararray'], 'datetime', { prepare: isoReader 
 
 export const fromPattern = overload(['chararray', 'chararray'], 'datetime', {
   prepare(site) {
-    const [parsers, zone] = [memoized(compileParser, site.constants[1]), defaultZone(site)];
+    const [parsers, zone] = [memoized(compileParser, site.constants[1]), inZoneOf(site, defaultZone)];
     return (text, pattern) => parsers(pattern)(text, zone, true);
   },
 });
@@ -37,11 +37,10 @@ export const fromPatternInZone = overload(['chararray', 'chararray', 'chararray'
 });
 
 function isoReader(site: CallSite): (text: string) => OffsetDate {
-  const zone = defaultZone(site);
   return (text) => {
-    const date = readDatetime(text);
+    const date = inZoneOf(site, () => readDatetime(text));
     if (!date) throw misfit(text, 'is no ISO 8601 datetime. For other spellings, give a pattern');
-    return rereadIn(zone, date);
+    return date;
   };
 }
 
@@ -52,7 +51,9 @@ function parseIsoColumn([texts]: readonly Column[], site: CallSite): Column | un
     hasFailed = true;
   };
   const dates = withWorkspace((workspace) =>
-    parseSpans(spansOfColumn(workspace, texts), fieldFromText('datetime'), { converter: utf8Converter, report }),
+    inZoneOf(site, () =>
+      parseSpans(spansOfColumn(workspace, texts), fieldFromText('datetime'), { converter: utf8Converter, report }),
+    ),
   );
-  return hasFailed ? undefined : rereadColumnIn(defaultZone(site), dates);
+  return hasFailed ? undefined : dates;
 }

@@ -1,19 +1,17 @@
 import { FIXED_OFFSET, OffsetDate } from '../../../columns/datum.ts';
-import { quote } from '../../../errors/quote.ts';
-import { findZone, MINUTE, numberedZone, PROCESS_ZONE, type TimeZone } from '../../../formats/text/time-zone.ts';
+import { DEFAULT_ZONE_PROPERTY, withDefaultZone } from '../../../formats/text/default-zone.ts';
+import { describeUnknownZone, findZone, MINUTE, numberedZone, type TimeZone } from '../../../formats/text/time-zone.ts';
 import { BadArgument, type CallSite } from '../overload.ts';
-
-export const DEFAULT_ZONE_PROPERTY = 'pig.datetime.default.tz';
 
 export function requireZone(identifier: string): TimeZone {
   const zone = findZone(identifier);
-  if (zone) return zone;
-  throw new BadArgument(`${quote(identifier)} is no time zone. Give one like "Europe/Paris", "UTC" or "+05:30".`);
+  if (!zone) throw new BadArgument(describeUnknownZone(identifier));
+  return zone;
 }
 
-export function defaultZone({ call }: Pick<CallSite, 'call'>): TimeZone {
-  const identifier = call.properties?.[DEFAULT_ZONE_PROPERTY];
-  return identifier ? requireZone(identifier) : PROCESS_ZONE;
+/** A call has the script's default zone even where the builder goes on from its relation. */
+export function inZoneOf<Result>({ call }: CallSite, work: () => Result): Result {
+  return withDefaultZone(call.properties?.[DEFAULT_ZONE_PROPERTY], work);
 }
 
 /** A plain instant is in UTC. */
