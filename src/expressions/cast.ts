@@ -1,40 +1,40 @@
 import type { Field } from 'apache-arrow';
-import { bothValid } from '../columns/bitmap.ts';
-import { type Column, makeColumn, offsetsOf, validityOf } from '../columns/column.ts';
-import type { Value } from '../columns/datum.ts';
-import { numberTypeOf } from '../columns/number-type.ts';
-import { columnOfSpans, spansOfColumn } from '../columns/spans.ts';
-import { fromValues, toValues } from '../columns/values.ts';
+import { getBit } from '../columns/bitmap.ts';
+import { type Column, isValid } from '../columns/column.ts';
+import { lengthAt } from '../columns/lists.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { printable } from '../errors/quote.ts';
 import type { SourceSpan } from '../errors/source-span.ts';
-import { converterOf } from '../formats/text/converter-lineage.ts';
-import { describeParseFailure, type ParseOptions, parseSpans } from '../formats/text/parse-spans.ts';
-import { printColumn } from '../formats/text/print-column.ts';
-import { readValue } from '../formats/text/read-value.ts';
-import { withWorkspace } from '../kernels/workspace.ts';
-import { fieldFromText, kindOf, scalarField } from '../schema/arrow-fields.ts';
-import { commonKind, isScalar, type Kind, type PigType } from '../schema/pig-type.ts';
-import { castValue } from './cast-value.ts';
-import type { Evaluation, Evaluator } from './evaluator.ts';
+import { kindOf } from '../schema/arrow-fields.ts';
+import { elementOf, isOpenTuple, membersOf } from '../schema/nested-fields.ts';
+import { commonKind, type Kind, type PigType } from '../schema/pig-type.ts';
+import { printType } from '../schema/schema-text.ts';
+import { fieldAfterCast, type Unsaid } from './cast-field.ts';
+import { type Cast, converted, requireConversion, spellType } from './coerce.ts';
+import { type ConversionContext, within } from './conversion.ts';
+import type { Evaluator } from './evaluator.ts';
+import { nullUnless } from './tuple-columns.ts';
 
-export function castTo(operand: Evaluator, to: PigType['kind'], at?: SourceSpan): Evaluator {
+/** A bare kind leaves the contents of a tuple, a bag or a map as they are. */
+export function castTo(operand: Evaluator, to: PigType | Kind, at?: SourceSpan): Evaluator {
   const from = kindOf(operand.field);
   if (from === to) return operand;
-  const isText = from === 'bytearray' || from === 'chararray';
-  const mixesTimeAndNumber = (from === 'datetime' && to !== 'chararray') || (to === 'datetime' && !isText);
-  if (!isScalar(to) || to === 'bytearray' || mixesTimeAndNumber) {
-    const code = from === 'bytearray' ? 'UNSUPPORTED' : 'TYPE_MISMATCH';
-    throw new PigpipeError(code, `cannot cast ${from} to ${to}.`, { at });
+  const type = typeof to === 'string' ? { kind: to } : to;
+  if (type.kind === 'bytearray' && from !== 'bytearray') {
+    throw new PigpipeError('TYPE_MISMATCH', `cannot cast ${spellType(operand.field)} to bytearray.`, { at });
   }
-  const field = isText ? fieldFromText(to) : scalarField(to);
-  return {
-    field,
-    name: operand.name,
-    evaluate(evaluation) {
-      const column = operand.evaluate(evaluation);
-      return isText ? parse(column, operand, field, evaluation) : convert(column, operand.field, field);
-    },
-  };
+  return converted(operand, planCast(operand.field, type, 'forgotten', at), at);
+}
+
+/** What a type after AS does. Unlike a cast, it keeps whatever it does not speak of. */
+export function planDeclaration(from: Field, type: PigType, at?: SourceSpan): Cast {
+  const tuple = kindOf(from) === 'bag' ? elementOf(from) : from;
+  const width = 'fields' in type ? type.fields?.length : undefined;
+  if (width !== undefined && kindOf(tuple) === 'tuple' && !isOpenTuple(tuple) && membersOf(tuple).length !== width) {
+    const message = `AS declares ${printable(printType(type))}, but the value is ${spellType(from)}.`;
+    throw new PigpipeError('TYPE_MISMATCH', message, { at });
+  }
+  return planCast(from, type, 'kept', at);
 }
 
 /** Casts two operands to the type in which they meet, if there is one and `allows` it. */
@@ -50,37 +50,23 @@ export function castToCommonKind(
   return { kind, left: castTo(left, kind), right: castTo(right, kind) };
 }
 
-const readChararray: ParseOptions['readUnusual'] = (bytes, { kind }) => readValue(bytes.toString(), kind);
-
-function parse(text: Column, operand: Evaluator, to: Field, { wanted, warn }: Evaluation): Column {
-  const validity = bothValid(validityOf(text), wanted);
-  const wantedText = makeColumn(text.type, text.length, { validity, offsets: offsetsOf(text), values: text.values });
-  return withWorkspace((workspace) => {
-    const spans = spansOfColumn(workspace, wantedText);
-    return parseSpans(spans, to, {
-      converter: converterOf(operand.field),
-      readUnusual: kindOf(operand.field) === 'chararray' ? readChararray : undefined,
-      report: (kind, index) => warn(kind, () => ({ message: describeParseFailure(spans, index, operand.name, to) })),
-    });
-  });
+function planCast(from: Field, type: PigType, unsaid: Unsaid, at: SourceSpan | undefined): Cast {
+  const field = fieldAfterCast(from, type, unsaid);
+  const convert = requireConversion(from, field, at);
+  const members = (type.kind === 'tuple' && kindOf(from) === 'tuple' && type.fields) || [];
+  const castsMembers = members.some((member) => unsaid === 'forgotten' || member.type.kind !== 'bytearray');
+  if (!castsMembers) return { field, convert };
+  return { field, convert: (tuples, context) => convert(withWidth(tuples, from, members.length, context), context) };
 }
 
-function convert(column: Column, from: Field, to: Field): Column {
-  const [fromKind, toKind] = [kindOf(from), kindOf(to)];
-  if (toKind === 'chararray') {
-    return withWorkspace((workspace) => columnOfSpans(printColumn(workspace, column, from), to.type));
-  }
-  const [fromType, toType] = [numberTypeOf(fromKind), numberTypeOf(toKind)];
-  if (fromType === undefined || toType === undefined) {
-    const values = toValues(column, from).map((value) =>
-      value === null ? null : castValue(value as NonNullable<Value>, fromKind, toKind),
-    );
-    return fromValues(values, to);
-  }
-  return withWorkspace((workspace) => {
-    const target = workspace.allocate(column.length * to.type.ArrayType.BYTES_PER_ELEMENT);
-    workspace.kernels.convert(fromType, toType, workspace.put(column.values), column.length, target);
-    const values = workspace.get<ArrayBufferView>(to.type.ArrayType, target, column.length);
-    return makeColumn(to.type, column.length, { values, validity: validityOf(column) });
+/** As in Pig, a tuple with more or fewer members than it is cast to becomes null. */
+function withWidth(tuples: Column, field: Field, width: number, { wanted, warn, name }: ConversionContext): Column {
+  if (!isOpenTuple(field) && membersOf(field).length === width) return tuples;
+  return nullUnless(tuples, (row) => {
+    const length = isOpenTuple(field) ? lengthAt(tuples, row) : membersOf(field).length;
+    if (!isValid(tuples, row) || length === width) return true;
+    const message = `a tuple${within(name)} has ${length} fields, and is cast to ${width}`;
+    if (!wanted || getBit(wanted, row)) warn('failed-cast', () => ({ message }));
+    return false;
   });
 }

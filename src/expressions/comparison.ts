@@ -1,15 +1,19 @@
 import { and, bitmapBytes, bitmapOf, bothValid, not, or } from '../columns/bitmap.ts';
-import { booleanColumn, type Column, hasBytes, instantsOf, validityOf } from '../columns/column.ts';
+import { booleanColumn, type Column, hasBytes, instantsOf, isValid, validityOf } from '../columns/column.ts';
 import { orderTypeOf } from '../columns/number-type.ts';
 import { getBitmap, spansOfColumn } from '../columns/spans.ts';
 import { EQUAL, GREATER, LESS } from '../kernels/constants.ts';
 import { type Address, withWorkspace } from '../kernels/workspace.ts';
-import { scalarField } from '../schema/arrow-fields.ts';
-import type { Kind } from '../schema/pig-type.ts';
+import { comparableKeys } from '../records/keys.ts';
+import { kindOf, scalarField } from '../schema/arrow-fields.ts';
+import { dynamicField, haveSameLayout, isDynamic } from '../schema/nested-fields.ts';
+import { isScalar, type Kind } from '../schema/pig-type.ts';
 import { compareBigNumbers } from './big-numbers.ts';
 import { castToCommonKind } from './cast.ts';
+import { coerce } from './coerce.ts';
 import type { Evaluator } from './evaluator.ts';
 import type { ComparisonOperator, ExpressionOf } from './expression.ts';
+import { nullUnless } from './tuple-columns.ts';
 
 const ACCEPTED_OUTCOMES: Record<ComparisonOperator, number> = {
   '==': EQUAL,
@@ -20,10 +24,15 @@ const ACCEPTED_OUTCOMES: Record<ComparisonOperator, number> = {
   '>=': GREATER | EQUAL,
 };
 
+const UNORDERED: readonly Kind[] = ['boolean', 'tuple', 'map'];
+
 export function compileComparison({ operator, at }: ExpressionOf<'comparison'>, operands: Evaluator[]): Evaluator {
   const isOrdering = operator !== '==' && operator !== '!=';
-  const allows = (kind: Kind): boolean => kind !== 'boolean' || !isOrdering;
-  const { kind, left, right } = castToCommonKind(operands, { allows, action: `apply ${operator} to`, at });
+  const allows = (kind: Kind): boolean => kind !== 'bag' && !(isOrdering && UNORDERED.includes(kind));
+  const typed = castToCommonKind(operands, { allows, action: `apply ${operator} to`, at });
+  const usesKeys = !isScalar(typed.kind) || isDynamic(typed.left.field) || isDynamic(typed.right.field);
+  const [left, right] = usesKeys ? asKeys(typed.left, typed.right) : [typed.left, typed.right];
+  const kind = kindOf(left.field);
   return {
     field: scalarField('boolean'),
     evaluate(evaluation) {
@@ -32,6 +41,18 @@ export function compileComparison({ operator, at }: ExpressionOf<'comparison'>, 
       return booleanColumn(first.length, values, bothValid(validityOf(first), validityOf(second)));
     },
   };
+}
+
+/** As in Pig, nothing within a tuple or a map is cast: `(1)` is not `(1L)`. */
+function asKeys(left: Evaluator, right: Evaluator): Evaluator[] {
+  const field = haveSameLayout(left.field, right.field) ? left.field : dynamicField();
+  return [coerce(left, field), coerce(right, field)].map((operand) => ({
+    field: scalarField('bytearray'),
+    evaluate(evaluation) {
+      const column = operand.evaluate(evaluation);
+      return nullUnless(comparableKeys([{ column, field }], column.length), (row) => isValid(column, row));
+    },
+  }));
 }
 
 function compare(kind: Kind, accepted: number, left: Column, right: Column): Uint8Array {

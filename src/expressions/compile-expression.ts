@@ -1,24 +1,67 @@
-import type { Schema } from 'apache-arrow';
-import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { compileArithmetic, compileNegation } from './arithmetic.ts';
 import { castTo } from './cast.ts';
+import { coerce } from './coerce.ts';
 import { compileComparison } from './comparison.ts';
 import { compileConditional } from './conditional.ts';
+import { compileBag, compileMap, compileTuple } from './construct.ts';
 import type { Evaluator } from './evaluator.ts';
 import type { Expression } from './expression.ts';
-import { compileField } from './field.ts';
-import { compileLiteral } from './literal.ts';
+import { compileField, compileOpenRange, compileOuter } from './field.ts';
+import { compileBuiltIn } from './functions/function-table.ts';
+import { compileMatches } from './functions/matches.ts';
+import { compileConstant, compileLiteral, compileScalar } from './literal.ts';
 import { compileIsNull, compileJunction, compileNot, requireBoolean } from './logic.ts';
+import { compileLookup } from './lookup.ts';
+import { compileMember } from './member.ts';
+import {
+  type CompileWithin,
+  compileBagCross,
+  compileBagDistinct,
+  compileBagFilter,
+  compileBagForeach,
+  compileBagLimit,
+  compileBagOrder,
+} from './nested-operations.ts';
+import { enclosingOf, type Scope, schemaOfScope } from './scope.ts';
+import { compileUdfCall } from './udf/compile-udf.ts';
 
-/** Checks an expression's names and types against a schema, and gives the means to evaluate it. */
-export function compileExpression(expression: Expression, schema: Schema): Evaluator {
-  if (expression.kind === 'field') return compileField(expression, schema);
-  if (expression.kind === 'literal') return compileLiteral(expression);
-  if (!('operands' in expression)) return unsupported(expression);
-  const operands = expression.operands.map((operand) => compileExpression(operand, schema));
+/** Checks the types of a resolved expression, and gives the means to evaluate it. */
+export function compileExpression(expression: Expression, scope: Scope): Evaluator {
+  const ofOperands = expression.kind === 'outer' ? enclosingOf(scope) : scope;
+  const operands = 'operands' in expression ? expression.operands : [];
+  return compileNode(
+    expression,
+    operands.map((operand) => compileExpression(operand, ofOperands)),
+    scope,
+  );
+}
+
+export function compileCondition(expression: Expression, scope: Scope): Evaluator {
+  return requireBoolean(compileExpression(expression, scope), expression);
+}
+
+/** One node, whose operands have been compiled. */
+export function compileNode(expression: Expression, operands: Evaluator[], scope: Scope): Evaluator {
+  const within: CompileWithin = (inner, schema) => compileExpression(inner, { schema, enclosing: scope });
   switch (expression.kind) {
+    case 'field':
+      return compileField(expression, schemaOfScope(scope));
+    case 'range':
+      return compileOpenRange(expression, schemaOfScope(scope));
+    case 'outer':
+      return compileOuter(operands);
+    case 'literal':
+      return compileLiteral(expression);
+    case 'constant':
+      return compileConstant(expression);
+    case 'scalar':
+      return compileScalar(expression);
+    case 'named':
+      return { ...operands[0], name: expression.name };
     case 'cast':
-      return castTo(operands[0], expression.type.kind, expression.at);
+      return castTo(operands[0], expression.type, expression.at);
+    case 'coerce':
+      return coerce(operands[0], expression.field, expression.at);
     case 'arithmetic':
       return compileArithmetic(expression, operands);
     case 'negate':
@@ -32,17 +75,33 @@ export function compileExpression(expression: Expression, schema: Schema): Evalu
       return compileNot(expression, operands);
     case 'isNull':
       return compileIsNull(operands);
+    case 'matches':
+      return compileMatches(expression, operands);
     case 'conditional':
       return compileConditional(expression, operands);
-    default:
-      return unsupported(expression);
+    case 'member':
+      return compileMember(expression, operands);
+    case 'lookup':
+      return compileLookup(expression, operands);
+    case 'tuple':
+      return compileTuple(operands);
+    case 'bag':
+      return compileBag(operands, expression.at);
+    case 'map':
+      return compileMap(operands, expression.at);
+    case 'call':
+      return expression.udf ? compileUdfCall(expression, operands) : compileBuiltIn(expression, operands);
+    case 'bagFilter':
+      return compileBagFilter(expression, operands, within);
+    case 'bagOrder':
+      return compileBagOrder(expression, operands, within);
+    case 'bagForeach':
+      return compileBagForeach(expression, operands, within);
+    case 'bagDistinct':
+      return compileBagDistinct(expression, operands);
+    case 'bagLimit':
+      return compileBagLimit(expression, operands);
+    case 'bagCross':
+      return compileBagCross(expression, operands);
   }
-}
-
-export function compileCondition(expression: Expression, schema: Schema): Evaluator {
-  return requireBoolean(compileExpression(expression, schema), expression);
-}
-
-function unsupported({ kind, at }: Expression): never {
-  throw new PigpipeError('UNSUPPORTED', `${kind} is not supported.`, { at });
 }

@@ -1,9 +1,10 @@
 import { getBit } from '../columns/bitmap.ts';
 import { concatenate } from '../columns/concatenate.ts';
 import { take } from '../columns/take.ts';
-import { fromValues, toValues } from '../columns/values.ts';
-import { isZoned } from '../schema/arrow-fields.ts';
-import { castToCommonKind } from './cast.ts';
+import { PigpipeError } from '../errors/pigpipe-error.ts';
+import type { SourceSpan } from '../errors/source-span.ts';
+import { fieldOfAlternatives } from '../schema/alternatives.ts';
+import { coerce, spellType } from './coerce.ts';
 import { type Evaluator, narrowedTo } from './evaluator.ts';
 import type { ExpressionOf } from './expression.ts';
 import { requireBoolean, rowsWhere } from './logic.ts';
@@ -14,10 +15,10 @@ export function compileConditional(
   [test, ...values]: Evaluator[],
 ): Evaluator {
   const condition = requireBoolean(test, operands[0]);
-  const { left, right } = castToCommonKind(values, { action: 'choose between', at });
-  const [whenTrue, whenFalse] = [zonedLike(left, right), zonedLike(right, left)];
+  const field = fieldOfAlternatives(values[0].field, values[1].field) ?? refuse(values, at);
+  const [whenTrue, whenFalse] = values.map((value) => coerce(value, field, at));
   return {
-    field: whenTrue.field,
+    field,
     name: whenTrue.name,
     evaluate(evaluation) {
       const outcome = condition.evaluate(evaluation);
@@ -40,10 +41,7 @@ function choices(trueRows: Uint8Array, falseRows: Uint8Array, length: number): I
   return rows;
 }
 
-/** If one branch has datetimes with offsets, the other needs the same layout. */
-function zonedLike(branch: Evaluator, { field }: Evaluator): Evaluator {
-  if (isZoned(branch.field) || !isZoned(field)) return branch;
-  const evaluate: Evaluator['evaluate'] = (evaluation) =>
-    fromValues(toValues(branch.evaluate(evaluation), branch.field), field);
-  return { field, name: branch.name, evaluate };
+function refuse([left, right]: readonly Evaluator[], at: SourceSpan | undefined): never {
+  const message = `cannot choose between ${spellType(left.field)} and ${spellType(right.field)}.`;
+  throw new PigpipeError('TYPE_MISMATCH', message, { at });
 }

@@ -1,5 +1,6 @@
-import { Schema } from 'apache-arrow';
+import { type Field, Schema } from 'apache-arrow';
 import { makeBatch } from '../columns/batch.ts';
+import { box, encodeBoxed } from '../columns/boxed.ts';
 import type { Datum } from '../columns/datum.ts';
 import { toValues } from '../columns/values.ts';
 import type { Warn } from '../errors/warnings.ts';
@@ -11,4 +12,9 @@ export function evaluateConstant(expression: Expression, warn: Warn): Datum {
   const schema = new Schema();
   const evaluator = compileExpression(expression, schema);
   return toValues(evaluator.evaluate({ batch: makeBatch(schema, [], 1), warn }), evaluator.field)[0];
+}
+
+export function constantNode(value: Datum, field: Field): Expression {
+  const boxed = box(value, field);
+  return { kind: 'constant', field, encoded: boxed && encodeBoxed(boxed) };
 }

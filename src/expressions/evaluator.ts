@@ -1,6 +1,7 @@
 import type { Field, RecordBatch } from 'apache-arrow';
 import { bothValid } from '../columns/bitmap.ts';
-import type { Column } from '../columns/column.ts';
+import { type Column, offsetsOf } from '../columns/column.ts';
+import { elementsOfRows } from '../columns/lists.ts';
 import type { Warn } from '../errors/warnings.ts';
 
 export interface Evaluation {
@@ -8,6 +9,8 @@ export interface Evaluation {
   readonly warn: Warn;
   /** The rows whose result is wanted, if not all. Others may come out as anything, and must raise no warning. */
   readonly wanted?: Uint8Array;
+  /** Where the rows are the tuples of bags: the rows that hold the bags, and which one holds each tuple. */
+  readonly enclosing?: { readonly evaluation: Evaluation; readonly owners: Int32Array };
 }
 
 /** An expression that has been checked against a schema. */
@@ -23,4 +26,9 @@ export interface Evaluator {
 
 export function narrowedTo(evaluation: Evaluation, rows: Uint8Array): Evaluation {
   return { ...evaluation, wanted: bothValid(evaluation.wanted, rows) };
+}
+
+/** Which elements are wanted, of lists that are wanted in these rows. */
+export function wantedElements(lists: Column, wanted: Uint8Array | undefined): Uint8Array | undefined {
+  return wanted && elementsOfRows(offsetsOf(lists), wanted);
 }

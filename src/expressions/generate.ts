@@ -1,9 +1,10 @@
-import { type RecordBatch, Schema } from 'apache-arrow';
-import { makeBatch } from '../columns/batch.ts';
-import { renamed } from '../schema/arrow-fields.ts';
+import type { RecordBatch, Schema } from 'apache-arrow';
 import { compileExpression } from './compile-expression.ts';
 import type { Evaluation } from './evaluator.ts';
+import { expansionOf } from './expansion.ts';
 import type { GenerateItem } from './expression.ts';
+import { compileItem } from './generate-item.ts';
+import type { Scope } from './scope.ts';
 
 export interface Generator {
   readonly schema: Schema;
@@ -11,16 +12,14 @@ export interface Generator {
   generate(evaluation: Evaluation, batchRows: number): Iterable<RecordBatch>;
 }
 
-export function compileGenerate(items: readonly GenerateItem[], input: Schema): Generator {
-  const evaluators = items.map(({ expression }) => compileExpression(expression, input));
-  const schema = new Schema(
-    evaluators.map(({ field, name }, position) => renamed(field, items[position].as?.[0].name ?? name, position)),
+export function compileGenerate(items: readonly GenerateItem[], scope: Scope): Generator {
+  const { schema, expand } = expansionOf(
+    items.map((item) => compileItem(compileExpression(item.expression, scope), item)),
   );
   return {
     schema,
-    generate(evaluation) {
-      const columns = evaluators.map((evaluator) => evaluator.evaluate(evaluation));
-      return [makeBatch(schema, columns, evaluation.batch.numRows)];
+    *generate(evaluation, batchRows) {
+      for (const { batch } of expand(evaluation, batchRows)) yield batch;
     },
   };
 }

@@ -4,6 +4,7 @@ import { fieldFromText, kindOf, nameOf, renamed, scalarField } from './arrow-fie
 import {
   bagField,
   elementOf,
+  isBareBag,
   isOpenTuple,
   mapField,
   mapValueOf,
@@ -39,6 +40,7 @@ export function textSchema(declared: Schema): Schema {
 export function typeOf(field: Field): PigType {
   const kind = kindOf(field);
   if (kind === 'tuple') return { kind, fields: fieldsOfTuple(field) };
+  if (kind === 'bag' && isBareBag(field)) return { kind, isBare: true };
   if (kind === 'bag') return { kind, tupleName: nameOf(elementOf(field)), fields: fieldsOfTuple(elementOf(field)) };
   if (kind !== 'map') return { kind };
   const value = typeOf(mapValueOf(field));

@@ -1,9 +1,11 @@
 // Tuples, bags and maps as Arrow fields, and the values whose type is known only at run time.
 import { Binary, DataType, Field, List, Map_, Schema, Struct } from 'apache-arrow';
-import { EXTENSION, OPEN_TUPLE, renamed, scalarField } from './arrow-fields.ts';
+import { EXTENSION, kindOf, OPEN_TUPLE, renamed, scalarField } from './arrow-fields.ts';
+import { isScalar } from './pig-type.ts';
 import { isUnknown, unknownSchema } from './unknown-schema.ts';
 
 const DYNAMIC = 'pigpipe.dynamic';
+const BARE_BAG = 'pigpipe.bare-bag';
 
 /** What Pig describes as a bytearray, but in which each value has a type of its own: see columns/boxed.ts. */
 export function dynamicField(): Field {
@@ -30,6 +32,15 @@ export function isOpenTuple(field: Field): boolean {
 
 export function bagField(tuple: Field, tupleName?: string): Field {
   return new Field('', new List(renamed(tuple, tupleName, 0)), true);
+}
+
+/** A bag of which Pig does not even describe the tuple: `{}`, where one of open tuples is `{()}`. */
+export function bareBagField(member: Field = dynamicField()): Field {
+  return bagField(openTupleField(member)).clone({ metadata: new Map([[BARE_BAG, 'true']]) });
+}
+
+export function isBareBag(field: Field): boolean {
+  return field.metadata.has(BARE_BAG);
 }
 
 export function mapField(value: Field): Field {
@@ -59,6 +70,14 @@ export function schemaOfTuple(tuple: Field): Schema {
 /** A relation's row as one value. */
 export function tupleOfSchema(schema: Schema): Field {
   return isUnknown(schema) ? openTupleField(elementOf(schema.fields[0])) : tupleField(schema.fields);
+}
+
+/** The same field with each simple field within it replaced. */
+export function mapLeaves(field: Field, map: (leaf: Field) => Field): Field {
+  if (isScalar(kindOf(field))) return map(field);
+  const children = (field.type.children as Field[]).map((child) => mapLeaves(child, map));
+  if (DataType.isStruct(field.type)) return field.clone({ type: new Struct(children) });
+  return field.clone({ type: DataType.isMap(field.type) ? new Map_(children[0]) : new List(children[0]) });
 }
 
 /** Whether the columns of two fields can be put end to end. Names do not count. */

@@ -23,7 +23,7 @@ export function printType(type: PigType): string {
     case 'tuple':
       return `(${printFields(type.fields)})`;
     case 'bag':
-      return `{${labelled(type.tupleName, `(${printFields(type.fields)})`)}}`;
+      return type.isBare ? '{}' : `{${labelled(type.tupleName, `(${printFields(type.fields)})`)}}`;
     case 'map':
       return `map[${type.value ? printType(type.value) : ''}]`;
     default:

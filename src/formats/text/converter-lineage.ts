@@ -1,8 +1,8 @@
 // A bytearray is cast by the converter of the source that it came from, however many operators lie between. The
 // column's field carries a number for it.
-import { Field, Schema } from 'apache-arrow';
+import { type Field, Schema } from 'apache-arrow';
 import { kindOf } from '../../schema/arrow-fields.ts';
-import { fieldAt, isUnknown, unknownSchema } from '../../schema/unknown-schema.ts';
+import { mapLeaves } from '../../schema/nested-fields.ts';
 import { type Converter, utf8Converter } from './converter.ts';
 
 const KEY = 'pigpipe.converter';
@@ -18,10 +18,25 @@ export function converterOf(field: Field): Converter {
 
 export function rememberConverter(schema: Schema, converter: Converter = utf8Converter): Schema {
   if (converter === utf8Converter) return schema;
-  const mark = (field: Field): Field =>
-    new Field(field.name, field.type, true, new Map([...field.metadata, [KEY, numberOf(converter)]]));
-  if (isUnknown(schema)) return unknownSchema(mark(fieldAt(schema, 0)));
-  return new Schema(schema.fields.map((field) => (kindOf(field) === 'bytearray' ? mark(field) : field)));
+  const fields = schema.fields.map((field) => withConverter(field, converter));
+  return new Schema(fields, schema.metadata);
+}
+
+/** Marks the bytearrays of a field, however deep. */
+export function withConverter(field: Field, converter: Converter): Field {
+  if (converter === utf8Converter) return field;
+  return mapLeaves(field, (leaf) =>
+    kindOf(leaf) === 'bytearray'
+      ? leaf.clone({ metadata: new Map([...leaf.metadata, [KEY, numberOf(converter)]]) })
+      : leaf,
+  );
+}
+
+/** Gives a built-in converter a name in place of a number, which would mean nothing on another thread. */
+export function knownEverywhere(name: string, converter: Converter): Converter {
+  numbers.set(converter, name);
+  converters.set(name, new WeakRef(converter));
+  return converter;
 }
 
 function numberOf(converter: Converter): string {

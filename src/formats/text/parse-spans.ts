@@ -2,15 +2,20 @@ import { DataType, type Field } from 'apache-arrow';
 import { bitmapBytes, clearBit } from '../../columns/bitmap.ts';
 import { type Column, makeColumn, validityOf } from '../../columns/column.ts';
 import type { OffsetDate, Value } from '../../columns/datum.ts';
+import { boxColumn } from '../../columns/dynamic-columns.ts';
 import { numberTypeOf } from '../../columns/number-type.ts';
 import { allocateValidity, columnOfSpans, getBitmap, type Spans } from '../../columns/spans.ts';
 import { fromValues, toLong } from '../../columns/values.ts';
 import { excerpt, printable } from '../../errors/quote.ts';
 import type { Address } from '../../kernels/workspace.ts';
-import { isZoned, kindOf } from '../../schema/arrow-fields.ts';
-import type { PigType } from '../../schema/pig-type.ts';
+import { isZoned, kindOf, scalarField } from '../../schema/arrow-fields.ts';
+import { typeOf } from '../../schema/declared-fields.ts';
+import { isDynamic } from '../../schema/nested-fields.ts';
+import { isScalar, type PigType } from '../../schema/pig-type.ts';
+import { printType } from '../../schema/schema-text.ts';
 import { type Converter, utf8Converter } from './converter.ts';
 import { moveToDefaultZone } from './default-zone.ts';
+import { type ParseLeaves, parseNested } from './parse-nested.ts';
 import { withValidUtf8 } from './valid-utf8.ts';
 
 export interface ParseOptions {
@@ -28,7 +33,12 @@ type ReadOne = (index: number) => Value;
 /** Turns text into a column of the field's type. Kernels take the plain spellings, and the converter the rest. */
 export function parseSpans(spans: Spans, field: Field, options: ParseOptions): Column {
   const kind = kindOf(field);
+  if (isDynamic(field)) return boxColumn(columnOfSpans(spans, field.type), scalarField('bytearray'), field);
   if (kind === 'bytearray') return columnOfSpans(spans, field.type);
+  if (!isScalar(kind)) {
+    const parseLeaves: ParseLeaves = (leaves, leaf, report) => parseSpans(leaves, leaf, { ...options, report });
+    return parseNested(spans, field, parseLeaves, options.report);
+  }
   const readOne = valueReader(spans, { kind }, options);
   if (options.converter !== utf8Converter) return parseEach(spans, field, readOne);
   if (kind === 'chararray')
@@ -128,8 +138,12 @@ function parseIsoTimes(spans: Spans, { type }: Field, readOne: ReadOne): Column 
 
 /** The message for what `report` hears of. */
 export function describeParseFailure(spans: Spans, index: number, name: string | undefined, field: Field): string {
-  const kind = kindOf(field);
   const text = excerpt(spans.workspace.spanAt(spans.address, index));
-  const problem = kind === 'chararray' ? 'is not UTF-8' : `is not ${kind === 'int' ? 'an' : 'a'} ${kind}`;
-  return `${text}${name === undefined ? '' : ` in ${printable(name)}`} ${problem}`;
+  return `${text}${name === undefined ? '' : ` in ${printable(name)}`} ${problemWith(field)}`;
+}
+
+function problemWith(field: Field): string {
+  const kind = kindOf(field);
+  if (!isScalar(kind)) return `does not fit ${printable(printType(typeOf(field)))}`;
+  return kind === 'chararray' ? 'is not UTF-8' : `is not ${kind === 'int' ? 'an' : 'a'} ${kind}`;
 }

@@ -1,16 +1,23 @@
 import type { Field } from 'apache-arrow';
-import { type Column, hasBytes, instantsOf, validityOf } from '../../columns/column.ts';
+import { type Column, hasBytes, instantsOf, offsetsOf, validityOf } from '../../columns/column.ts';
 import type { Value } from '../../columns/datum.ts';
+import { splitByKind } from '../../columns/dynamic-columns.ts';
 import { numberTypeOf } from '../../columns/number-type.ts';
 import { putOptional, type Spans, spansOfColumn } from '../../columns/spans.ts';
 import { fromValues, toValues } from '../../columns/values.ts';
 import type { Address, Workspace } from '../../kernels/workspace.ts';
 import { isZoned, kindOf, scalarField } from '../../schema/arrow-fields.ts';
+import { elementOf, hasElements, isDynamic } from '../../schema/nested-fields.ts';
+import { isScalar } from '../../schema/pig-type.ts';
 import { type Converter, utf8Converter } from './converter.ts';
+import { joinToSpans, type Punctuation } from './join-spans.ts';
 import { printFloating } from './print-value.ts';
 
 const LONGEST_NUMBER = 24;
 const LONGEST_TIME = 36;
+
+const BRACKETS = { tuple: ['(', ',', ')'], bag: ['{', ',', '}'], map: ['[', ',', ']'] } as const;
+const MAP_ENTRY: Punctuation = ['', '#', ''];
 
 /** The text of each row of a column, in a workspace. */
 export function printColumn(
@@ -20,6 +27,8 @@ export function printColumn(
   converter: Converter = utf8Converter,
 ): Spans {
   const kind = kindOf(field);
+  if (isDynamic(field)) return printDynamic(workspace, column, field, converter);
+  if (!isScalar(kind)) return printNested(workspace, column, field, converter, BRACKETS[kind]);
   if (converter !== utf8Converter && kind !== 'bytearray') {
     const texts = toValues(column, field).map((value) =>
       value === null ? null : converter.toBytes(value as NonNullable<Value>, { kind }),
@@ -52,6 +61,35 @@ export function printColumn(
     workspace.kernels.printBooleans(values, validity, count, spans.address);
   }
   return spans;
+}
+
+function printNested(
+  workspace: Workspace,
+  column: Column,
+  field: Field,
+  converter: Converter,
+  punctuation: Punctuation,
+): Spans {
+  const columns = column.children.map((child, index) =>
+    kindOf(field) === 'map'
+      ? printNested(workspace, child, elementOf(field), converter, MAP_ENTRY)
+      : printColumn(workspace, child, field.type.children[index], converter),
+  );
+  const offsets = hasElements(field.type) ? offsetsOf(column) : undefined;
+  return joinToSpans({ workspace, rowCount: column.length, columns, offsets }, punctuation, validityOf(column));
+}
+
+function printDynamic(workspace: Workspace, column: Column, field: Field, converter: Converter): Spans {
+  const bounds = new Int32Array(2 * column.length);
+  for (const part of splitByKind(column, field)) {
+    const { address, count } = printColumn(workspace, part.column, part.field, converter);
+    const printed = workspace.int32s(address, 2 * count);
+    part.rows.forEach((row, index) => {
+      bounds[2 * row] = printed[2 * index];
+      bounds[2 * row + 1] = printed[2 * index + 1];
+    });
+  }
+  return { workspace, address: workspace.put(bounds), count: column.length };
 }
 
 function printUnusual(spans: Spans, { values }: Column, kind: 'float' | 'double', rows: Address, count: number): void {

@@ -1,12 +1,13 @@
 import type { Field, RecordBatch } from 'apache-arrow';
 import { columnsOf } from '../../columns/batch.ts';
 import { type Column, hasBytes, offsetsOf } from '../../columns/column.ts';
-import { byteLengthOf, type Spans, spansOfColumn } from '../../columns/spans.ts';
-import { fromValues } from '../../columns/values.ts';
+import { byteLengthOf, type Spans } from '../../columns/spans.ts';
 import { type Converter, utf8Converter } from '../../formats/text/converter.ts';
+import { joinPieces, type Punctuation } from '../../formats/text/join-spans.ts';
 import { printColumn } from '../../formats/text/print-column.ts';
 import { type Workspace, withWorkspace } from '../../kernels/workspace.ts';
-import { scalarField } from '../../schema/arrow-fields.ts';
+import { kindOf } from '../../schema/arrow-fields.ts';
+import { isScalar } from '../../schema/pig-type.ts';
 import { fieldAt, isUnknown } from '../../schema/unknown-schema.ts';
 
 /** The characters that numbers, booleans and datetimes are printed with. */
@@ -24,29 +25,15 @@ export interface RowStyle {
 
 export function printRows(batch: RecordBatch, style: RowStyle): Uint8Array {
   return withWorkspace((workspace) => {
-    const { kernels } = workspace;
     const { schema, numRows } = batch;
     const columns = columnsOf(batch);
-    const marks = fromValues(
-      [style.opener ?? '', style.delimiter, `${style.closer ?? ''}\n`],
-      scalarField('bytearray'),
-    );
-    const punctuation = spansOfColumn(workspace, marks).address;
     const printed = isUnknown(schema)
       ? [printField(workspace, columns[0].children[0], fieldAt(schema, 0), style)]
       : columns.map((column, index) => printField(workspace, column, schema.fields[index], style));
-
-    const rowMarks = numRows * marks.values.length;
-    const room = printed.reduce(
-      (sum, spans) => sum + byteLengthOf(spans) + spans.count * style.delimiter.length,
-      rowMarks,
-    );
-    const text = workspace.allocate(room);
-    const addresses = Int32Array.from(printed, ({ address }) => address);
-    const end = isUnknown(schema)
-      ? kernels.joinLists(addresses[0], workspace.put(offsetsOf(columns[0])), numRows, punctuation, text)
-      : kernels.joinFields(workspace.put(addresses), addresses.length, numRows, punctuation, text);
-    return workspace.get(Uint8Array, text, end - text);
+    const offsets = isUnknown(schema) ? offsetsOf(columns[0]) : undefined;
+    const punctuation: Punctuation = [style.opener ?? '', style.delimiter, `${style.closer ?? ''}\n`];
+    const { address, length } = joinPieces({ workspace, rowCount: numRows, columns: printed, offsets }, punctuation);
+    return workspace.get(Uint8Array, address, length);
   });
 }
 
@@ -57,10 +44,8 @@ function printField(
   { delimiter, quoting, converter }: RowStyle,
 ): Spans {
   const spans = printColumn(workspace, column, field, converter);
-  if (
-    quoting &&
-    (hasBytes(column.type) || converter !== utf8Converter || IN_PRINTED_VALUES.test(delimiter.toString()))
-  ) {
+  const isFreeText = hasBytes(column.type) || !isScalar(kindOf(field)) || converter !== utf8Converter;
+  if (quoting && (isFreeText || IN_PRINTED_VALUES.test(delimiter.toString()))) {
     const scratch = workspace.allocate(2 * (byteLengthOf(spans) + spans.count));
     workspace.kernels.quoteSpans(spans.address, spans.count, delimiter[0], scratch);
   }

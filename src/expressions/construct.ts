@@ -1,0 +1,93 @@
+// The expressions that make a tuple, a bag or a map of their operands.
+import type { Field } from 'apache-arrow';
+import { type Column, makeColumn, offsetsOf } from '../columns/column.ts';
+import { withUniqueKeys } from '../columns/unique-keys.ts';
+import { fromValues, toValues } from '../columns/values.ts';
+import { PigpipeError } from '../errors/pigpipe-error.ts';
+import type { SourceSpan } from '../errors/source-span.ts';
+import { fieldOfAlternatives } from '../schema/alternatives.ts';
+import { kindOf, renamed } from '../schema/arrow-fields.ts';
+import {
+  bagField,
+  bareBagField,
+  dynamicField,
+  elementOf,
+  mapField,
+  openTupleField,
+  tupleField,
+} from '../schema/nested-fields.ts';
+import { untyped } from './cast-field.ts';
+import { coerce } from './coerce.ts';
+import type { Evaluator } from './evaluator.ts';
+import { asMapKey } from './lookup.ts';
+import { interleave } from './tuple-columns.ts';
+
+/** The members have the operands' names. With a range over rows without a schema, the tuple has none either. */
+export function compileTuple(operands: readonly Evaluator[]): Evaluator {
+  if (operands.some(({ spreads }) => spreads)) return compileOpenTuple(operands);
+  const field = tupleField(operands.map((operand, position) => renamed(operand.field, operand.name, position)));
+  return {
+    field,
+    evaluate(evaluation) {
+      const children = operands.map((operand) => operand.evaluate(evaluation));
+      return makeColumn(field.type, evaluation.batch.numRows, { children });
+    },
+  };
+}
+
+export function compileOpenTuple(operands: readonly Evaluator[]): Evaluator {
+  const member = untyped(operands.map(({ field, spreads }) => (spreads ? elementOf(field) : field)));
+  return listOf(operands, openTupleField(member));
+}
+
+/** The operands are tuples. If their widths differ, the bag has no schema. */
+export function compileBag(operands: readonly Evaluator[], at: SourceSpan | undefined): Evaluator {
+  if (operands.length === 0) return listOf([], bareBagField());
+  const stray = operands.find(({ field }) => kindOf(field) !== 'tuple');
+  if (stray) throw new PigpipeError('TYPE_MISMATCH', `a bag holds tuples, not ${kindOf(stray.field)} values.`, { at });
+  const tuple = operands
+    .map(({ field }) => field)
+    .reduce((first, second) => fieldOfAlternatives(first, second) ?? openTupleField(dynamicField()));
+  return listOf(operands, bagField(tuple));
+}
+
+/** The operands are keys and values in turn. The map is untyped unless a field for its values is given. */
+export function compileMap(operands: readonly Evaluator[], at: SourceSpan | undefined, value?: Field): Evaluator {
+  if (operands.length % 2 !== 0) {
+    throw new PigpipeError('TYPE_MISMATCH', 'a map is made of keys and values in turn: the last key has no value.', {
+      at,
+    });
+  }
+  const values = operands.filter((_, position) => position % 2 === 1);
+  const field = mapField(value ?? untyped(values.map((each) => each.field)));
+  const entries = values.map((each, index) => compileTuple([spellingNulls(asMapKey(operands[2 * index], at)), each]));
+  const maps = listOf(entries, field);
+  return { field, evaluate: (evaluation) => withUniqueKeys(maps.evaluate(evaluation), field) };
+}
+
+function spellingNulls(key: Evaluator): Evaluator {
+  return { field: key.field, evaluate: (evaluation) => keysWithoutNulls(key.evaluate(evaluation), key.field) };
+}
+
+/** Arrow has no null key. Pig has, and prints it as this does. */
+export function keysWithoutNulls(keys: Column, field: Field): Column {
+  if (keys.nullCount === 0) return keys;
+  const spelled = toValues(keys, field).map((key) => key ?? 'null');
+  return fromValues(spelled, field);
+}
+
+/** Each operand gives the list an element, or if it spreads, all of its own. */
+export function listOf(operands: readonly Evaluator[], field: Field): Evaluator {
+  const element = elementOf(field);
+  const sources = operands.map((operand) => coerce(operand, operand.spreads ? openTupleField(element) : element));
+  return {
+    field,
+    evaluate(evaluation) {
+      const elements = sources.map((source, index) => {
+        const column = source.evaluate(evaluation);
+        return operands[index].spreads ? { column: column.children[0], offsets: offsetsOf(column) } : { column };
+      });
+      return interleave(elements, field, evaluation.batch.numRows);
+    },
+  };
+}
