@@ -1,9 +1,11 @@
-// Columns as the values that users see: a tuple is an object, a bag an array of them, and a map a Map.
+// Columns as the values that users see: a tuple is an object, a bag an array of them, and a map a Map. What
+// came as an array of plain values leaves as one.
 import type { Field, RecordBatch } from 'apache-arrow';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
 import { isZoned, kindOf, withoutZone } from '../schema/arrow-fields.ts';
 import { elementOf, hasElements, isDynamic, isOpenTuple, membersOf, tupleOfSchema } from '../schema/nested-fields.ts';
+import { isPlainList, itemOf } from '../schema/plain-lists.ts';
 import { type Column, instantsOf, isValid, offsetsOf } from './column.ts';
 import type { Boxed, Datum } from './datum.ts';
 import { tuplesOfRows } from './lists.ts';
@@ -45,7 +47,9 @@ function toObjects(tuples: Column, field: Field, options: RowOptions): (RowObjec
 
 function toCollections(lists: Column, field: Field, options: RowOptions): unknown[] {
   const offsets = offsetsOf(lists);
-  const elements = toJavaScript(lists.children[0], elementOf(field), options);
+  const elements = isPlainList(field)
+    ? toJavaScript(lists.children[0].children[0], itemOf(field), options)
+    : toJavaScript(lists.children[0], elementOf(field), options);
   const collectionOf = kindOf(field) === 'map' ? toMap : isOpenTuple(field) ? byPosition : (bag: unknown[]) => bag;
   return Array.from({ length: lists.length }, (_, row) =>
     isValid(lists, row) ? collectionOf(elements.slice(offsets[row], offsets[row + 1])) : null,

@@ -5,6 +5,7 @@ import { quote } from '../../errors/quote.ts';
 import { EXTENSION, nameOf, renamed, scalarField } from '../../schema/arrow-fields.ts';
 import { bagField, mapField, tupleField } from '../../schema/nested-fields.ts';
 import type { ScalarKind } from '../../schema/pig-type.ts';
+import { isPlainList, itemOf, plainListField } from '../../schema/plain-lists.ts';
 import { isUnknown } from '../../schema/unknown-schema.ts';
 
 export function isArrow(value: unknown): value is Table | RecordBatch {
@@ -38,9 +39,9 @@ export function nearestField(field: Field): Field {
   if (kind) return scalarField(kind);
   if (DataType.isStruct(type)) return tupleField(nearestMembers(type.children));
   if (isAnyList(type)) {
-    const [element] = type.children;
-    const nearest = nearestField(element);
-    return bagField(holdsTuples(type) ? nearest : tupleField([renamed(nearest, 'item', 0)]));
+    if (DataType.isList(field.type) && isPlainList(field)) return plainListField(nearestField(itemOf(field)));
+    const element = nearestField(type.children[0]);
+    return holdsTuples(type) ? bagField(element) : plainListField(element);
   }
   if (DataType.isMap(type)) {
     const [key, value] = type.children[0].type.children;

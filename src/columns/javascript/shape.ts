@@ -2,6 +2,7 @@ import { type Field, Schema } from 'apache-arrow';
 import { renamed, scalarField } from '../../schema/arrow-fields.ts';
 import { bagField, dynamicField, mapField, tupleField } from '../../schema/nested-fields.ts';
 import { isScalar, type Kind } from '../../schema/pig-type.ts';
+import { plainListField } from '../../schema/plain-lists.ts';
 import { isRecord, kindOfValue } from './kind-of-value.ts';
 import { shown, WrongValue } from './wrong-value.ts';
 
@@ -82,6 +83,6 @@ export class Shape {
 
   #bagOfThese(): Field {
     const areTuples = this.#members.size > 0 && !this.#varies;
-    return bagField(areTuples ? this.#field() : tupleField([renamed(this.#field(), 'item', 0)]));
+    return areTuples ? bagField(this.#field()) : plainListField(this.#field());
   }
 }

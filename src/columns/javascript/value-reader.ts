@@ -4,6 +4,7 @@ import type { Field } from 'apache-arrow';
 import { kindOf } from '../../schema/arrow-fields.ts';
 import { typeOf } from '../../schema/declared-fields.ts';
 import { elementOf, isDynamic, isOpenTuple, mapValueOf, membersOf } from '../../schema/nested-fields.ts';
+import { isPlainList } from '../../schema/plain-lists.ts';
 import { printType } from '../../schema/schema-text.ts';
 import type { Datum } from '../datum.ts';
 import { boxValue, mapKeyOf } from './box-value.ts';
@@ -90,7 +91,8 @@ function bagReading(bag: Field, place: Place): Reading {
   const read = valueReader(tuple, place);
   const members = membersOf(tuple);
   const isBare = (element: unknown): boolean =>
-    members.length === 1 && !isRecord(element) && (!Array.isArray(element) || kindOf(members[0]) === 'bag');
+    isPlainList(bag) ||
+    (members.length === 1 && !isRecord(element) && (!Array.isArray(element) || kindOf(members[0]) === 'bag'));
   return {
     takes: 'an array',
     read: (value) =>

@@ -40,7 +40,7 @@ export class UserCall {
       properties: { ...properties },
       settings: [...settings],
       signal,
-      warn: (message) => warn('failed-function', () => ({ message: printable(`${name}: ${message}`) })),
+      warn: (message) => warn('user-code', () => ({ message: printable(`${name}: ${message}`) })),
     };
   }
 
