@@ -7,6 +7,8 @@ import { decodeBoxed, encodeBoxed } from './boxed.ts';
 import { booleanColumn, type Column, hasBytes, instantsOf, isValid, makeColumn, offsetsOf } from './column.ts';
 import { type Boxed, type Datum, OffsetDate } from './datum.ts';
 
+const MOST_JOINED_BYTES = 16 * 1024 * 1024;
+
 export function toValues(column: Column, field: Field): Datum[] {
   const read = valueReader(column, field);
   const values: Datum[] = [];
@@ -56,9 +58,27 @@ function valueReader(column: Column, field: Field): (row: number) => Datum {
   }
 }
 
+/**
+ * Like `toValues`, for values that are soon let go. ASCII is decoded at once and cut up, which is much faster, but
+ * each piece keeps the whole alive.
+ */
+export function toPassingValues(column: Column, field: Field): Datum[] {
+  if (kindOf(field) !== 'chararray' || !isAscii(column.values)) return toValues(column, field);
+  const [whole, offsets] = [bufferOf(column).toString('latin1'), offsetsOf(column)];
+  const values: Datum[] = [];
+  for (let row = 0; row < column.length; row++) {
+    values.push(isValid(column, row) ? whole.slice(offsets[row], offsets[row + 1]) : null);
+  }
+  return values;
+}
+
+function bufferOf({ values }: Column): Buffer {
+  return Buffer.from(values.buffer, values.byteOffset, values.byteLength);
+}
+
 function textReader(column: Column): (row: number) => string {
   const offsets = offsetsOf(column);
-  const bytes = Buffer.from(column.values.buffer, column.values.byteOffset, column.values.byteLength);
+  const bytes = bufferOf(column);
   const encoding = isAscii(bytes) ? 'latin1' : 'utf8';
   return (row) => bytes.toString(encoding, offsets[row], offsets[row + 1]);
 }
@@ -93,7 +113,9 @@ export function fromValues(values: readonly Datum[], field: Field): Column {
     return makeColumn(type, length, { validity, children: [fromValues(values, instant), ...zoneParts] });
   }
   const toElement = type.ArrayType === BigInt64Array ? toLong : Number;
-  return makeColumn(type, length, { validity, values: type.ArrayType.from(values, toElement) });
+  const numbers = new type.ArrayType(length);
+  for (let row = 0; row < length; row++) numbers[row] = toElement(values[row]);
+  return makeColumn(type, length, { validity, values: numbers });
 }
 
 export function toLong(value: Datum): bigint {
@@ -103,6 +125,9 @@ export function toLong(value: Datum): bigint {
 function packBytes(values: readonly Datum[]): { offsets: Int32Array; values: Uint8Array } {
   const pieces = values.map((value) => (value instanceof Uint8Array ? value : String(value ?? '')));
   const offsets = new Int32Array(values.length + 1);
+  for (let row = 0; row < pieces.length; row++) offsets[row + 1] = offsets[row] + pieces[row].length;
+  const ascii = offsets[pieces.length] <= MOST_JOINED_BYTES && asciiOf(pieces);
+  if (ascii) return { offsets, values: ascii };
   for (let row = 0; row < pieces.length; row++) offsets[row + 1] = offsets[row] + Buffer.byteLength(pieces[row]);
   const bytes = Buffer.allocUnsafeSlow(offsets[pieces.length]);
   pieces.forEach((piece, row) => {
@@ -110,6 +135,16 @@ function packBytes(values: readonly Datum[]): { offsets: Int32Array; values: Uin
     else bytes.set(piece, offsets[row]);
   });
   return { offsets, values: bytes };
+}
+
+/** The pieces end to end, if they are all ASCII text. One call into Node is far faster than one for each. */
+function asciiOf(pieces: readonly (string | Uint8Array)[]): Uint8Array | undefined {
+  if (!pieces.every((piece) => typeof piece === 'string')) return undefined;
+  const whole = pieces.join('');
+  if (Buffer.byteLength(whole) !== whole.length) return undefined;
+  const bytes = Buffer.allocUnsafeSlow(whole.length);
+  bytes.write(whole, 'latin1');
+  return bytes;
 }
 
 function packLists(values: readonly Datum[], field: Field): { offsets: Int32Array; children: Column[] } {

@@ -26,12 +26,17 @@ export const START_TIME_PROPERTY = 'pig.job.submitted.timestamp';
 
 const millisecondsOf = (dates: Column): Float64Array => numbersOfLongs(instantsOf(dates));
 
-function getting(letter: FieldLetter, summary: string): Taking<readonly ['datetime'], 'int'> {
+/** The field holds for a whole `unit` of time, which neighbouring rows tend to share. */
+function getting(letter: FieldLetter, unit: number, summary: string): Taking<readonly ['datetime'], 'int'> {
   const { get } = DATE_FIELDS[letter];
   function columns([dates]: readonly Column[]): Column {
     const [instants, values] = [millisecondsOf(dates), new Int32Array(dates.length)];
     const offsets: Int16Array = dates.children[1]?.values ?? new Int16Array(dates.length);
-    for (let row = 0; row < values.length; row++) values[row] = get(instants[row] + offsets[row] * MINUTE);
+    for (let row = 0, known = Number.NaN; row < values.length; row++) {
+      const units = Math.floor((instants[row] + offsets[row] * MINUTE) / unit);
+      values[row] = units === known ? values[row - 1] : get(units * unit);
+      known = units;
+    }
     return makeColumn(scalarField('int').type, dates.length, { values, validity: validityOf(dates) });
   }
   return overloaded(summary, overload(['datetime'], 'int', { columns }));
@@ -102,15 +107,15 @@ export const DATETIME_FUNCTIONS = {
   ),
   ToUnixTime: overloaded('The whole seconds since 1970.', overload(['datetime'], 'long', elapsed(SECOND))),
   ToMilliSeconds: overloaded('The milliseconds since 1970.', overload(['datetime'], 'long', elapsed(1))),
-  GetYear: getting('y', 'The year.'),
-  GetMonth: getting('M', 'The month, from 1.'),
-  GetDay: getting('d', 'The day of the month, from 1.'),
-  GetHour: getting('H', 'The hour of the day, from 0 to 23.'),
-  GetMinute: getting('m', 'The minute of the hour.'),
-  GetSecond: getting('s', 'The second of the minute.'),
-  GetMilliSecond: getting('S', 'The millisecond of the second.'),
-  GetWeek: getting('w', 'The ISO week, which starts on a Monday.'),
-  GetWeekYear: getting('x', 'The year that the ISO week belongs to.'),
+  GetYear: getting('y', DAY, 'The year.'),
+  GetMonth: getting('M', DAY, 'The month, from 1.'),
+  GetDay: getting('d', DAY, 'The day of the month, from 1.'),
+  GetHour: getting('H', HOUR, 'The hour of the day, from 0 to 23.'),
+  GetMinute: getting('m', MINUTE, 'The minute of the hour.'),
+  GetSecond: getting('s', SECOND, 'The second of the minute.'),
+  GetMilliSecond: getting('S', 1, 'The millisecond of the second.'),
+  GetWeek: getting('w', DAY, 'The ISO week, which starts on a Monday.'),
+  GetWeekYear: getting('x', DAY, 'The year that the ISO week belongs to.'),
   YearsBetween: calendarBetween(12, 'years'),
   MonthsBetween: calendarBetween(1, 'months'),
   WeeksBetween: elapsedBetween(WEEK, 'weeks of 168 hours'),

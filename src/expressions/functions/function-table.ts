@@ -4,8 +4,12 @@ import { quote } from '../../errors/quote.ts';
 import type { Evaluator } from '../evaluator.ts';
 import type { ExpressionOf } from '../expression.ts';
 import { AGGREGATE_FUNCTIONS, aggregateOfClass } from './aggregates.ts';
+import { ASSERTION_FUNCTIONS } from './assertion.ts';
+import { COVARIANCE_FUNCTIONS } from './covariance.ts';
 import { DATETIME_FUNCTIONS } from './datetimes.ts';
 import type { BuiltIn } from './declaration.ts';
+import { GENERATOR_FUNCTIONS } from './generators.ts';
+import { INVOKER_FUNCTIONS } from './invokers.ts';
 import { MATH_FUNCTIONS } from './math.ts';
 import { SEARCHING_FUNCTIONS } from './searching.ts';
 import { SIZE_FUNCTIONS } from './size.ts';
@@ -19,6 +23,10 @@ export const FUNCTIONS = {
   ...SEARCHING_FUNCTIONS,
   ...SIZE_FUNCTIONS,
   ...DATETIME_FUNCTIONS,
+  ...COVARIANCE_FUNCTIONS,
+  ...GENERATOR_FUNCTIONS,
+  ...INVOKER_FUNCTIONS,
+  ...ASSERTION_FUNCTIONS,
 };
 
 const PACKAGE = /^org\.apache\.pig\.builtin\./;

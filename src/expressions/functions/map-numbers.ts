@@ -1,5 +1,4 @@
 // Loops over the buffers of numbers. They run over null rows too, whose values mean nothing.
-import type { DataType } from 'apache-arrow';
 import { type Column, makeColumn, validityOf } from '../../columns/column.ts';
 import { scalarField } from '../../schema/arrow-fields.ts';
 import type { ColumnFunction } from './overload.ts';
@@ -16,6 +15,20 @@ export function mapNumbers(kind: 'int' | 'float' | 'double', compute: (value: nu
   };
 }
 
+/** Like `mapNumbers`, for the functions that cost far less than a call: the loop has them written out. */
+export function mapDoubles(name: 'abs' | 'ceil' | 'floor' | 'round'): (columns: readonly Column[]) => Column {
+  return ([column]) => {
+    const values: Float64Array = column.values.slice();
+    for (let row = 0; row < values.length; row++) {
+      if (name === 'abs') values[row] = Math.abs(values[row]);
+      else if (name === 'ceil') values[row] = Math.ceil(values[row]);
+      else if (name === 'floor') values[row] = Math.floor(values[row]);
+      else values[row] = Math.round(values[row]);
+    }
+    return makeColumn(column.type, column.length, { values, validity: validityOf(column) });
+  };
+}
+
 /** Longs or instants as doubles, without a BigInt. They are exact up to 2^53. */
 export function numbersOfLongs({ values, length }: Column): Float64Array {
   const words = new Int32Array(values.buffer, values.byteOffset, 2 * length);
@@ -25,11 +38,7 @@ export function numbersOfLongs({ values, length }: Column): Float64Array {
 }
 
 /** Whole numbers as longs, without a BigInt. As in Java, they stop at the limits of a long, and NaN is 0. */
-export function longColumn(
-  numbers: ArrayLike<number>,
-  validity: Uint8Array | undefined,
-  type: DataType = scalarField('long').type,
-): Column {
+export function longColumn(numbers: ArrayLike<number>, validity: Uint8Array | undefined): Column {
   const words = new Int32Array(2 * numbers.length);
   for (let row = 0; row < numbers.length; row++) {
     const number = Math.max(numbers[row], -(2 ** 63));
@@ -37,5 +46,5 @@ export function longColumn(
     words[2 * row] = isTooLarge ? -1 : number;
     words[2 * row + 1] = isTooLarge ? 2 ** 31 - 1 : Math.floor(number / TWO_TO_32);
   }
-  return makeColumn(type, numbers.length, { values: new BigInt64Array(words.buffer), validity });
+  return makeColumn(scalarField('long').type, numbers.length, { values: new BigInt64Array(words.buffer), validity });
 }

@@ -2,7 +2,7 @@ import { validityOf } from '../../columns/column.ts';
 import { type Decimal, printDecimal, readDecimal } from '../../formats/text/decimal.ts';
 import { readFloat } from '../../formats/text/read-number.ts';
 import type { BuiltIn } from './declaration.ts';
-import { longColumn, mapNumbers } from './map-numbers.ts';
+import { longColumn, mapDoubles, mapNumbers } from './map-numbers.ts';
 import { BadArgument, forUntyped, overload } from './overload.ts';
 import { overloaded } from './overloaded.ts';
 import { ROUNDING, roundDecimal } from './round-decimal.ts';
@@ -17,14 +17,14 @@ function ofDouble(summary: string, compute: (value: number) => number): OfDouble
 const absOfInt = overload(['int'], 'int', { columns: mapNumbers('int', Math.abs) });
 const absOfLong = overload(['long'], 'long', (value) => (value < 0n ? -value : value));
 const absOfFloat = overload(['float'], 'float', { columns: mapNumbers('float', Math.abs) });
-const absOfDouble = overload(['double'], 'double', { columns: mapNumbers('double', Math.abs) });
+const absOfDouble = overload(['double'], 'double', { columns: mapDoubles('abs') });
 const absOfBigInteger = overload(['biginteger'], 'biginteger', (value) => (value < 0n ? -value : value));
 const absOfBigDecimal = overload(['bigdecimal'], 'bigdecimal', (digits) => digits.replace(/^-/, ''));
 
 const roundToInt = (value: number): number => Math.min(Math.max(Math.round(value), -(2 ** 31)), 2 ** 31 - 1);
 const roundOfFloat = overload(['float'], 'int', { columns: mapNumbers('int', roundToInt) });
 const roundOfDouble = overload(['double'], 'long', {
-  columns: ([column]) => longColumn(column.values.map(Math.round), validityOf(column)),
+  columns: (columns) => longColumn(mapDoubles('round')(columns).values, validityOf(columns[0])),
 });
 
 /** Rounding to more places than these, either way, is like rounding to these. */
@@ -59,8 +59,14 @@ export const MATH_FUNCTIONS = {
     absOfBigDecimal,
     forUntyped(['bytearray'], absOfDouble),
   ),
-  CEIL: ofDouble('The least whole number that is not smaller.', Math.ceil),
-  FLOOR: ofDouble('The greatest whole number that is not larger.', Math.floor),
+  CEIL: overloaded(
+    'The least whole number that is not smaller.',
+    overload(['double'], 'double', { columns: mapDoubles('ceil') }),
+  ),
+  FLOOR: overloaded(
+    'The greatest whole number that is not larger.',
+    overload(['double'], 'double', { columns: mapDoubles('floor') }),
+  ),
   ROUND: overloaded(
     'The nearest whole number; a half goes up.',
     roundOfFloat,

@@ -1,6 +1,9 @@
-import { type Column, validityOf } from '../../columns/column.ts';
+import { type Column, makeColumn, validityOf } from '../../columns/column.ts';
 import type { Boxed, Datum } from '../../columns/datum.ts';
+import { lengthAt } from '../../columns/lists.ts';
+import { scalarField } from '../../schema/arrow-fields.ts';
 import { isDynamic, isOpenTuple } from '../../schema/nested-fields.ts';
+import type { BuiltIn } from './declaration.ts';
 import { longColumn } from './map-numbers.ts';
 import { type CallSite, overload } from './overload.ts';
 import { overloaded } from './overloaded.ts';
@@ -30,6 +33,25 @@ const sizeOfUntyped = overload(['bytearray'], 'long', sizeOfDynamic, {
   keepsDynamic: true,
 });
 
+const ARITY: BuiltIn<readonly [{ readonly parameters: readonly []; readonly rest: 'any'; readonly result: 'int' }]> = {
+  summary: 'The number of arguments: `ARITY(*)` is the width of the row.',
+  signatures: [{ parameters: [], rest: 'any', result: 'int' }],
+  compile(operands) {
+    const field = scalarField('int');
+    const ranges = operands.filter(({ spreads }) => spreads);
+    return {
+      field,
+      evaluate(evaluation) {
+        const values = new Int32Array(evaluation.batch.numRows).fill(operands.length - ranges.length);
+        for (const lists of ranges.map((range) => range.evaluate(evaluation))) {
+          for (let row = 0; row < values.length; row++) values[row] += lengthAt(lists, row);
+        }
+        return makeColumn(field.type, values.length, { values });
+      },
+    };
+  },
+};
+
 export const SIZE_FUNCTIONS = {
   SIZE: overloaded(
     'The UTF-16 units of a chararray, the bytes of a bytearray, the members of a tuple, bag or map, and 1 for a number.',
@@ -40,6 +62,7 @@ export const SIZE_FUNCTIONS = {
     sizeOfMap,
     overload(['double'], 'long', ONES),
   ),
+  ARITY,
   StringSize: overloaded('`SIZE` for one type.', sizeOfText),
   TupleSize: overloaded('`SIZE` for one type.', sizeOfTuple),
   BagSize: overloaded('`SIZE` for one type.', sizeOfBag),

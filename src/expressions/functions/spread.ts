@@ -1,14 +1,13 @@
 // A range that runs to the end of rows without a schema stands for a number of arguments that each row decides.
 import { bitmapOf, getBit } from '../../columns/bitmap.ts';
-import { type Column, offsetsOf } from '../../columns/column.ts';
 import type { Datum } from '../../columns/datum.ts';
 import { lengthAt } from '../../columns/lists.ts';
-import { take } from '../../columns/take.ts';
 import { fromValues, toValues } from '../../columns/values.ts';
 import { kindOf } from '../../schema/arrow-fields.ts';
 import { elementOf } from '../../schema/nested-fields.ts';
 import { castTo } from '../cast.ts';
 import { type Evaluator, narrowedTo } from '../evaluator.ts';
+import { memberAt } from '../tuple-columns.ts';
 import type { Signature } from './declaration.ts';
 
 /** The result has the type that it would have with the fewest arguments that the function takes. */
@@ -53,11 +52,4 @@ function members(range: Evaluator, count: number): Evaluator[] {
     field: elementOf(range.field),
     evaluate: (evaluation) => memberAt(range.evaluate(evaluation), position),
   }));
-}
-
-function memberAt(lists: Column, position: number): Column {
-  const rows = offsetsOf(lists)
-    .subarray(0, lists.length)
-    .map((start, row) => (position < lengthAt(lists, row) ? start + position : -1));
-  return take(lists.children[0], rows);
 }

@@ -1,6 +1,11 @@
 // As in Java, positions count UTF-16 units.
+
+import { box } from '../../columns/boxed.ts';
+import type { Boxed, Datum } from '../../columns/datum.ts';
+import { compileFormat } from './format/java-format.ts';
 import { foldCase, simpleLowerCase, simpleUpperCase } from './letter-case.ts';
-import { NoResult, overload } from './overload.ts';
+import { memoized } from './memoized.ts';
+import { type CallSite, NoResult, overload } from './overload.ts';
 import { overloaded } from './overloaded.ts';
 import { asciiSubstrings, concatenateRows, flipAsciiCase, hasAt, trimming } from './text-buffers.ts';
 
@@ -18,6 +23,12 @@ function withFirst(change: (code: number) => number): (text: string) => string {
 function folded(text: string): string {
   if (/^[ -~]*$/.test(text)) return text.toLowerCase();
   return text.replace(/./gsu, (character) => String.fromCodePoint(foldCase(character.codePointAt(0) as number)));
+}
+
+function formatting({ operands, constants }: CallSite): (format: string, ...values: Datum[]) => string {
+  const formats = memoized(compileFormat, constants[0]);
+  return (format, ...values) =>
+    formats(format)(values.map((value, index) => box(value, operands[index + 1].field) as Boxed));
 }
 
 const concatOfText = overload(
@@ -90,6 +101,10 @@ export const STRING_FUNCTIONS = {
   RTRIM: overloaded(
     'The text without the spaces at its end.',
     overload(['chararray'], 'chararray', { columns: trimming({ least: SPACE, start: false, end: true }) }),
+  ),
+  SPRINTF: overloaded(
+    "The arguments as a format string of Java's lays them out.",
+    overload(['chararray'], 'chararray', { prepare: formatting }, { rest: 'any' }),
   ),
   StringConcat: overloaded('`CONCAT` for one type.', concatOfText),
 };

@@ -8,18 +8,22 @@ import { validityOfAll } from './compile-overload.ts';
 import { longColumn } from './map-numbers.ts';
 import type { ColumnFunction } from './overload.ts';
 
-const CASE_BIT = 0x20;
+const EACH_BYTE = 0x01010101;
 const LETTERS = 26;
 
 /** Changes the case of the 26 letters from `first` on, where all the text is ASCII. */
 export function flipAsciiCase(first: 'a' | 'A'): ColumnFunction<Column | undefined> {
-  const firstCode = first.charCodeAt(0);
+  // Adding these sets a byte's top bit if it is at least the first letter, and if it is past the last.
+  const toFirst = EACH_BYTE * (0x80 - first.charCodeAt(0));
+  const toEnd = toFirst - EACH_BYTE * LETTERS;
   return ([column]) => {
     const source: Uint8Array = column.values;
     if (!isAscii(source)) return undefined;
-    const values = new Uint8Array(source.length);
-    for (let at = 0; at < values.length; at++) {
-      values[at] = source[at] ^ (Number((source[at] - firstCode) >>> 0 < LETTERS) * CASE_BIT);
+    const words = new Int32Array(Math.ceil(source.length / 4));
+    const values = new Uint8Array(words.buffer, 0, source.length);
+    values.set(source);
+    for (let at = 0; at < words.length; at++) {
+      words[at] ^= (((words[at] + toFirst) ^ (words[at] + toEnd)) >>> 2) & (EACH_BYTE * 0x20);
     }
     return makeColumn(column.type, column.length, { values, offsets: offsetsOf(column), validity: validityOf(column) });
   };

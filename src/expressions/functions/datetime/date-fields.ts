@@ -25,26 +25,25 @@ export interface DateField {
 export const SECOND = 1000;
 export const HOUR = 60 * MINUTE;
 
-/** Counts units from `least` on, within a larger period that `period` gives the start and end of. */
-function counting(
-  unit: number,
-  least: number,
-  digits: number,
-  period: (local: number, later: number) => number,
-): DateField {
+/** Counts days or weeks from 1, within a larger period. `period` gives its start, or with `later` the next one's. */
+function counting(unit: number, digits: number, period: (local: number, later: number) => number): DateField {
   return {
     digits,
-    least,
-    get: (local) => Math.floor((local - period(local, 0)) / unit) + least,
+    least: 1,
+    get: (local) => Math.floor((local - period(local, 0)) / unit) + 1,
     start(local, value) {
-      const start = period(local, 0) + (value - least) * unit;
-      return value >= least && start < period(local, 1) ? start : Number.NaN;
+      const start = period(local, 0) + (value - 1) * unit;
+      return value >= 1 && start < period(local, 1) ? start : Number.NaN;
     },
   };
 }
 
 function ofClock(unit: number, range: number, digits = 2): DateField {
-  return counting(unit, 0, digits, (local, later) => (Math.floor(local / range) + later) * range);
+  return {
+    digits,
+    get: (local) => Math.floor(modulo(local, range) / unit),
+    start: (local, value) => (value * unit < range ? local - modulo(local, range) + value * unit : Number.NaN),
+  };
 }
 
 /** An hour that is 12 or 24 in place of 0. */
@@ -58,7 +57,7 @@ function withoutZero(hour: DateField, count: number): DateField {
 
 const startOfYear = (year: number): number => startOfMonth(12 * year);
 const yearOfEra = (local: number): number => Math.max(yearOf(local), 1 - yearOf(local));
-const week = counting(WEEK, 1, 2, (local, later) => startOfWeekYear(weekYearOf(local) + later));
+const week = counting(WEEK, 2, (local, later) => startOfWeekYear(weekYearOf(local) + later));
 const hourOfDay = ofClock(HOUR, DAY);
 const hourOfHalfDay = ofClock(HOUR, DAY / 2);
 
@@ -87,10 +86,10 @@ export const DATE_FIELDS = {
   },
   // The 1st of January may be in the last week of the year before, but the 4th never is.
   w: { ...week, start: (local, value) => week.start(local + 3 * DAY, value) },
-  D: counting(DAY, 1, 3, (local, later) => startOfYear(yearOf(local) + later)),
-  d: counting(DAY, 1, 2, (local, later) => startOfMonth(monthCountOf(local) + later)),
+  D: counting(DAY, 3, (local, later) => startOfYear(yearOf(local) + later)),
+  d: counting(DAY, 2, (local, later) => startOfMonth(monthCountOf(local) + later)),
   e: {
-    ...counting(DAY, 1, 1, (local, later) => startOfWeek(local) + later * WEEK),
+    ...counting(DAY, 1, (local, later) => startOfWeek(local) + later * WEEK),
     words: 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' '),
   },
   a: { ...ofClock(DAY / 2, DAY), words: ['AM', 'PM'] },
