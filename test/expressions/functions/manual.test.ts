@@ -9,10 +9,9 @@ import { spellSignature } from '../../../src/expressions/functions/match-overloa
 const PAGE = fileURLToPath(new URL('../../../docs/functions.md', import.meta.url));
 const MARKED_TABLE = /^<!-- ([A-Z_ ]+) -->\n(?:\|.*\n)*/gm;
 const page = readFileSync(PAGE, 'utf8');
-const exported = Object.assign(
-  {},
-  ...Object.values(import.meta.glob('../../../src/expressions/functions/*.ts', { eager: true })),
-);
+// Not eagerly: some families compile expressions, and so must be loaded by way of the table.
+const loaders = Object.values(import.meta.glob('../../../src/expressions/functions/*.ts'));
+const exported = Object.assign({}, ...(await Promise.all(loaders.map((load) => load()))));
 
 const functionsOf = (families) => families.split(' ').flatMap((family) => Object.entries(exported[family]));
 
