@@ -1,68 +1,136 @@
 import type { Schema } from 'apache-arrow';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
-import { quote } from '../errors/quote.ts';
-import { compileCondition, compileExpression } from '../expressions/compile-expression.ts';
-import type { Expression, GenerateItem } from '../expressions/expression.ts';
-import { mapFields } from '../expressions/traverse.ts';
-import { nameOf } from '../schema/arrow-fields.ts';
-import { findField } from '../schema/find-field.ts';
-import { isUnknown } from '../schema/unknown-schema.ts';
-import { type BindContext, bindLoad } from './bind-load.ts';
+import type { Expression } from '../expressions/expression.ts';
+import { columnOf } from '../expressions/resolve/column-of.ts';
+import { type Definition, withDefinitions } from '../expressions/resolve/definitions.ts';
+import { resolve } from '../expressions/resolve/resolve-expression.ts';
+import { type Environment, type Scope, schemaWithin } from '../expressions/resolve/scope.ts';
+import { kindOf } from '../schema/arrow-fields.ts';
+import { unknownSchema } from '../schema/unknown-schema.ts';
+import { bindStep } from './bind/bind-step.ts';
+import { type BindContext, bindLoad } from './bind/load.ts';
 import { type BoundNode, schemaOf } from './bound-plan.ts';
 import type { PlanNode } from './logical-plan.ts';
 
 /** Asks the sources for their schemas, then checks every name and type against them. */
-export async function bind(node: PlanNode, context: BindContext): Promise<BoundNode> {
-  if (node.kind === 'load') return bindLoad(node, context);
-  const input = await bind(node.inputs[0], context);
-  const schema = schemaOf(input);
-  switch (node.kind) {
-    case 'filter':
-      compileCondition(node.condition, schema);
-      return { kind: 'filter', inputs: [input], condition: byPosition(node.condition, schema) };
-    case 'foreach':
-      if (node.items.length === 1 && node.items[0].expression.kind === 'range') return input;
-      return { kind: 'foreach', inputs: [input], items: bindItems(node.items, schema) };
-    case 'limit':
-      return { kind: 'limit', inputs: [input], count: node.count };
-    default:
-      throw new PigpipeError('UNSUPPORTED', `${node.kind} is not supported.`, { at: node.at });
+export async function bind(plan: PlanNode, context: BindContext): Promise<BoundNode> {
+  return (await bindEach([plan], context)).nodeOf(plan);
+}
+
+/** A node that the plans share, as an input or as a scalar, is one bound node. */
+export async function bindAll(plans: readonly PlanNode[], context: BindContext): Promise<BoundNode[]> {
+  const binding = await bindEach(plans, context);
+  return plans.map((plan) => binding.nodeOf(plan));
+}
+
+/** The same, for those who ask about the nodes on the way. */
+export async function bindEach(plans: readonly PlanNode[], context: BindContext): Promise<Binding> {
+  const binding = new Binding();
+  await binding.add(plans, context);
+  return binding;
+}
+
+function isPiped(node: PlanNode): boolean {
+  return node.kind === 'load' && node.location.kind === 'piped';
+}
+
+/** Only resolving can tell a scalar from a member, so it is what finds out that a relation is needed. */
+class NotYetBound extends Error {
+  readonly node: PlanNode;
+
+  constructor(node: PlanNode) {
+    super(`this ${node.kind} has not been bound.`);
+    this.node = node;
   }
 }
 
-export function bindAll(plans: readonly PlanNode[], context: BindContext): Promise<BoundNode[]> {
-  return Promise.all(plans.map((plan) => bind(plan, context)));
-}
+/** What has become of each node of some logical plans. */
+export class Binding {
+  readonly #nodes = new Map<PlanNode, BoundNode>();
+  readonly #scalars = new Map<PlanNode, Set<PlanNode>>();
+  readonly #startedAt = Date.now();
 
-function byPosition(expression: Expression, schema: Schema): Expression {
-  return mapFields(expression, ({ reference, at }) => findField(schema, reference, at));
-}
-
-function bindItems(items: readonly GenerateItem[], schema: Schema): GenerateItem[] {
-  const names = new Set<string>();
-  return items.flatMap((item) => {
-    const columns = bindItem(item, schema);
-    for (const { as } of columns) {
-      const name = as?.[0].name;
-      if (name === undefined) continue;
-      if (names.has(name)) {
-        throw new PigpipeError('BAD_NAME', `two fields would be called ${quote(name)}. Rename one.`, { at: item.at });
+  async add(plans: readonly PlanNode[], context: BindContext): Promise<void> {
+    const pending = plans.toReversed();
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      if (this.#nodes.has(node)) continue;
+      const unbound = node.inputs.filter((input) => !this.#nodes.has(input));
+      if (unbound.length > 0) {
+        pending.push(node, ...unbound.reverse());
+        continue;
       }
-      names.add(name);
+      if (isPiped(node) && this.nodes.some(isPiped)) {
+        throw new PigpipeError(
+          'INVALID_ARGUMENT',
+          'a Transform has one input. Call input() once, and use that relation twice.',
+        );
+      }
+      try {
+        const bound = node.kind === 'load' ? await bindLoad(node, context) : this.#bindStep(node);
+        // Asked for in this order, a schema never takes a deep recursion.
+        schemaOf(bound);
+        this.#nodes.set(node, bound);
+      } catch (error) {
+        if (!(error instanceof NotYetBound)) throw error;
+        pending.push(node, error.node);
+      }
     }
-    return columns;
-  });
-}
-
-function bindItem(item: GenerateItem, schema: Schema): GenerateItem[] {
-  if (item.expression.kind !== 'range') {
-    const { name } = compileExpression(item.expression, schema);
-    return [{ expression: byPosition(item.expression, schema), as: [{ name: item.as?.[0].name ?? name }] }];
   }
-  if (isUnknown(schema))
-    throw new PigpipeError('UNSUPPORTED', '* needs a schema, unless it stands alone.', { at: item.at });
-  return schema.fields.map((field, reference) => ({
-    expression: { kind: 'field', reference },
-    as: [{ name: nameOf(field) }],
-  }));
+
+  /** Every node that was needed, each after its inputs and scalars. */
+  get nodes(): PlanNode[] {
+    return [...this.#nodes.keys()];
+  }
+
+  nodeOf(node: PlanNode): BoundNode {
+    const bound = this.#nodes.get(node);
+    if (!bound) throw new NotYetBound(node);
+    return bound;
+  }
+
+  schemaOf(node: PlanNode): Schema {
+    return schemaOf(this.nodeOf(node));
+  }
+
+  /** The relations that a node turned out to read as scalars. */
+  scalarsOf(node: PlanNode): PlanNode[] {
+    return [...(this.#scalars.get(node) ?? [])];
+  }
+
+  /** The names that an expression over the rows of `input` can use. */
+  scopeOf(input: PlanNode, definitions?: readonly Definition[]): Scope {
+    return withDefinitions(this.#scopeOf(input), definitions);
+  }
+
+  resolve(expression: Expression, input: PlanNode, definitions?: readonly Definition[]): Expression {
+    return resolve(expression, this.scopeOf(input, definitions));
+  }
+
+  /** Of an alias in a nested block, if there is one of that name. As in Pig, only a bag has a schema. */
+  schemaOfDefinition(node: PlanNode, name: string): Schema | undefined {
+    if (node.kind !== 'foreach') return undefined;
+    const scope = this.scopeOf(node.inputs[0], node.definitions);
+    const definition = scope.definitions?.get(name);
+    if (!definition) return undefined;
+    const { field } = columnOf(definition, scope);
+    return kindOf(field) === 'bag' ? schemaWithin(field) : unknownSchema();
+  }
+
+  #scopeOf(input: PlanNode, scalars?: Set<PlanNode>): Scope {
+    const relationOf: Environment['relationOf'] = (relation) => {
+      const node = this.nodeOf(relation as PlanNode);
+      scalars?.add(relation as PlanNode);
+      return { node, schema: schemaOf(node) };
+    };
+    return { schema: this.schemaOf(input), environment: { relationOf, startedAt: this.#startedAt } };
+  }
+
+  #bindStep(node: Exclude<PlanNode, { kind: 'load' }>): BoundNode {
+    const scalars = new Set<PlanNode>();
+    const inputs = node.inputs.map((input) => ({ node: this.nodeOf(input), scope: this.#scopeOf(input, scalars) }));
+    const bound = bindStep(node, inputs);
+    this.#scalars.set(node, scalars);
+    const { alias, at } = node;
+    return inputs.some((input) => input.node === bound) ? bound : { ...bound, alias, at };
+  }
 }

@@ -1,5 +1,6 @@
 import type { SourceSpan } from '../errors/source-span.ts';
 import type { Expression, GenerateItem, Reference, SortKey } from '../expressions/expression.ts';
+import type { Definition } from '../expressions/resolve/definitions.ts';
 import type { StreamInput } from '../io/stream-input.ts';
 import type { StreamStep } from '../operators/stream.ts';
 import type { TransformStep } from '../operators/transform.ts';
@@ -10,7 +11,9 @@ import type { Live } from './live.ts';
 
 /** What the builder and Pig Latin both make. Nothing is checked until it is bound. A node used twice is run once. */
 export type PlanNode = (LoadStep | Step) & Labels & { readonly inputs: readonly PlanNode[] };
-export type LoadNode = Extract<PlanNode, { kind: 'load' }>;
+export type NodeOf<Kind extends PlanNode['kind']> = Extract<PlanNode, { kind: Kind }>;
+export type LoadNode = NodeOf<'load'>;
+export type { Definition };
 
 export interface Labels {
   /** The name that a script gave to the relation. */
@@ -58,13 +61,8 @@ export type Step =
   | StreamStep
   | TransformStep;
 
-/** `name = …;` in a nested block. From then on it hides a field of that name. */
-export interface Definition {
-  readonly name: string;
-  readonly expression: Expression;
-}
-
 export interface GroupSide {
+  /** Empty for a bag without a name. */
   readonly bagName: string;
   readonly keys: readonly Expression[] | 'all';
   /** Drops the groups in which this side has no row. */
@@ -97,5 +95,7 @@ export interface JoinSide {
 
 /** Where the first of a plan's inputs is. */
 export function locationOf(node: PlanNode): Location {
-  return node.kind === 'load' ? node.location : locationOf(node.inputs[0]);
+  let first = node;
+  while (first.kind !== 'load') first = first.inputs[0];
+  return first.location;
 }

@@ -1,0 +1,83 @@
+import type { Schema } from 'apache-arrow';
+import { PigpipeError } from '../../errors/pigpipe-error.ts';
+import { fieldNode, type GenerateItem } from '../../expressions/expression.ts';
+import { rememberConverter } from '../../formats/text/converter-lineage.ts';
+import type { Input } from '../../io/input.ts';
+import { listInputs } from '../../io/list-inputs.ts';
+import { StreamInput } from '../../io/stream-input.ts';
+import { onAbort } from '../../io/waiting.ts';
+import { toArrowSchema, toPigFields } from '../../schema/declared-fields.ts';
+import { printSchema } from '../../schema/schema-text.ts';
+import { ifKnown, unknownSchema } from '../../schema/unknown-schema.ts';
+import { ObjectInput } from '../../sources/objects/object-input.ts';
+import { objectSource } from '../../sources/objects/object-source.ts';
+import type { BoundLoad, BoundNode } from '../bound-plan.ts';
+import { detectFormat } from '../formats/detect-format.ts';
+import { sourceOf } from '../formats/format-reference.ts';
+import { live, targetOf } from '../live.ts';
+import type { LoadNode, Location } from '../logical-plan.ts';
+import { column } from '../projection.ts';
+import { labelsOf } from './input.ts';
+
+export interface BindContext {
+  /** Stands for a location of the kind `piped`. */
+  readonly piped?: StreamInput;
+  /** Streams are let go when this aborts. */
+  readonly signal?: AbortSignal;
+}
+
+export async function bindLoad(node: LoadNode, context: BindContext): Promise<BoundNode> {
+  const inputs = await inputsAt(node.location, context);
+  const streams = inputs.filter((input) => input instanceof StreamInput);
+  onAbort(context.signal, () => Promise.all(streams.map((stream) => stream.close())));
+  context.signal?.throwIfAborted();
+
+  const declared = node.schema && toArrowSchema(node.schema);
+  if (node.location.kind === 'piped' && !context.piped && !node.using && !declared) {
+    throw new PigpipeError(
+      'INVALID_ARGUMENT',
+      'input() needs a format or a schema to be described before it has bytes.',
+    );
+  }
+  const format =
+    inputs[0] instanceof ObjectInput ? live(objectSource) : (node.using ?? (await detectFormat(inputs, declared)));
+  const source = sourceOf(format);
+  const paths = node.location.kind === 'paths' ? node.location.paths : [];
+  const recordSchema = rememberConverter(
+    (await source.determineSchema(inputs, declared, paths)) ?? unknownSchema(),
+    source.converter,
+  );
+  const found = ifKnown(recordSchema);
+  const location = paths.length > 0 ? paths.join(',') : (inputs[0]?.name ?? '');
+  const load: BoundLoad = {
+    kind: 'load',
+    inputs: [],
+    location,
+    files: inputs,
+    format,
+    source,
+    scan: { recordSchema },
+    ...labelsOf(node),
+  };
+  if (!declared || (found && printSchema(found) === printSchema(declared))) return load;
+  if (found && found.fields.length !== declared.fields.length) {
+    const message = `the schema has ${declared.fields.length} fields, but the input has ${found.fields.length}: ${printSchema(found)}.`;
+    throw new PigpipeError('TYPE_MISMATCH', message, { at: node.at });
+  }
+  return { ...castAndRename(load, declared, node), ...labelsOf(node) };
+}
+
+async function inputsAt(location: Location, { piped }: BindContext): Promise<Input[]> {
+  if (location.kind === 'paths') return listInputs(location.paths);
+  if (location.kind === 'live') return [targetOf(location)];
+  return piped ? [piped] : [];
+}
+
+/** A field declared without a type keeps the one that it has. */
+function castAndRename(input: BoundLoad, declared: Schema, { at }: LoadNode): BoundNode {
+  const items = toPigFields(declared.fields).map(({ name, type }, position): GenerateItem => {
+    const { expression } = column(fieldNode(position), name);
+    return { expression, as: [{ name, type: type.kind === 'bytearray' ? undefined : type }], at };
+  });
+  return { kind: 'foreach', inputs: [input], items };
+}
