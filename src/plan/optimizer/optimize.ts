@@ -1,25 +1,69 @@
-import { type BoundNode, loadOf } from '../bound-plan.ts';
+import { didYouMean } from '../../errors/did-you-mean.ts';
+import { PigpipeError } from '../../errors/pigpipe-error.ts';
+import { quote } from '../../errors/quote.ts';
+import { type BoundLoad, type BoundNode, readersOf } from '../bound-plan.ts';
 import { requestOf } from '../scan.ts';
+import { aggregateEarly } from './aggregate-early.ts';
+import { foldConstants } from './fold-constants.ts';
 import { pruneColumns } from './prune-columns.ts';
 import { pushFilters } from './push-filters.ts';
 import { pushLimits } from './push-limits.ts';
+import { topK } from './top-k.ts';
 
-const RULES = { pushFilters, pushLimits, pruneColumns };
+type Rule = (roots: readonly BoundNode[], takesFilters: (load: BoundLoad) => boolean) => BoundNode[];
+
+/** In the order in which they run. */
+const RULES = {
+  foldConstants,
+  pushFilters,
+  pushLimits,
+  topK,
+  partialAggregation: aggregateEarly,
+  pruneColumns,
+} satisfies Record<string, Rule>;
 
 export type RuleName = keyof typeof RULES;
+
+export const RULE_NAMES = Object.keys(RULES) as RuleName[];
 
 /** `false` switches every rule off, and `{ pushFilters: false }` that one. */
 export type OptimizerOptions = boolean | { readonly [Name in RuleName]?: boolean };
 
-/** Rewrites plans to read less, as far as their sources agree to. */
+/** Rewrites plans to do less for the same results. What they share stays shared. */
 export function optimize(roots: readonly BoundNode[], options: OptimizerOptions = true): BoundNode[] {
-  if (options === false) return [...roots];
-  const switches = options === true ? {} : options;
-  const rules = Object.entries(RULES).filter(([name]) => switches[name as RuleName] !== false);
-  return roots.map((plan) => {
-    const optimized = rules.reduce((rewritten, [, rule]) => rule(rewritten), plan);
-    const { source, scan } = loadOf(optimized);
-    const honoured = source.fieldsToRead?.(requestOf(scan, () => {}));
-    return !scan.filters || honoured?.filters ? optimized : optimize([plan], { ...switches, pushFilters: false })[0];
-  });
+  const rules = rulesOf(options);
+  if (rules.length === 0) return [...roots];
+  // A source answers for the whole request, so one that turns its filters down is known only at the end.
+  const declined = new Set<BoundLoad['files']>();
+  const takesFilters = ({ source, files }: BoundLoad): boolean =>
+    source.fieldsToRead !== undefined && !declined.has(files);
+  for (;;) {
+    const optimized = rules.reduce((plans, rule) => rule(plans, takesFilters), [...roots]);
+    const declining = [...readersOf(optimized).keys()].filter((node) => node.kind === 'load').filter(declinesFilters);
+    if (declining.length === 0) return optimized;
+    for (const { files } of declining) declined.add(files);
+  }
+}
+
+function declinesFilters({ source, scan }: BoundLoad): boolean {
+  const honoured = source.fieldsToRead?.(requestOf(scan, () => {}));
+  return scan.filters !== undefined && !honoured?.filters;
+}
+
+function rulesOf(options: OptimizerOptions): Rule[] {
+  if (typeof options === 'boolean') return options ? Object.values(RULES) : [];
+  if (typeof options !== 'object' || options === null) {
+    const message = 'optimizer must be true, false, or rules to switch, such as { pushFilters: false }.';
+    throw new PigpipeError('INVALID_ARGUMENT', message);
+  }
+  for (const [name, isOn] of Object.entries(options)) {
+    if (!Object.hasOwn(RULES, name)) {
+      const message = `no optimizer rule ${quote(name)}.${didYouMean(name, RULE_NAMES)}`;
+      throw new PigpipeError('INVALID_ARGUMENT', message);
+    }
+    if (isOn !== undefined && typeof isOn !== 'boolean') {
+      throw new PigpipeError('INVALID_ARGUMENT', `the optimizer rule ${name} is switched with true or false.`);
+    }
+  }
+  return Object.entries(RULES).flatMap(([name, rule]) => (options[name as RuleName] === false ? [] : rule));
 }
