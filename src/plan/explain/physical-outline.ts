@@ -1,0 +1,53 @@
+import { ifKnown } from '../../schema/unknown-schema.ts';
+import { type BoundLoad, type BoundNode, readersOf, scalarsOf, schemaOf } from '../bound-plan.ts';
+import { type Outline, outlineOf } from './outline.ts';
+import { type Names, showExpression, showReference, showText } from './show-expression.ts';
+import { showLoad, showStep, showUsing, words } from './show-step.ts';
+
+/** The steps that will run. `notesOn` adds what only the runtime knows. */
+export function physicalOutline(
+  roots: readonly BoundNode[],
+  notesOn: (node: BoundNode) => string[] = () => [],
+): Outline {
+  return outlineOf('Physical plan', {
+    roots,
+    nodes: [...readersOf(roots).keys()],
+    scalarsOf,
+    describe: (node, labelOf) => [...showNode(node, labelOf), ...notesOn(node)],
+  });
+}
+
+function showNode(node: BoundNode, labelOf: (node: object) => string): string[] {
+  if (node.kind === 'load') return [showLoad(showText(node.location), node.format), ...showScan(node, labelOf)];
+  const inputs = node.inputs.map((input) => ({ label: labelOf(input), names: { schema: schemaOf(input), labelOf } }));
+  const [{ label, names }] = inputs;
+  switch (node.kind) {
+    case 'await': {
+      const when = node.when && `when ${showExpression(node.when, names)}`;
+      return [words(`await ${showExpression(node.call, names)} for ${label}`, when)];
+    }
+    case 'aggregate': {
+      const columns = names.schema.fields.map((_, position) => showReference(position, names.schema));
+      const states = columns.splice(columns.length - node.reducers.length).map((state, index) => {
+        const reducer = node.reducers[index];
+        if (typeof reducer === 'string') return `${reducer}(${state})`;
+        return `${reducer.kind === 'call' ? reducer.name : 'merge'}(${state})`;
+      });
+      const keys = columns.length > 0 && `by ${columns.join(', ')}`;
+      return [words('aggregate', label, keys, states.length > 0 && `with ${states.join(', ')}`, showUsing(node))];
+    }
+    default:
+      return [showStep(node, inputs)];
+  }
+}
+
+function showScan({ scan }: BoundLoad, labelOf: Names['labelOf']): string[] {
+  const { recordSchema: schema, filters = [], limit } = scan;
+  const positions = scan.positions ?? ifKnown(schema)?.fields.map((_, position) => position);
+  const fields = positions?.map((position) => showReference(position, schema)).join(', ');
+  return [
+    `reads ${fields === '' ? 'no field' : (fields ?? 'whole rows')}`,
+    ...filters.map((filter) => `where ${showExpression(filter, { schema, labelOf })}`),
+    ...(limit === undefined ? [] : [`stops after ${limit} ${limit === 1 ? 'row' : 'rows'}`]),
+  ];
+}
