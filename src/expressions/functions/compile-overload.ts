@@ -91,5 +91,8 @@ function resultField({ result, options: { field } }: Overload, site: CallSite): 
 }
 
 function located(error: unknown, code: PigpipeError['code'], { name, at }: ExpressionOf<'call'>): unknown {
+  // A pattern that backtracks too deeply, or a result that is too long for a string.
+  if (error instanceof RangeError)
+    return new PigpipeError('LIMIT_EXCEEDED', `${name}: a value or pattern is too large.`, { at, cause: error });
   return error instanceof BadArgument ? new PigpipeError(code, `${name}: ${error.message}`, { at }) : error;
 }

@@ -10,9 +10,11 @@ import { overloaded } from './overloaded.ts';
 import { asciiSubstrings, concatenateRows, flipAsciiCase, hasAt, trimming } from './text-buffers.ts';
 
 const SPACE = 0x20;
+/** What a cut leaves of a character of two units. Pig writes it as a question mark. */
+const HALF_CHARACTER = /\p{Surrogate}/gu;
 
 function substring(text: string, start: number, stop: number): string {
-  if (start >= 0 && start <= Math.min(stop, text.length)) return text.slice(start, stop);
+  if (start >= 0 && start <= Math.min(stop, text.length)) return text.slice(start, stop).replace(HALF_CHARACTER, '?');
   throw new NoResult(`a text of length ${text.length} has no part from ${start} to ${stop}.`);
 }
 

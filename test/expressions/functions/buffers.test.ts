@@ -27,7 +27,9 @@ const toLong = (whole) => {
   return BigInt(whole || 0);
 };
 const substring = (text, start, stop) =>
-  start < 0 || start > Math.min(stop, text.length) ? null : text.slice(start, stop).toWellFormed();
+  start < 0 || start > Math.min(stop, text.length)
+    ? null
+    : text.slice(start, stop).toWellFormed().replaceAll('\ufffd', '?');
 
 test.each([
   ['SIZE', ['chararray'], (text) => BigInt(text.length)],

@@ -116,3 +116,9 @@ test.each([
 ])('the format %s %s', (format, problem) => {
   expect(() => call('SPRINTF', [texts(format), operand('int', [1])])).toThrow(problem);
 });
+
+test('a pattern too deep to compile is a clear error', () => {
+  expect(() => call('REPLACE', [texts('a'), texts('('.repeat(50_000)), texts('')])).toThrow(
+    expect.objectContaining({ code: 'LIMIT_EXCEEDED' }),
+  );
+});

@@ -1,4 +1,4 @@
-import { quote } from '../../../errors/quote.ts';
+import { printable, quote } from '../../../errors/quote.ts';
 import { BadArgument } from '../overload.ts';
 
 /** A pattern that Java refuses too. */
@@ -59,11 +59,13 @@ export class PatternReader {
   }
 
   malformed(reason: string): never {
-    throw new MalformedPattern(`${quote(this.#pattern)} is not a regular expression: ${reason}.`);
+    throw new MalformedPattern(`${quote(this.#pattern)} is not a regular expression: ${printable(reason)}.`);
   }
 
   unsupported(what: string): never {
-    throw new BadArgument(`${quote(this.#pattern)} uses ${what}, which is not supported. Spell it another way.`);
+    throw new BadArgument(
+      `${quote(this.#pattern)} uses ${printable(what)}, which is not supported. Spell it another way.`,
+    );
   }
 }
 
