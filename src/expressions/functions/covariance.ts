@@ -1,7 +1,7 @@
 import { box } from '../../columns/boxed.ts';
 import { Boxed, type Datum } from '../../columns/datum.ts';
 import { readDouble } from '../../formats/text/read-number.ts';
-import { bagField, dynamicField, elementOf, openTupleField } from '../../schema/nested-fields.ts';
+import { bareBagField, dynamicField, elementOf } from '../../schema/nested-fields.ts';
 import { isNumeric } from '../../schema/pig-type.ts';
 import type { BuiltIn } from './declaration.ts';
 import { type CallSite, NoResult, overload } from './overload.ts';
@@ -43,7 +43,7 @@ function ofEachPair(summary: string, statistic: Statistic): OfBags {
       );
     };
   }
-  const field = bagField(openTupleField(dynamicField()));
+  const field = bareBagField(dynamicField());
   return overloaded(summary, overload(['bag'], 'bag', { prepare }, { rest: 'bag', field }));
 }
 

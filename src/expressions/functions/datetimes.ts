@@ -22,7 +22,7 @@ type Taking<
 > = BuiltIn<readonly [{ readonly parameters: Parameters; readonly result: Result }]>;
 
 /** Binding sets it, so that every thread of a run has the same. */
-export const START_TIME_PROPERTY = 'pig.job.submitted.timestamp';
+const START_TIME_PROPERTY = 'pig.job.submitted.timestamp';
 
 const millisecondsOf = (dates: Column): Float64Array => numbersOfLongs(instantsOf(dates));
 

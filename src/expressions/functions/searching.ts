@@ -1,7 +1,7 @@
 // The functions that take Java's regular expressions, and TOKENIZE.
 import { Boxed } from '../../columns/datum.ts';
 import { scalarField } from '../../schema/arrow-fields.ts';
-import { bagField, dynamicField, openTupleField, tupleField } from '../../schema/nested-fields.ts';
+import { bagField, bareBagField, dynamicField, openTupleField, tupleField } from '../../schema/nested-fields.ts';
 import { memoized } from './memoized.ts';
 import { BadArgument, type CallSite, NoResult, overload } from './overload.ts';
 import { overloaded } from './overloaded.ts';
@@ -96,11 +96,10 @@ function tokenize(): (text: string, delimiters?: string) => string[][] {
 
 /** Pig describes the members as bytearrays, but they stay chararrays. */
 const boxed = (text: string): Boxed => new Boxed('chararray', text);
-const PIECES = openTupleField(dynamicField());
 const toTuple = splitInto(boxed);
 const toBag = splitInto((piece) => [boxed(piece)]);
-const AS_TUPLE = { field: PIECES };
-const AS_BAG = { field: bagField(PIECES) };
+const AS_TUPLE = { field: openTupleField(dynamicField()) };
+const AS_BAG = { field: bareBagField(dynamicField()) };
 const TOKENS = {
   field: bagField(tupleField([scalarField('chararray', 'token')]), 'tuple_of_tokens'),
   name: ({ operands: [{ name }] }: CallSite): string => `bag_of_tokenTuples_from_${name ?? null}`,
