@@ -40,10 +40,15 @@ export type ValueOf<T, Long = bigint> = ScalarKind extends T
     : T extends { tuple: infer Members extends Columns }
       ? Row<Members, Long>
       : T extends { bag: infer Members extends Columns }
-        ? Row<Members, Long>[]
+        ? T extends PlainList<infer Item>
+          ? (ValueOf<Item, Long> | null)[]
+          : Row<Members, Long>[]
         : T extends { map: infer Entry }
           ? Map<string, ValueOf<Entry, Long> | null>
           : never;
+
+/** An array of plain values. Expressions see a bag of `item`, but a row holds it as it came. */
+type PlainList<Item> = { bag: { item: Item }; isPlainList: true };
 
 /** The columns that are inferred from objects of some type. */
 export type ColumnsOfObject<Item> = { [Name in keyof Item & string]: TypeOfValue<NonNullable<Item[Name]>> };
@@ -59,11 +64,9 @@ type TypeOfValue<V> = unknown extends V
         : V extends ReadonlyMap<string, infer Entry>
           ? { map: TypeOfValue<NonNullable<Entry>> }
           : V extends readonly (infer Element)[]
-            ? {
-                bag: NonNullable<Element> extends Value | readonly unknown[]
-                  ? Columns
-                  : ColumnsOfObject<NonNullable<Element>>;
-              }
+            ? NonNullable<Element> extends Value | readonly unknown[] | ReadonlyMap<string, unknown>
+              ? PlainList<TypeOfValue<NonNullable<Element>>>
+              : { bag: ColumnsOfObject<NonNullable<Element>> }
             : keyof V extends never
               ? ScalarKind
               : { tuple: ColumnsOfObject<V> };
@@ -120,3 +123,27 @@ export type Common<Left, Right> = Left extends 'bytearray'
       ? Right
       : Left
     : Left;
+
+/** The same, for types that the compiler may not know. */
+export type Merged<Left, Right> = ScalarKind extends Left ? ScalarKind : Common<Left, Right>;
+
+/** The names that the compiler knows, even where any other may be there too. */
+export type KnownNames<C> = keyof { [Name in keyof C as string extends Name ? never : Name]: never };
+export type Without<C, Names> = { [Name in keyof C as Name extends Names ? never : Name]: C[Name] };
+
+export type Prefixed<C, Prefix> = [Prefix] extends [string]
+  ? string extends Prefix | keyof C
+    ? Columns
+    : { [Name in keyof C as `${Prefix}::${Name & string}`]: C[Name] }
+  : C;
+
+/** The columns of several inputs, where those of one name become one. */
+export type MergedByName<Inputs, Found = unknown> = Inputs extends readonly [infer Next, ...infer Rest]
+  ? MergedByName<Rest, Widened<Found, Next> & Without<Next, KnownNames<Found>>>
+  : Inputs extends readonly []
+    ? Found
+    : Found & Columns;
+
+type Widened<C, Other, Shared = KnownNames<Other>> = {
+  [Name in keyof C]: Name extends Shared & keyof Other ? Merged<C[Name], Other[Name]> : C[Name];
+};

@@ -32,3 +32,7 @@ export function pigTypeOf(type: DeclaredType): PigType {
   }
   return refuse("a type is text such as 'long' or 'map[int]', or one of { tuple }, { bag } and { map }.");
 }
+
+export function optionalFieldsOf(schema: DeclaredSchema | undefined): PigField[] | undefined {
+  return schema === undefined ? undefined : pigFieldsOf(schema);
+}

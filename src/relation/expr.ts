@@ -1,12 +1,13 @@
 // Expressions as the compiler sees them. expr-node.ts has the code.
 import type { NumericKind, ScalarKind } from '../schema/pig-type.ts';
 import type { ColumnRange } from './column-range.ts';
-import type { Common, Compatible, Constant, ConstantFor, KindOfConstant } from './column-types.ts';
+import type { Columns, Common, Compatible, Constant, ConstantFor, KindOfConstant } from './column-types.ts';
 import type { DeclaredType, TypeOf } from './declared-types.ts';
 
 // Symbols, so that no field's name can clash with them. They exist only for the type checker.
 declare const TYPE: unique symbol;
-declare const IS_UNTYPED: unique symbol;
+declare const KIND: unique symbol;
+declare const VALUES: unique symbol;
 declare const NAME: unique symbol;
 
 /** Any expression of some type. */
@@ -20,10 +21,20 @@ export interface Named<Name> {
 }
 
 export type NameOf<Given> = typeof NAME extends keyof Given ? LiteralIn<Given[typeof NAME]> : never;
+export type MayBeNamed<Given> = typeof NAME extends keyof Given ? true : string extends keyof Given ? true : false;
 type LiteralIn<Name> = Name extends string ? (string extends Name ? never : Name) : never;
 
 /** An expression of one of these types, or of a type that is not known until the job is planned. */
-export type Meeting<T> = Typed<T> | { readonly [IS_UNTYPED]: true };
+export interface Meeting<T> {
+  readonly [KIND]: T;
+}
+/** The same for the values of a bag, such as `g.rows.bytes`. */
+export interface BagOf<T> {
+  readonly [VALUES]: T;
+}
+/** `never` fits everywhere. */
+type IfKnown<T> = ScalarKind extends T ? never : T;
+
 /** What can stand where a value of this type is wanted. */
 export type Operand<T> = Meeting<Compatible<T>> | ConstantFor<T>;
 export type Argument = Typed | Constant | ColumnRange;
@@ -37,9 +48,11 @@ type Calculated<T, Given> =
     : never;
 
 /** A column, or something computed from columns. Its methods build a larger expression; they never see a row. */
-export interface Expr<T = ScalarKind> extends Typed<T> {
-  readonly [IS_UNTYPED]: ScalarKind extends T ? true : false;
-
+export interface Expr<
+  /** @ts-expect-error: one of a known type can stand for one of any type, but the compiler cannot prove it. */
+  out T = ScalarKind,
+> extends Typed<T>,
+    Meeting<IfKnown<T>> {
   eq(other: Operand<T>): Expr<'boolean'>;
   neq(other: Operand<T>): Expr<'boolean'>;
   lt(other: Operand<T>): Expr<'boolean'>;
@@ -77,12 +90,20 @@ export interface Expr<T = ScalarKind> extends Typed<T> {
 /** What a builder callback is given: the columns and nothing else, so that any name is safe. */
 export type Fields<C> = { readonly [Name in keyof C]-?: ExprOf<C[Name]> & Named<Name> };
 
-export type Tuple<C> = Typed<{ tuple: C }> & Fields<C>;
+export type Tuple<C> = TupleValue<C> & Fields<C>;
+interface TupleValue<C> extends Typed<{ tuple: C }>, Meeting<{ tuple: C }> {}
+
 /** Each field of a bag is a bag too, of that field alone. */
-export type Bag<C> = Typed<{ bag: C }> & { readonly [Name in keyof C]-?: Bag<{ [Only in Name]: C[Name] }> };
+export type Bag<C, T = { bag: C }> = BagValue<C, T> & {
+  readonly [Name in keyof C]-?: Bag<Record<Name, NonNullable<C[Name]>>>;
+};
+interface BagValue<C, T> extends Typed<T>, Meeting<{ bag: C }>, BagOf<IfKnown<C[keyof C]>> {}
+
+export type AnyBag = Meeting<{ bag: unknown }>;
+export type MembersOfBag<Given> = Given extends Typed<{ bag: infer Members }> ? Members : Columns;
 
 /** It may turn out to be a tuple or a bag, so it answers to any field's name as well. */
-export type Untyped = Expr & { readonly [name: string]: Untyped };
+export type Untyped = Expr & BagOf<never> & { readonly [name: string]: Untyped };
 
 /** The expression for a type. It is taken case by case, so that generic code can use a column of any type. */
 export type ExprOf<T, Whole = Exclude<T, undefined>> = T extends string
@@ -96,5 +117,5 @@ export type ExprOf<T, Whole = Exclude<T, undefined>> = T extends string
       : T extends { tuple: infer Members }
         ? Tuple<Members>
         : T extends { bag: infer Members }
-          ? Bag<Members>
+          ? Bag<Members, T>
           : Expr<T>;

@@ -1,12 +1,36 @@
 import type { RecordBatch } from 'apache-arrow';
-import { batchWithoutZones } from '../columns/batch.ts';
+import { batchWithoutZones, makeBatch } from '../columns/batch.ts';
 import { type RowObject, toRows } from '../columns/rows.ts';
+import { fromValues } from '../columns/values.ts';
 import type { Job } from '../runtime/job.ts';
+import type { RunOptions } from '../runtime/run-options.ts';
+import { checkChoice } from './arguments.ts';
+
+export type Longs = 'bigint' | 'number';
+export type LongAs<Choice> = Choice extends 'number' ? number : bigint;
+
+export interface RowsOptions<Choice extends Longs = Longs> extends RunOptions {
+  /** With `'number'`, a long that a number cannot hold exactly is an error. */
+  readonly longs?: Choice;
+}
 
 export async function* batchesOfJob(job: Job): AsyncGenerator<RecordBatch> {
   for await (const batch of job.batches()) yield batchWithoutZones(batch);
 }
 
-export async function* rowsOfJob(job: Job): AsyncGenerator<RowObject> {
-  for await (const batch of job.batches()) for (const row of toRows(batch)) yield row;
+/** Where there are no rows, an empty batch tells the schema. */
+export async function* atLeastOneBatchOfJob(job: Job): AsyncGenerator<RecordBatch> {
+  let isEmpty = true;
+  for await (const batch of batchesOfJob(job)) {
+    isEmpty = false;
+    yield batch;
+  }
+  if (!isEmpty) return;
+  const columns = job.schema.fields.map((field) => fromValues([], field));
+  yield batchWithoutZones(makeBatch(job.schema, columns, 0));
+}
+
+export async function* rowsOfJob(job: Job, { longs }: RowsOptions): AsyncGenerator<RowObject> {
+  checkChoice('longs', longs, ['bigint', 'number']);
+  for await (const batch of job.batches()) for (const row of toRows(batch, { longs })) yield row;
 }

@@ -5,7 +5,7 @@ import { live } from '../plan/live.ts';
 import type { Location } from '../plan/logical-plan.ts';
 import type { Source } from '../sources/source.ts';
 import type { Columns } from './column-types.ts';
-import { type DeclaredSchema, pigFieldsOf, type SchemaOf } from './declared-types.ts';
+import { type DeclaredSchema, optionalFieldsOf, type SchemaOf } from './declared-types.ts';
 import { Relation } from './relation.ts';
 
 /** A source whose columns the compiler knows. */
@@ -30,7 +30,7 @@ export function load<const Declared extends DeclaredSchema>(
   options: LoadOptions & { readonly schema: Declared },
 ): Relation<SchemaOf<Declared>>;
 export function load<C extends Columns = Columns>(location: LoadLocation, options?: LoadOptions<C>): Relation<C>;
-export function load(location: LoadLocation, options: LoadOptions = {}): Relation {
+export function load(location: LoadLocation, options: LoadOptions = {}): unknown {
   return relationAt(locate(location), options);
 }
 
@@ -39,7 +39,7 @@ export function input<const Declared extends DeclaredSchema>(
   options: LoadOptions & { readonly schema: Declared },
 ): Relation<SchemaOf<Declared>>;
 export function input<C extends Columns = Columns>(options?: LoadOptions<C>): Relation<C>;
-export function input(options: LoadOptions = {}): Relation {
+export function input(options: LoadOptions = {}): unknown {
   return relationAt({ kind: 'piped' }, options);
 }
 
@@ -49,7 +49,7 @@ function relationAt(location: Location, { using, schema }: LoadOptions): Relatio
     inputs: [],
     location,
     using: using === undefined ? undefined : referenceTo(using),
-    schema: schema === undefined ? undefined : pigFieldsOf(schema),
+    schema: optionalFieldsOf(schema),
   });
 }
 

@@ -1,34 +1,44 @@
-import { PigpipeError } from '../errors/pigpipe-error.ts';
-import { quote } from '../errors/quote.ts';
 import { PullTransform } from '../io/pull-transform.ts';
 import { StreamInput } from '../io/stream-input.ts';
 import { onAbort } from '../io/waiting.ts';
 import { referenceTo } from '../plan/formats/format-reference.ts';
-import type { PlanNode } from '../plan/logical-plan.ts';
+import { inputsFirst } from '../plan/inputs-first.ts';
+import type { LoadNode, PlanNode } from '../plan/logical-plan.ts';
 import { Job } from '../runtime/job.ts';
-import type { RunOptions } from '../runtime/run-options.ts';
+import { combineStatistics } from '../runtime/statistics.ts';
 import type { Sink } from '../sinks/sink.ts';
-import { batchesOfJob, rowsOfJob } from './job-output.ts';
+import { ObjectInput } from '../sources/objects/object-input.ts';
+import { checkChoice, refuse } from './arguments.ts';
+import { atLeastOneBatchOfJob, batchesOfJob, type RowsOptions, rowsOfJob } from './job-output.ts';
 
-export interface TransformOptions extends RunOptions {
+export interface ReadableOptions extends RowsOptions {
   /** Makes the output bytes in this format. */
   readonly using?: Sink | string;
   /** Without `using`, what the output is: row objects, by default, or Arrow batches. */
   readonly as?: 'rows' | 'batches';
 }
 
-/** Runs a plan on the bytes that are written to it. It starts with the first of them. */
-export class RelationTransform extends PullTransform<Uint8Array, unknown> {
+export interface TransformOptions extends ReadableOptions {
+  /** What is written to the Transform: bytes, by default, row objects, or Arrow batches. */
+  readonly from?: 'bytes' | 'rows' | 'batches';
+}
+
+/** Runs a plan on what is written to it. It starts with the first of that. */
+export class RelationTransform extends PullTransform<unknown, unknown> {
   readonly #plan: PlanNode;
   readonly #options: TransformOptions;
 
   constructor(plan: PlanNode, options: TransformOptions) {
-    const { using, as, signal } = options;
-    if (using && as) throw new PigpipeError('INVALID_ARGUMENT', 'a Transform takes "using" or "as", but not both.');
-    if (as !== undefined && as !== 'rows' && as !== 'batches') {
-      throw new PigpipeError('INVALID_ARGUMENT', `"as" is 'rows' or 'batches', not ${quote(String(as))}.`);
-    }
-    super({ readableObjectMode: !using, readableHighWaterMark: as === 'batches' ? 1 : undefined });
+    const { from = 'bytes', using, as, signal } = options;
+    if (using && as) refuse('a stream takes "using" or "as", but not both.');
+    checkChoice('as', as, ['rows', 'batches']);
+    checkChoice('from', from, ['bytes', 'rows', 'batches']);
+    super({
+      writableObjectMode: from !== 'bytes',
+      writableHighWaterMark: from === 'batches' ? 1 : undefined,
+      readableObjectMode: !using,
+      readableHighWaterMark: as === 'batches' ? 1 : undefined,
+    });
     this.#plan = plan;
     this.#options = options;
     // Node's own `signal` option would wrap the reason in an error of its own.
@@ -36,15 +46,38 @@ export class RelationTransform extends PullTransform<Uint8Array, unknown> {
     this.once('close', stopListening);
   }
 
-  apply(bytes: AsyncIterable<Uint8Array>, signal?: AbortSignal): AsyncIterable<unknown> {
-    const piped = StreamInput.of(bytes, 'input');
-    return Job.stream(this.#plan, { ...this.#options, piped, signal }, (job) => this.#outputOf(job));
+  async *apply(written: AsyncIterable<unknown>, signal?: AbortSignal): AsyncGenerator<unknown> {
+    const { from = 'bytes', using } = this.#options;
+    const piped =
+      from === 'bytes'
+        ? StreamInput.of(written as AsyncIterable<Uint8Array>, 'input')
+        : new ObjectInput(written as AsyncIterable<object>, 'input');
+    // With no object at all there is no schema, and so nothing to check the names against.
+    const needsFirstObject = piped instanceof ObjectInput && !using && loadsOf(this.#plan).every(awaitsSchema);
+    if (needsFirstObject && (await piped.firstItems()).length === 0) {
+      this.emit('statistics', combineStatistics([]));
+      return;
+    }
+    yield* Job.stream(this.#plan, { ...this.#options, piped, signal }, (job) => this.#outputOf(job));
   }
 
   async *#outputOf(job: Job): AsyncGenerator<unknown> {
-    const { using, as } = this.#options;
+    const { from, using, as } = this.#options;
     if (using) yield* (await job.encode(referenceTo(using))).bytes;
-    else yield* as === 'batches' ? batchesOfJob(job) : rowsOfJob(job);
+    else if (as !== 'batches') yield* rowsOfJob(job, this.#options);
+    else yield* from === 'batches' ? atLeastOneBatchOfJob(job) : batchesOfJob(job);
     this.emit('statistics', job.statistics('output'));
   }
+}
+
+export function readsInput(plan: PlanNode): boolean {
+  return loadsOf(plan).some(({ location }) => location.kind === 'piped');
+}
+
+function awaitsSchema({ location, schema }: LoadNode): boolean {
+  return location.kind === 'piped' && !schema;
+}
+
+function loadsOf(plan: PlanNode): LoadNode[] {
+  return inputsFirst([plan], ({ inputs }) => inputs).filter((node) => node.kind === 'load');
 }

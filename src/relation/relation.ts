@@ -1,76 +1,183 @@
-import type { Transform } from 'node:stream';
-import type { RecordBatch, Schema } from 'apache-arrow';
-import { schemaWithoutZones } from '../columns/batch.ts';
-import { PigpipeError } from '../errors/pigpipe-error.ts';
-import { fieldNode, type GenerateItem } from '../expressions/expression.ts';
-import { collect } from '../io/waiting.ts';
-import type { OutputStream } from '../io/write-to-stream.ts';
-import { bind } from '../plan/bind.ts';
-import { schemaOf } from '../plan/bound-plan.ts';
-import { referenceTo } from '../plan/formats/format-reference.ts';
-import { locationOf, type PlanNode, type Step } from '../plan/logical-plan.ts';
-import { Job } from '../runtime/job.ts';
-import type { RunOptions } from '../runtime/run-options.ts';
-import type { RunStatistics } from '../runtime/statistics.ts';
-import { storeToPath, storeToStream } from '../runtime/store.ts';
-import { ifKnown } from '../schema/unknown-schema.ts';
-import type { Sink } from '../sinks/sink.ts';
-import { isObjectLiteral, refuse } from './arguments.ts';
+import type { Duplex } from 'node:stream';
+import type { PlanNode } from '../plan/logical-plan.ts';
+import { refuse } from './arguments.ts';
 import { referenceOf } from './column-range.ts';
-import type { Columns, Constant, Row, Settled } from './column-types.ts';
-import type { Condition, Fields, Typed, TypeOfOperand } from './expr.ts';
-import { nodeOf } from './expr-node.ts';
-import { conditionOf, isCallback, runCallback } from './fields.ts';
-import { batchesOfJob, rowsOfJob } from './job-output.ts';
-import { RelationTransform, type TransformOptions } from './relation-transform.ts';
+import type { Columns } from './column-types.ts';
+import type { DeclaredSchema, SchemaOf } from './declared-types.ts';
+import type { Condition, ExprOf, Fields, Named } from './expr.ts';
+import { exprOf } from './expr-node.ts';
+import { conditionOf } from './fields.ts';
+import { Runnable } from './runnable.ts';
+import type { ColumnName, Generated, Keys, NameOrRange, Selected } from './selection-types.ts';
+import { type BlockingOptions, type LabelledStep, labelsOf } from './verbs/blocking.ts';
+import { type Cogrouped, type CogroupOptions, cogroupStep } from './verbs/cogroup.ts';
+import { type CrossOptions, crossStep } from './verbs/cross.ts';
+import { type CubeKey, type CubeOptions, cubeStep, rollupStep } from './verbs/cube.ts';
+import { type Extended, extendStep } from './verbs/extend.ts';
+import { foreachItems } from './verbs/foreach.ts';
+import { type Grouped, type GroupKey, type GroupOptions, groupAllStep, groupStep } from './verbs/group.ts';
+import { type Joined, type JoinOptions, type JoinType, joinStep } from './verbs/join.ts';
+import { type Count, countOf } from './verbs/limit.ts';
+import { type OrderKey, orderStep, type Ranked, type RankOptions, rankStep } from './verbs/order.ts';
+import { type NewNames, type Renamed, renameStep } from './verbs/rename.ts';
+import { type Rate, type SampleOptions, sampleStep } from './verbs/sample.ts';
+import type { COLUMNS, Inputs, KeysOfEach, Others, PrefixList, SharedKeys } from './verbs/several-inputs.ts';
+import { type Branch, splitSteps } from './verbs/split.ts';
+import { type CustomStepOptions, type StreamOptions, streamStep, transformStep } from './verbs/stream.ts';
+import { type UnionOptions, type United, unionStep } from './verbs/union.ts';
 
-export interface StoreOptions extends RunOptions {
-  /** A sink, or a format's name. By default a path's extension decides, and a stream gets the format that was read. */
-  readonly using?: Sink | string;
-  readonly overwrite?: boolean;
-}
+/**
+ * A table that is described but not yet read. Every step gives a new relation, and building does no I/O. A callback
+ * runs once, to build an expression; it never sees a row.
+ */
+export class Relation<
+  /** @ts-expect-error: one with more columns can stand for one with fewer, but the compiler cannot prove it. */
+  out C extends Columns = Columns,
+> extends Runnable<C> {
+  /** Only for the type checker. */
+  declare readonly [COLUMNS]: C;
 
-type Generated = { readonly [name: string]: Typed | Constant };
-
-/** A table that is described but not yet read. Every step gives a new relation, and building does no I/O. */
-export class Relation<C extends Columns = Columns> implements AsyncIterable<Row<C>> {
-  /** @internal */
-  readonly plan: PlanNode;
-
-  /** @internal */
-  constructor(plan: PlanNode) {
-    this.plan = plan;
-  }
-
-  /** Keeps the rows in which the condition is true. The callback runs once, to build it. */
+  /** Keeps the rows in which the condition is true. */
   filter(condition: (row: Fields<C>) => Condition): Relation<C> {
-    return this.#then({
-      kind: 'filter',
-      condition: conditionOf(condition),
-    });
+    return this.#then({ kind: 'filter', condition: conditionOf(condition) });
   }
 
-  /** Keeps the named columns, in this order. */
-  foreach<const Names extends readonly [keyof C & string, ...(keyof C & string)[]]>(
-    ...names: Names
-  ): Relation<{ [Name in Names[number]]: C[Name] }>;
-  /** Generates a column for each key of the object. The callback runs once, to build it. */
-  foreach<const G extends Generated>(
-    generate: (row: Fields<C>) => G,
-  ): Relation<Settled<{ [Name in keyof G & string]: TypeOfOperand<G[Name]> }>>;
-  foreach(...given: readonly (string | ((row: Fields<C>) => Generated))[]): unknown {
-    const [generate] = given;
-    const items: GenerateItem[] = isCallback(generate)
-      ? runCallback(generate, 'row', itemsOf)
-      : given.map((name) => ({ expression: fieldNode(referenceOf(String(name))) }));
-    if (items.length === 0) throw new PigpipeError('INVALID_ARGUMENT', 'foreach must generate at least one column.');
-    return this.#then({ kind: 'foreach', items });
+  /** Ends the run with an error at the first row in which the condition is not true. */
+  assert(condition: (row: Fields<C>) => Condition, message?: string): Relation<C> {
+    return this.#then({ kind: 'assert', condition: conditionOf(condition), message });
+  }
+
+  /** A relation for each branch. A row goes to every branch whose condition is true. */
+  split<Name extends string>(branches: { readonly [Each in Name]: Branch<C> }): Record<Name, Relation<C>> {
+    const relations = splitSteps(branches).map(([name, step]) => [name, this.#then(step)]);
+    return Object.fromEntries(relations);
+  }
+
+  /** Generates a column for each key of an object, or for each item of a list. */
+  foreach<const Result extends Generated<C>>(generate: (row: Fields<C>) => Result): Relation<Selected<C, Result>>;
+  /** Keeps these columns, in this order. */
+  foreach<const Names extends readonly NameOrRange<C>[]>(...names: Names): Relation<Selected<C, Names>>;
+  foreach(...given: readonly unknown[]): unknown {
+    return this.#then({ kind: 'foreach', items: foreachItems(given, 'row') });
+  }
+
+  /** Adds columns at the end. One that has the name of a column takes its place. */
+  extend<const Result extends Generated<C>>(
+    generate: (row: Fields<C>) => Result,
+  ): Relation<Extended<C, Selected<C, Result>>> {
+    return this.#then(extendStep(generate));
+  }
+
+  /** Takes `{ old: 'new' }`, and keeps the other columns as they are. */
+  rename<const Names extends NewNames<C, Names>>(names: Names): Relation<Renamed<C, Names>> {
+    return this.#then(renameStep(names));
   }
 
   /** Keeps the first rows, and stops reading once it has them. */
-  limit(count: number): Relation<C> {
-    if (Number.isSafeInteger(count) && count >= 0) return this.#then({ kind: 'limit', count: nodeOf(BigInt(count)) });
-    throw new PigpipeError('INVALID_ARGUMENT', `a limit is a whole number from 0 up, not ${count}.`);
+  limit(count: Count): Relation<C> {
+    return this.#then({ kind: 'limit', count: countOf(count) });
+  }
+
+  /** Keeps each row with this probability. */
+  sample(rate: Rate, options: SampleOptions = {}): Relation<C> {
+    return this.#then(sampleStep(rate, options));
+  }
+
+  distinct(options: BlockingOptions = {}): Relation<C> {
+    return this.#then({ kind: 'distinct', ...labelsOf('distinct', options) });
+  }
+
+  /** A stable sort, with nulls lowest: `order(['errors', 'desc'], 'user')`. Options come last. */
+  order(...keys: readonly (OrderKey<C> | BlockingOptions)[]): Relation<C> {
+    return this.#then(orderStep(keys));
+  }
+
+  /** Sorts, and puts each row's rank in a first column. Without keys it numbers the rows. Options come last. */
+  rank<const Name extends string = 'rank'>(
+    ...keys: readonly (OrderKey<C> | RankOptions<Name>)[]
+  ): Relation<Ranked<C, Name>> {
+    return this.#then(rankStep(keys));
+  }
+
+  /** A row for each key, with the key as `group` and its rows as the bag `rows`. */
+  group<const By extends Keys<C>>(keys: By, options: GroupOptions = {}): Relation<Grouped<C, GroupKey<C, By>>> {
+    return this.#then(groupStep(keys, options));
+  }
+
+  /** One group of all the rows, or none if there are no rows. */
+  groupAll(options: BlockingOptions = {}): Relation<Grouped<C, 'chararray'>> {
+    return this.#then(groupAllStep(options));
+  }
+
+  /** Groups by every subset of the dimensions. Those that a group leaves out are null. */
+  cube<const By extends Keys<C>, const Levels extends Keys<C>>(
+    dimensions: By,
+    options: CubeOptions<Levels> = {},
+  ): Relation<Grouped<C, CubeKey<C, By, Levels>>> {
+    return this.#then(cubeStep(dimensions, options));
+  }
+
+  /** Groups by all of the dimensions, by all but the last, and so on down to none. */
+  rollup<const By extends Keys<C>>(
+    dimensions: By,
+    options: BlockingOptions = {},
+  ): Relation<Grouped<C, CubeKey<C, By>>> {
+    return this.#then(rollupStep(dimensions, options));
+  }
+
+  /** A row for each key, with the key as `group` and a bag for each input. */
+  cogroup<
+    Other extends Others,
+    const Bags extends readonly string[],
+    const On extends SharedKeys<Inputs<C, Other>>,
+    const By extends KeysOfEach<Inputs<C, Other>>,
+  >(others: Other, options: CogroupOptions<On, By, Bags>): Relation<Cogrouped<Inputs<C, Other>, On, By, Bags>> {
+    return this.#with(others, (inputCount) => cogroupStep(inputCount, options));
+  }
+
+  /** Pairs the rows whose keys are equal. A null key matches nothing. */
+  join<Other extends Others, Type extends JoinType = 'inner', const Prefixes extends PrefixList = []>(
+    others: Other,
+    options: JoinOptions<NoInfer<SharedKeys<Inputs<C, Other>>>, NoInfer<KeysOfEach<Inputs<C, Other>>>, Type, Prefixes>,
+  ): Relation<Joined<Inputs<C, Other>, Type, Prefixes>> {
+    return this.#with(others, (inputCount) => joinStep(inputCount, options));
+  }
+
+  /** Pairs every row with every row of the others. */
+  cross<Other extends Others, const Prefixes extends PrefixList = []>(
+    others: Other,
+    options: CrossOptions<Prefixes> = {},
+  ): Relation<Joined<Inputs<C, Other>, 'inner', Prefixes>> {
+    return this.#with(others, (inputCount) => crossStep(inputCount, options));
+  }
+
+  /** The rows of all the inputs, duplicates included. */
+  union<Other extends Others, ByName extends boolean = false>(
+    others: Other,
+    options: UnionOptions<ByName> = {},
+  ): Relation<United<Inputs<C, Other>, ByName>> {
+    return this.#with(others, () => unionStep(options));
+  }
+
+  /** Sends the rows through a shell command, as delimited lines. */
+  stream<const Declared extends DeclaredSchema = string>(
+    command: string,
+    options: StreamOptions<Declared> = {},
+  ): Relation<SchemaOf<Declared>> {
+    return this.#then(streamStep(command, options));
+  }
+
+  /** Sends the rows through a Node Transform. Pass a function that makes one, if the relation is to run again. */
+  transform<const Declared extends DeclaredSchema = C>(
+    custom: Duplex | (() => Duplex),
+    options: CustomStepOptions<Declared> = {},
+  ): Relation<SchemaOf<Declared>> {
+    return this.#then(transformStep(custom, options));
+  }
+
+  /** A column of this relation's only row, for the expressions of another. With no row it is null. */
+  scalar<Name extends ColumnName<C>>(name: Name): ExprOf<C[Name]> & Named<Name> {
+    return exprOf({ kind: 'scalar', relation: this.plan, reference: referenceOf(name) });
   }
 
   /** Applies a function to this relation, so that one's own operations chain like the others. */
@@ -78,54 +185,17 @@ export class Relation<C extends Columns = Columns> implements AsyncIterable<Row<
     return operation(this);
   }
 
-  /** The Arrow schema of the rows; undefined if they have none. This checks every name and type. */
-  async describe(): Promise<Schema | undefined> {
-    return ifKnown(schemaWithoutZones(schemaOf(await bind(this.plan, {}))));
+  #then<Next extends Columns>(step: LabelledStep, others: readonly PlanNode[] = []): Relation<Next> {
+    return new Relation({ ...step, inputs: [this.plan, ...others] });
   }
 
-  /** Runs the relation into a file, a directory or a stream. A stream is ended, unless it is stdout or stderr. */
-  async store(
-    target: string | OutputStream,
-    { using, overwrite, ...options }: StoreOptions = {},
-  ): Promise<RunStatistics> {
-    const format = using === undefined ? undefined : referenceTo(using);
-    if (typeof target === 'string') return storeToPath(this.plan, { path: target, format, overwrite }, options);
-    if ('write' in Object(target) || 'getWriter' in Object(target)) {
-      return storeToStream(this.plan, { stream: target, format, end: true }, options);
-    }
-    throw new PigpipeError('INVALID_ARGUMENT', 'store takes a path or a writable stream.');
-  }
-
-  /** Runs the relation and gives its rows. Leaving the loop early stops the run. */
-  rows(options: RunOptions = {}): AsyncGenerator<Row<C>> {
-    return Job.stream(this.plan, options, rowsOfJob) as AsyncGenerator<Row<C>>;
-  }
-
-  [Symbol.asyncIterator](): AsyncGenerator<Row<C>> {
-    return this.rows();
-  }
-
-  toArray(options: RunOptions = {}): Promise<Row<C>[]> {
-    return collect(this.rows(options));
-  }
-
-  /** Runs the relation and gives its rows as Arrow batches. */
-  batches(options: RunOptions = {}): AsyncGenerator<RecordBatch> {
-    return Job.stream(this.plan, options, batchesOfJob);
-  }
-
-  /** A Transform that takes the bytes of `input()`. It emits `statistics` before its output ends. */
-  toTransform(options: TransformOptions = {}): Transform {
-    if (locationOf(this.plan).kind === 'piped') return new RelationTransform(this.plan, options);
-    throw new PigpipeError('INVALID_ARGUMENT', 'toTransform needs a relation that starts with input(), not load().');
-  }
-
-  #then<Next extends Columns>(step: Step): Relation<Next> {
-    return new Relation({ ...step, inputs: [this.plan] });
+  #with<Next extends Columns>(others: unknown, stepOf: (inputCount: number) => LabelledStep): Relation<Next> {
+    const plans = [others].flat().map(planOf);
+    if (plans.length === 0) refuse('the list of other relations is empty.');
+    return this.#then(stepOf(1 + plans.length), plans);
   }
 }
 
-function itemsOf(generated: unknown): GenerateItem[] {
-  if (!isObjectLiteral(generated)) refuse('foreach must give an object of columns, as in (r) => ({ url: r.url }).');
-  return Object.entries(generated).map(([name, value]) => ({ expression: nodeOf(value), as: [{ name }] }));
+export function planOf(relation: unknown): PlanNode {
+  return relation instanceof Relation ? relation.plan : refuse('expected a relation, such as load() or from() gives.');
 }

@@ -95,7 +95,7 @@ test.each([
   [() => people().filter((r) => r.age >= 5), /operators do not work/],
   [() => people().filter((r) => r.name === 'ada'), /never sees a row/],
   [() => people().filter((r) => r.age.eq(undefined)), /got undefined/],
-  [() => people().foreach((r) => r.age), /object of columns/],
+  [() => people().foreach(() => 1), /object of columns/],
   [() => people().foreach((r) => ({ ...r })), /cannot be spread/],
   [() => people().filter((r) => r.age.gt(2) && r.name.eq('ada')), /built but not used/],
   [() => people().foreach((r) => ({ size: r.age.isNull() ? 'none' : 'some' })), /built but not used/],

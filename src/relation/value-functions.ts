@@ -1,4 +1,4 @@
-import type { Common, Constant, KindOfConstant } from './column-types.ts';
+import type { Constant, KindOfConstant, Merged } from './column-types.ts';
 import type { Condition, Expr, ExprOf, Named, NameOf, Typed, TypeOfOperand } from './expr.ts';
 import { exprOf, nodeOf } from './expr-node.ts';
 import { literalOf } from './literal.ts';
@@ -13,7 +13,7 @@ export function ifElse<const WhenTrue extends Typed | Constant, const WhenFalse 
   test: Condition,
   whenTrue: WhenTrue,
   whenFalse: WhenFalse,
-): ExprOf<Common<TypeOfOperand<WhenTrue>, TypeOfOperand<WhenFalse>>> {
+): ExprOf<Merged<TypeOfOperand<WhenTrue>, TypeOfOperand<WhenFalse>>> {
   return exprOf({ kind: 'conditional', operands: [test, whenTrue, whenFalse].map(nodeOf) });
 }
 

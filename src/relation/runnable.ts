@@ -1,0 +1,100 @@
+import type { Readable, Transform } from 'node:stream';
+import { type RecordBatch, type Schema, Table } from 'apache-arrow';
+import { schemaWithoutZones } from '../columns/batch.ts';
+import { collect } from '../io/waiting.ts';
+import { bind } from '../plan/bind.ts';
+import { schemaOf } from '../plan/bound-plan.ts';
+import { named } from '../plan/formats/format-reference.ts';
+import type { PlanNode } from '../plan/logical-plan.ts';
+import type { ExplainOptions } from '../runtime/explain.ts';
+import { Job } from '../runtime/job.ts';
+import type { RunOptions } from '../runtime/run-options.ts';
+import type { RunStatistics } from '../runtime/statistics.ts';
+import { storeAll, storeToStream } from '../runtime/store.ts';
+import { ifKnown } from '../schema/unknown-schema.ts';
+import { refuse } from './arguments.ts';
+import type { Columns, Row } from './column-types.ts';
+import { destinationOf, type OutputOptions, type Target } from './destination.ts';
+import {
+  atLeastOneBatchOfJob,
+  batchesOfJob,
+  type LongAs,
+  type Longs,
+  type RowsOptions,
+  rowsOfJob,
+} from './job-output.ts';
+import { type ReadableOptions, RelationTransform, readsInput, type TransformOptions } from './relation-transform.ts';
+
+export interface StoreOptions extends OutputOptions, RunOptions {}
+
+export interface DumpOptions extends RunOptions {
+  /** Stdout by default. It is left open. */
+  readonly output?: NodeJS.WritableStream;
+}
+
+/** The half of a relation that runs it, or tells what a run would do. */
+export class Runnable<C extends Columns> implements AsyncIterable<Row<C>> {
+  /** @internal */
+  readonly plan: PlanNode;
+
+  /** @internal */
+  constructor(plan: PlanNode) {
+    this.plan = plan;
+  }
+
+  /** The Arrow schema of the rows; undefined if they have none. This checks every name and type. */
+  async describe(): Promise<Schema | undefined> {
+    return ifKnown(schemaWithoutZones(schemaOf(await bind(this.plan, {}))));
+  }
+
+  /** The plan as it was written and as it would run, with what each source would read. */
+  async explain(options: ExplainOptions = {}): Promise<string> {
+    const { explain } = await import('../runtime/explain.ts');
+    return explain([this.plan], options);
+  }
+
+  /** Runs the relation into a file, a directory or a stream. A stream is ended, unless it is stdout or stderr. */
+  async store(target: Target, options: StoreOptions = {}): Promise<RunStatistics> {
+    return storeAll([{ plan: this.plan, destination: destinationOf(target, options) }], options);
+  }
+
+  /** Prints the rows as Pig's DUMP does. */
+  dump({ output = process.stdout, ...options }: DumpOptions = {}): Promise<RunStatistics> {
+    return storeToStream(this.plan, { stream: output, format: named('dump'), end: false }, options);
+  }
+
+  /** Runs the relation and gives its rows. Leaving the loop early stops the run. */
+  rows<Choice extends Longs = 'bigint'>(options: RowsOptions<Choice> = {}): AsyncGenerator<Row<C, LongAs<Choice>>> {
+    return Job.stream(this.plan, options, (job) => rowsOfJob(job, options)) as AsyncGenerator<never>;
+  }
+
+  [Symbol.asyncIterator](): AsyncGenerator<Row<C>> {
+    return this.rows();
+  }
+
+  toArray<Choice extends Longs = 'bigint'>(options: RowsOptions<Choice> = {}): Promise<Row<C, LongAs<Choice>>[]> {
+    return collect(this.rows(options));
+  }
+
+  /** Runs the relation and gives its rows as Arrow batches. */
+  batches(options: RunOptions = {}): AsyncGenerator<RecordBatch> {
+    return Job.stream(this.plan, options, batchesOfJob);
+  }
+
+  async toArrow(options: RunOptions = {}): Promise<Table> {
+    const batches = await collect(Job.stream(this.plan, options, atLeastOneBatchOfJob));
+    return new Table(batches[0].schema, batches);
+  }
+
+  /** Runs the relation as a Node stream of rows, batches or bytes. It emits `statistics` before it ends. */
+  toReadable(options: ReadableOptions = {}): Readable {
+    if (readsInput(this.plan)) refuse('a relation that starts with input() runs only through toTransform().');
+    return new RelationTransform(this.plan, { ...options, from: 'batches' }).end();
+  }
+
+  /** A Transform that takes the data of `input()`. It emits `statistics` before its output ends. */
+  toTransform(options: TransformOptions = {}): Transform {
+    if (!readsInput(this.plan)) refuse('toTransform needs a relation that starts with input(), not load().');
+    return new RelationTransform(this.plan, options);
+  }
+}

@@ -1,0 +1,34 @@
+import type { Readable, Transform } from 'node:stream';
+import type { RecordBatch } from 'apache-arrow';
+import type { Relation } from './relation.ts';
+import { RelationTransform } from './relation-transform.ts';
+
+const BATCHES = { from: 'batches', as: 'batches' } as const;
+
+/** Gives the first branch itself, and passes each batch on to the others, at the pace of the slowest. */
+export class SplitTransform extends RelationTransform {
+  readonly branches: Record<string, Readable>;
+  readonly #others: readonly Transform[];
+
+  constructor(relations: Record<string, Relation>) {
+    const [[firstName, first], ...rest] = Object.entries(relations);
+    super(first.plan, BATCHES);
+    const others = rest.map(([name, relation]) => [name, relation.toTransform(BATCHES)] as const);
+    this.branches = Object.fromEntries<Readable>([[firstName, this], ...others]);
+    this.#others = others.map(([, other]) => other.on('error', (error) => this.destroy(error)));
+    this.once('finish', () => {
+      for (const other of this.#others) other.end();
+    });
+  }
+
+  override _write(batch: RecordBatch, encoding: BufferEncoding, done: (error?: Error | null) => void): void {
+    // A branch that has been destroyed calls back too, and holds up nothing.
+    const writes = this.#others.map((other) => new Promise((resolve) => other.write(batch, resolve)));
+    super._write(batch, encoding, () => Promise.all(writes).then(() => done()));
+  }
+
+  override _destroy(error: Error | null, done: (error: Error | null) => void): void {
+    for (const other of this.#others) if (!other.writableEnded) other.destroy(error ?? undefined);
+    super._destroy(error, done);
+  }
+}

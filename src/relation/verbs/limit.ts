@@ -1,0 +1,12 @@
+import type { Expression } from '../../expressions/expression.ts';
+import { refuse } from '../arguments.ts';
+import type { Meeting } from '../expr.ts';
+import { isExpr, nodeOf } from '../expr-node.ts';
+
+export type Count = number | Meeting<'int' | 'long'>;
+
+export function countOf(count: Count): Expression {
+  if (isExpr(count)) return nodeOf(count);
+  if (typeof count === 'number' && Number.isSafeInteger(count) && count >= 0) return nodeOf(BigInt(count));
+  return refuse(`a limit is a whole number from 0 up, not ${count}.`);
+}
