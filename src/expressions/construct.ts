@@ -1,8 +1,7 @@
 // The expressions that make a tuple, a bag or a map of their operands.
 import type { Field } from 'apache-arrow';
-import { type Column, makeColumn, offsetsOf } from '../columns/column.ts';
+import { makeColumn, offsetsOf } from '../columns/column.ts';
 import { withUniqueKeys } from '../columns/unique-keys.ts';
-import { fromValues, toValues } from '../columns/values.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import type { SourceSpan } from '../errors/source-span.ts';
 import { fieldOfAlternatives } from '../schema/alternatives.ts';
@@ -20,7 +19,10 @@ import { untyped } from './cast-field.ts';
 import { coerce } from './coerce.ts';
 import type { Evaluator } from './evaluator.ts';
 import { asMapKey } from './lookup.ts';
-import { interleave } from './tuple-columns.ts';
+import { interleave, orElse } from './tuple-columns.ts';
+
+/** Arrow has no null key. Pig has, and prints it like this. */
+export const NULL_KEY = 'null';
 
 /** The members have the operands' names. With a range over rows without a schema, the tuple has none either. */
 export function compileTuple(operands: readonly Evaluator[]): Evaluator {
@@ -66,20 +68,14 @@ export function compileMap(operands: readonly Evaluator[], at: SourceSpan | unde
 }
 
 function spellingNulls(key: Evaluator): Evaluator {
-  return { field: key.field, evaluate: (evaluation) => keysWithoutNulls(key.evaluate(evaluation), key.field) };
-}
-
-/** Arrow has no null key. Pig has, and prints it as this does. */
-export function keysWithoutNulls(keys: Column, field: Field): Column {
-  if (keys.nullCount === 0) return keys;
-  const spelled = toValues(keys, field).map((key) => key ?? 'null');
-  return fromValues(spelled, field);
+  return { field: key.field, evaluate: (evaluation) => orElse(key.evaluate(evaluation), NULL_KEY) };
 }
 
 /** Each operand gives the list an element, or if it spreads, all of its own. */
 export function listOf(operands: readonly Evaluator[], field: Field): Evaluator {
   const element = elementOf(field);
-  const sources = operands.map((operand) => coerce(operand, operand.spreads ? openTupleField(element) : element));
+  const listLike = (list: Field): Field => (kindOf(list) === 'bag' ? bagField(element) : openTupleField(element));
+  const sources = operands.map((operand) => coerce(operand, operand.spreads ? listLike(operand.field) : element));
   return {
     field,
     evaluate(evaluation) {

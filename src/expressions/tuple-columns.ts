@@ -1,11 +1,12 @@
 // Between the two layouts of a tuple: a column for each member, and an open tuple's one list of members.
 import type { Field } from 'apache-arrow';
 import { getBit } from '../columns/bitmap.ts';
-import { type Column, offsetsOf } from '../columns/column.ts';
+import { type Column, isValid, offsetsOf } from '../columns/column.ts';
 import { concatenate } from '../columns/concatenate.ts';
 import { listColumn } from '../columns/lists.ts';
 import { take } from '../columns/take.ts';
 import { fromValues } from '../columns/values.ts';
+import { scalarField } from '../schema/arrow-fields.ts';
 import { elementOf } from '../schema/nested-fields.ts';
 
 /** What a list gets from one source: an element for each row, or with `offsets` a run of them. */
@@ -54,4 +55,11 @@ export function interleave(
 export function nullUnless(column: Column, isKept: (row: number) => boolean): Column {
   const rows = new Int32Array(column.length).map((_, row) => (isKept(row) ? row : -1));
   return rows.includes(-1) ? take(column, rows) : column;
+}
+
+/** A column of text with this in place of each null. */
+export function orElse(texts: Column, fallback: string): Column {
+  if (texts.nullCount === 0) return texts;
+  const rows = new Int32Array(texts.length).map((_, row) => (isValid(texts, row) ? row : texts.length));
+  return take(concatenate([texts, fromValues([fallback], scalarField('chararray'))]), rows);
 }

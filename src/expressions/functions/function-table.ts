@@ -5,15 +5,18 @@ import type { Evaluator } from '../evaluator.ts';
 import type { ExpressionOf } from '../expression.ts';
 import { AGGREGATE_FUNCTIONS, aggregateOfClass } from './aggregates.ts';
 import { ASSERTION_FUNCTIONS } from './assertion.ts';
+import { BAG_FUNCTIONS } from './bags.ts';
 import { COVARIANCE_FUNCTIONS } from './covariance.ts';
 import { DATETIME_FUNCTIONS } from './datetimes.ts';
 import type { BuiltIn } from './declaration.ts';
 import { GENERATOR_FUNCTIONS } from './generators.ts';
 import { INVOKER_FUNCTIONS } from './invokers.ts';
+import { MAP_FUNCTIONS } from './maps.ts';
 import { MATH_FUNCTIONS } from './math.ts';
 import { SEARCHING_FUNCTIONS } from './searching.ts';
 import { SIZE_FUNCTIONS } from './size.ts';
 import { STRING_FUNCTIONS } from './strings.ts';
+import { TUPLE_FUNCTIONS } from './tuples.ts';
 
 /** Pig's built-in functions, by Pig's names. */
 export const FUNCTIONS = {
@@ -27,6 +30,9 @@ export const FUNCTIONS = {
   ...GENERATOR_FUNCTIONS,
   ...INVOKER_FUNCTIONS,
   ...ASSERTION_FUNCTIONS,
+  ...TUPLE_FUNCTIONS,
+  ...BAG_FUNCTIONS,
+  ...MAP_FUNCTIONS,
 };
 
 const PACKAGE = /^org\.apache\.pig\.builtin\./;

@@ -44,3 +44,7 @@ function distance(from: Kind, to: Kind | 'any' | undefined): number {
   if (to === from || to === 'any' || from === 'bytearray') return 0;
   return (WIDENINGS[from]?.indexOf(to) ?? -1) + 1 || Number.POSITIVE_INFINITY;
 }
+
+export function cannotTake(name: string, kinds: readonly Kind[], signatures: readonly Signature[]): string {
+  return `${name} cannot take (${kinds.join(', ')}). It takes ${signatures.map(spellSignature).join(' or ')}.`;
+}

@@ -6,7 +6,7 @@ import type { Evaluator } from '../evaluator.ts';
 import type { ExpressionOf } from '../expression.ts';
 import { compileOverload } from './compile-overload.ts';
 import type { BuiltIn, Signature } from './declaration.ts';
-import { bestMatches, parameterAt, spellSignature } from './match-overload.ts';
+import { bestMatches, cannotTake, parameterAt, spellSignature } from './match-overload.ts';
 import type { Overload } from './overload.ts';
 import { compileSpread } from './spread.ts';
 
@@ -50,7 +50,7 @@ function compileBest(
     const given = `(${kinds.join(', ')})`;
     const message =
       matches.length === 0
-        ? `${call.name} cannot take ${given}. It takes ${overloads.map(spellSignature).join(' or ')}.`
+        ? cannotTake(call.name, kinds, overloads)
         : `${call.name} could take ${given} as ${matches.map(spellSignature).join(' or ')}. Cast the arguments.`;
     throw new PigpipeError('TYPE_MISMATCH', message, { at: call.at });
   }
