@@ -42,7 +42,7 @@ function againstArrowRows(name: string, step: BoundStep, peer: (rows: RowObject[
     peer: overRows,
     check: async () =>
       deepStrictEqual(
-        (await ours()).flatMap(toRows),
+        (await ours()).flatMap((batch) => toRows(batch)),
         overRows().map((row) => ({ ...row })),
       ),
   };
