@@ -91,13 +91,13 @@ export interface Expr<
 export type Fields<C> = { readonly [Name in keyof C]-?: ExprOf<C[Name]> & Named<Name> };
 
 export type Tuple<C> = TupleValue<C> & Fields<C>;
-interface TupleValue<C> extends Typed<{ tuple: C }>, Meeting<{ tuple: C }> {}
+export interface TupleValue<C> extends Typed<{ tuple: C }>, Meeting<{ tuple: C }> {}
 
 /** Each field of a bag is a bag too, of that field alone. */
 export type Bag<C, T = { bag: C }> = BagValue<C, T> & {
   readonly [Name in keyof C]-?: Bag<Record<Name, NonNullable<C[Name]>>>;
 };
-interface BagValue<C, T> extends Typed<T>, Meeting<{ bag: C }>, BagOf<IfKnown<C[keyof C]>> {}
+export interface BagValue<C, T> extends Typed<T>, Meeting<{ bag: C }>, BagOf<IfKnown<C[keyof C]>> {}
 
 export type AnyBag = Meeting<{ bag: unknown }>;
 export type MembersOfBag<Given> = Given extends Typed<{ bag: infer Members }> ? Members : Columns;

@@ -12,7 +12,7 @@ export function literalOf(value: unknown): Expression {
   if (value === null) return literal('bytearray', null);
   if (typeof value === 'string') return literal('chararray');
   if (typeof value === 'boolean') return literal('boolean');
-  if (typeof value === 'bigint') return literal('long');
+  if (typeof value === 'bigint') return literal(BigInt.asIntN(64, value) === value ? 'long' : 'biginteger');
   if (typeof value === 'number') {
     if ((value | 0) === value) return literal('int');
     return literal(Number.isSafeInteger(value) ? 'long' : 'double');

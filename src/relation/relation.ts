@@ -44,6 +44,7 @@ export class Relation<
 
   /** Ends the run with an error at the first row in which the condition is not true. */
   assert(condition: (row: Fields<C>) => Condition, message?: string): Relation<C> {
+    if (typeof (message ?? '') !== 'string') refuse("an assertion's message is a string.");
     return this.#then({ kind: 'assert', condition: conditionOf(condition), message });
   }
 
@@ -56,6 +57,10 @@ export class Relation<
   /** Generates a column for each key of an object, or for each item of a list. */
   foreach<const Result extends Generated<C>>(generate: (row: Fields<C>) => Result): Relation<Selected<C, Result>>;
   /** Keeps these columns, in this order. */
+  foreach<const Names extends readonly ColumnName<C>[]>(
+    ...names: Names
+  ): Relation<{ [Name in keyof Pick<C, Names[number]>]: C[Name] }>;
+  /** The same, with ranges among them. */
   foreach<const Names extends readonly NameOrRange<C>[]>(...names: Names): Relation<Selected<C, Names>>;
   foreach(...given: readonly unknown[]): unknown {
     return this.#then({ kind: 'foreach', items: foreachItems(given, 'row') });

@@ -48,7 +48,12 @@ function generated(verb: string, item: unknown): GenerateItem[] {
 }
 
 function namedItem(name: string, value: unknown): GenerateItem {
-  if (value instanceof Flattened) return { ...value.item, as: [{ ...value.item.as?.[0], name }] };
+  if (value instanceof Flattened) {
+    const [declared, ...others] = value.item.as ?? [];
+    if (others.length > 0)
+      refuse('a key names one column. Put a flatten of several in a list: (r) => [flatten(…), { n: … }].');
+    return { ...value.item, as: [{ ...declared, name }] };
+  }
   if (value instanceof ColumnRange) refuse('a range has no one name. Put it in a list: (r) => [columns(), { n: … }].');
   return { expression: isObjectLiteral(value) ? tupleOf(value) : nodeOf(value), as: [{ name }] };
 }

@@ -22,8 +22,7 @@ export class SplitTransform extends RelationTransform {
   }
 
   override _write(batch: RecordBatch, encoding: BufferEncoding, done: (error?: Error | null) => void): void {
-    // A branch that has been destroyed calls back too, and holds up nothing.
-    const writes = this.#others.map((other) => new Promise((resolve) => other.write(batch, resolve)));
+    const writes = this.#others.map((other) => write(other, batch));
     super._write(batch, encoding, () => Promise.all(writes).then(() => done()));
   }
 
@@ -31,4 +30,15 @@ export class SplitTransform extends RelationTransform {
     for (const other of this.#others) if (!other.writableEnded) other.destroy(error ?? undefined);
     super._destroy(error, done);
   }
+}
+
+/** A branch that is destroyed holds up nothing. */
+function write(branch: Transform, batch: RecordBatch): Promise<void> {
+  return new Promise((resolve) => {
+    const finish = (): void => {
+      branch.off('close', finish);
+      resolve();
+    };
+    branch.on('close', finish).write(batch, finish);
+  });
 }

@@ -76,6 +76,14 @@ test('a split has a Readable for each branch', async () => {
   expect(await table(rest.foreach('name'))).toEqual(['name', 'bo', 'cy']);
 });
 
+test('a branch that is left early holds up no other', async () => {
+  const split = operators.split({ all: (r) => r.n.gte(0), some: (r) => r.n.gt(5) });
+  const numbers = batchesOf(from(Array.from({ length: 50 }, (_, n) => ({ n }))));
+  const reading = through(numbers, split);
+  for await (const _ of split.branches.some) break;
+  expect(await (await reading).toArray()).toHaveLength(50);
+});
+
 test("a branch's error ends the whole split", async () => {
   const split = operators.split({ old: (r) => r.age.gt(30), wrong: (r) => r.aeg.gt(1) });
   const outcomes = await Promise.allSettled([through(batchesOf(people), split), through(split.branches.wrong)]);

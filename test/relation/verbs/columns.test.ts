@@ -21,6 +21,7 @@ test.each([
     () => first.extend((r) => ({ name: fn.UPPER(r.name), twice: r.qty.mul(2) })),
     ['id,name,item,qty,twice', '1,ADA,tea,2,4'],
   ],
+  [() => orders.limit(1n).foreach(() => ({ big: lit(2n ** 70n).add(1) })), ['big', '1180591620717411303425']],
   [() => first.rename({ id: 'qty', qty: 'id' }), ['qty,name,item,id', '1,ada,tea,2']],
   [
     () => shoppers.foreach((r) => [r.home.in, r.home.as.as('n'), r.tags.get('vip').add(1).as('vip')]),
@@ -86,6 +87,7 @@ test.each([
   [() => shoppers.foreach((r) => ({ ...r.home })), /use flatten/],
   [() => shoppers.foreach((r) => [r.name, flatten(r.cart)]).toArray(), /"name"/],
   [() => people.foreach(columns({ exept: ['age'] })), /Did you mean "except"/],
+  [() => shoppers.foreach((r) => ({ x: flatten(r.cart).as('a', 'b') })), /names one column/],
   [() => people.extend({ one: 1 }), /takes a callback/],
   [() => people.rename({ nmae: 'x' }).toArray(), /Did you mean "name"/],
   [() => people.filter((r) => fn.STARTSWITH(r.name, 'a') && r.age.gt(1)), /built but not used/],

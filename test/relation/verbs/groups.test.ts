@@ -103,7 +103,15 @@ test.each([
   ['and its field, the values', (r) => count(r.home.visits.day), 1n],
   ["a bag's field does not capture the row's", (r) => filter(r.cart, (t) => t.name.eq(r.name)).qty, [{ qty: 5 }]],
   [
-    'nor two levels down',
+    'a range is that of the row in whose callback it is used',
+    (r) => {
+      const outer = fn.TOTUPLE(columns({ to: '$0' }));
+      return foreach(limit(r.cart, 1), () => ({ outer: outer.$0, inner: fn.TOTUPLE(columns({ to: '$0' })).$0 }));
+    },
+    [{ outer: 'ada', inner: 'tea' }],
+  ],
+  [
+    'two levels down, neither field is captured',
     (r) => foreach(r.cart, (t) => ({ n: count(filter(r.cart, (u) => u.qty.gte(t.qty).and(u.name.neq(r.name)))) })),
     [{ n: 1n }, { n: 0n }],
   ],
