@@ -1,6 +1,6 @@
 // Sorting and thinning all the bags of a column at once. A null bag comes out empty.
 import type { Field } from 'apache-arrow';
-import { type Column, offsetsOf, validityOf } from '../columns/column.ts';
+import { type Column, offsetsOf } from '../columns/column.ts';
 import { listColumn, offsetsOfOwners, ownersOf } from '../columns/lists.ts';
 import { take } from '../columns/take.ts';
 import { intKey, type KeyColumn, offsetsOfEqualKeys, sortedRows } from '../records/keys.ts';
@@ -38,11 +38,6 @@ export function equalTuples(bags: Column, field: Field): { sorted: Int32Array; s
   const sorted = sortedTuples(bags, [{ column: tuples, field: elementOf(field) }]);
   const keys = [intKey(ownersOf(offsetsOf(bags))), { column: take(tuples, sorted), field: elementOf(field) }];
   return { sorted, starts: offsetsOfEqualKeys(keys, sorted.length) };
-}
-
-/** Bags that are empty where `source` is null, made null there. */
-export function nullWhere(source: Column, bags: Column, field: Field): Column {
-  return listColumn(field, offsetsOf(bags), bags.children[0], validityOf(source));
 }
 
 export function distinctTuples(bags: Column, field: Field): Column {

@@ -6,6 +6,7 @@ import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { printable } from '../errors/quote.ts';
 import type { SourceSpan } from '../errors/source-span.ts';
 import { kindOf } from '../schema/arrow-fields.ts';
+import { typeOf } from '../schema/declared-fields.ts';
 import { elementOf, isOpenTuple, membersOf } from '../schema/nested-fields.ts';
 import { commonKind, type Kind, type PigType } from '../schema/pig-type.ts';
 import { printType } from '../schema/schema-text.ts';
@@ -13,7 +14,16 @@ import { fieldAfterCast, type Unsaid } from './cast-field.ts';
 import { type Cast, converted, requireConversion, spellType } from './coerce.ts';
 import { type ConversionContext, within } from './conversion.ts';
 import type { Evaluator } from './evaluator.ts';
+import type { ExpressionOf } from './expression.ts';
 import { nullUnless } from './tuple-columns.ts';
+
+export function compileCast({ type, at }: ExpressionOf<'cast'>, [operand]: readonly Evaluator[]): Evaluator {
+  const from = typeOf(operand.field);
+  const forgetsTuples = from.kind === 'bag' && type.kind === 'bag' && from.fields && !type.fields;
+  const forgetsValues = from.kind === 'map' && type.kind === 'map' && from.value && !type.value;
+  if (!forgetsTuples && !forgetsValues) return castTo(operand, type, at);
+  throw new PigpipeError('TYPE_MISMATCH', `cannot cast ${spellType(operand.field)} to ${printType(type)}.`, { at });
+}
 
 /** A bare kind leaves the contents of a tuple, a bag or a map as they are. */
 export function castTo(operand: Evaluator, to: PigType | Kind, at?: SourceSpan): Evaluator {

@@ -1,27 +1,22 @@
 import { compileArithmetic, compileNegation } from './arithmetic.ts';
-import { castTo } from './cast.ts';
+import { compileCast } from './cast.ts';
 import { coerce } from './coerce.ts';
 import { compileComparison } from './comparison.ts';
 import { compileConditional } from './conditional.ts';
 import { compileBag, compileMap, compileTuple } from './construct.ts';
+import { evaluatedOnce } from './evaluate-once.ts';
 import type { Evaluator } from './evaluator.ts';
 import type { Expression } from './expression.ts';
 import { compileField, compileOpenRange, compileOuter } from './field.ts';
 import { compileBuiltIn } from './functions/function-table.ts';
 import { compileMatches } from './functions/matches.ts';
+import { hoistOuter } from './hoist-outer.ts';
 import { compileConstant, compileLiteral, compileScalar } from './literal.ts';
 import { compileIsNull, compileJunction, compileNot, requireBoolean } from './logic.ts';
 import { compileLookup } from './lookup.ts';
 import { compileMember } from './member.ts';
-import {
-  type CompileWithin,
-  compileBagCross,
-  compileBagDistinct,
-  compileBagFilter,
-  compileBagForeach,
-  compileBagLimit,
-  compileBagOrder,
-} from './nested-operations.ts';
+import type { CompileWithin } from './nested-input.ts';
+import { compileNestedOperation } from './nested-operations.ts';
 import { enclosingOf, type Scope, schemaOfScope } from './scope.ts';
 import { compileUdfCall } from './udf/compile-udf.ts';
 
@@ -42,7 +37,6 @@ export function compileCondition(expression: Expression, scope: Scope): Evaluato
 
 /** One node, whose operands have been compiled. */
 export function compileNode(expression: Expression, operands: Evaluator[], scope: Scope): Evaluator {
-  const within: CompileWithin = (inner, schema) => compileExpression(inner, { schema, enclosing: scope });
   switch (expression.kind) {
     case 'field':
       return compileField(expression, schemaOfScope(scope));
@@ -59,7 +53,7 @@ export function compileNode(expression: Expression, operands: Evaluator[], scope
     case 'named':
       return { ...operands[0], name: expression.name };
     case 'cast':
-      return castTo(operands[0], expression.type, expression.at);
+      return compileCast(expression, operands);
     case 'coerce':
       return coerce(operands[0], expression.field, expression.at);
     case 'arithmetic':
@@ -91,17 +85,10 @@ export function compileNode(expression: Expression, operands: Evaluator[], scope
       return compileMap(operands, expression.at);
     case 'call':
       return expression.udf ? compileUdfCall(expression, operands) : compileBuiltIn(expression, operands);
-    case 'bagFilter':
-      return compileBagFilter(expression, operands, within);
-    case 'bagOrder':
-      return compileBagOrder(expression, operands, within);
-    case 'bagForeach':
-      return compileBagForeach(expression, operands, within);
-    case 'bagDistinct':
-      return compileBagDistinct(expression, operands);
-    case 'bagLimit':
-      return compileBagLimit(expression, operands);
-    case 'bagCross':
-      return compileBagCross(expression, operands);
+    default: {
+      const within: CompileWithin = (inner, schema) =>
+        compileExpression(hoistOuter(inner), { schema, enclosing: scope });
+      return evaluatedOnce(expression, compileNestedOperation(expression, operands, within));
+    }
   }
 }

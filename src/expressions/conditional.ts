@@ -4,8 +4,10 @@ import { take } from '../columns/take.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import type { SourceSpan } from '../errors/source-span.ts';
 import { fieldOfAlternatives } from '../schema/alternatives.ts';
+import { kindOf } from '../schema/arrow-fields.ts';
+import { isScalar } from '../schema/pig-type.ts';
 import { coerce, spellType } from './coerce.ts';
-import { type Evaluator, narrowedTo } from './evaluator.ts';
+import { type Evaluator, isRawBytes, narrowedTo } from './evaluator.ts';
 import type { ExpressionOf } from './expression.ts';
 import { requireBoolean, rowsWhere } from './logic.ts';
 
@@ -15,11 +17,13 @@ export function compileConditional(
   [test, ...values]: Evaluator[],
 ): Evaluator {
   const condition = requireBoolean(test, operands[0]);
+  if (values.some(isRawBytes) && !values.every((value) => isScalar(kindOf(value.field)))) refuse(values, at);
   const field = fieldOfAlternatives(values[0].field, values[1].field) ?? refuse(values, at);
   const [whenTrue, whenFalse] = values.map((value) => coerce(value, field, at));
   return {
     field,
     name: whenTrue.name,
+    isBareNull: values.every((value) => value.isBareNull),
     evaluate(evaluation) {
       const outcome = condition.evaluate(evaluation);
       const [trueRows, falseRows] = [rowsWhere(outcome, true), rowsWhere(outcome, false)];

@@ -6,17 +6,20 @@ import { PigpipeError } from '../errors/pigpipe-error.ts';
 import type { SourceSpan } from '../errors/source-span.ts';
 import { fieldOfAlternatives } from '../schema/alternatives.ts';
 import { kindOf, renamed } from '../schema/arrow-fields.ts';
+import { commonField } from '../schema/common-field.ts';
 import {
   bagField,
   bareBagField,
   dynamicField,
   elementOf,
+  isOpenTuple,
   mapField,
+  membersOf,
   openTupleField,
   tupleField,
 } from '../schema/nested-fields.ts';
 import { untyped } from './cast-field.ts';
-import { coerce } from './coerce.ts';
+import { coerce, spellType } from './coerce.ts';
 import type { Evaluator } from './evaluator.ts';
 import { asMapKey } from './lookup.ts';
 import { interleave, orElse } from './tuple-columns.ts';
@@ -47,10 +50,17 @@ export function compileBag(operands: readonly Evaluator[], at: SourceSpan | unde
   if (operands.length === 0) return listOf([], bareBagField());
   const stray = operands.find(({ field }) => kindOf(field) !== 'tuple');
   if (stray) throw new PigpipeError('TYPE_MISMATCH', `a bag holds tuples, not ${kindOf(stray.field)} values.`, { at });
-  const tuple = operands
-    .map(({ field }) => field)
-    .reduce((first, second) => fieldOfAlternatives(first, second) ?? openTupleField(dynamicField()));
+  const tuple = operands.map(({ field }) => field).reduce((first, second) => holdingBoth(first, second, at));
   return listOf(operands, bagField(tuple));
+}
+
+function holdingBoth(first: Field, second: Field, at: SourceSpan | undefined): Field {
+  const both = fieldOfAlternatives(first, second);
+  if (!both) return openTupleField(dynamicField());
+  if (isOpenTuple(first) || isOpenTuple(second)) return both;
+  if (membersOf(first).every((member, position) => commonField(member, membersOf(second)[position]))) return both;
+  const message = `a bag cannot hold both ${spellType(first)} and ${spellType(second)}. TOBAG makes one that can.`;
+  throw new PigpipeError('TYPE_MISMATCH', message, { at });
 }
 
 /** The operands are keys and values in turn. The map is untyped unless a field for its values is given. */

@@ -3,6 +3,8 @@ import { bothValid } from '../columns/bitmap.ts';
 import { type Column, offsetsOf } from '../columns/column.ts';
 import { elementsOfRows } from '../columns/lists.ts';
 import type { Warn } from '../errors/warnings.ts';
+import { kindOf } from '../schema/arrow-fields.ts';
+import { isDynamic } from '../schema/nested-fields.ts';
 
 export interface Evaluation {
   readonly batch: RecordBatch;
@@ -21,7 +23,14 @@ export interface Evaluator {
   readonly name?: string;
   /** Whether this is a range over rows without a schema: an open tuple, whose members each count as an operand. */
   readonly spreads?: boolean;
+  /** Whether this is a bare `null`: a bytearray that may stand for any type. */
+  readonly isBareNull?: boolean;
   evaluate(evaluation: Evaluation): Column;
+}
+
+/** Whether the values are bytes as they were loaded. Pig reads a tuple or a bag from those only when told to. */
+export function isRawBytes({ field, isBareNull }: Evaluator): boolean {
+  return kindOf(field) === 'bytearray' && !isDynamic(field) && !isBareNull;
 }
 
 export function narrowedTo(evaluation: Evaluation, rows: Uint8Array): Evaluation {

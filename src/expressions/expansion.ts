@@ -7,15 +7,13 @@ import { nullColumn, take } from '../columns/take.ts';
 import { renamed } from '../schema/arrow-fields.ts';
 import { elementOf } from '../schema/nested-fields.ts';
 import { unknownSchema } from '../schema/unknown-schema.ts';
+import { MOST_REPEATED_BYTES } from './batch-pieces.ts';
 import { untyped } from './cast-field.ts';
 import { requireConversion } from './coerce.ts';
 import { combinationsOf, countCombinations } from './combinations.ts';
 import type { Evaluation } from './evaluator.ts';
 import type { CompiledItem, ItemValues } from './generate-item.ts';
 import { type Elements, interleave } from './tuple-columns.ts';
-
-/** About the most that a batch may come to by repeating large values beside a flattened bag. */
-const MOST_REPEATED_BYTES = 16 * 1024 * 1024;
 
 export interface Expansion {
   readonly schema: Schema;

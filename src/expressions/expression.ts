@@ -92,7 +92,7 @@ interface Call extends Operation<'call'> {
 }
 
 /** The operators of a nested block, from bags to a bag. Conditions, keys and items read the bag's tuples. */
-type NestedOperation =
+export type NestedOperation =
   | (Operation<'bagFilter'> & { readonly condition: Expression })
   | (Operation<'bagOrder'> & { readonly keys: readonly SortKey[] })
   | (Operation<'bagForeach'> & { readonly items: readonly GenerateItem[] })

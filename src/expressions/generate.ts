@@ -1,4 +1,5 @@
 import type { RecordBatch, Schema } from 'apache-arrow';
+import { batchCutter } from './batch-pieces.ts';
 import { compileExpression } from './compile-expression.ts';
 import type { Evaluation } from './evaluator.ts';
 import { expansionOf } from './expansion.ts';
@@ -9,17 +10,20 @@ import type { Scope } from './scope.ts';
 export interface Generator {
   readonly schema: Schema;
   /** A flatten may multiply the rows, so they come in batches of at most `batchRows`. None is empty. */
-  generate(evaluation: Evaluation, batchRows: number): Iterable<RecordBatch>;
+  generate(evaluation: Pick<Evaluation, 'batch' | 'warn'>, batchRows: number): Iterable<RecordBatch>;
 }
 
 export function compileGenerate(items: readonly GenerateItem[], scope: Scope): Generator {
   const { schema, expand } = expansionOf(
     items.map((item) => compileItem(compileExpression(item.expression, scope), item)),
   );
+  const cut = batchCutter(items.map(({ expression }) => expression));
   return {
     schema,
     *generate(evaluation, batchRows) {
-      for (const { batch } of expand(evaluation, batchRows)) yield batch;
+      for (const piece of cut(evaluation.batch)) {
+        for (const { batch } of expand({ batch: piece, warn: evaluation.warn }, batchRows)) yield batch;
+      }
     },
   };
 }

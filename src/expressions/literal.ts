@@ -6,7 +6,7 @@ import { take } from '../columns/take.ts';
 import { fromValues } from '../columns/values.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { readValue } from '../formats/text/read-value.ts';
-import { nameOf, scalarField } from '../schema/arrow-fields.ts';
+import { kindOf, nameOf, scalarField } from '../schema/arrow-fields.ts';
 import type { Evaluator } from './evaluator.ts';
 import type { ExpressionOf } from './expression.ts';
 
@@ -37,6 +37,7 @@ function repeating(value: Datum, field: Field): Evaluator {
   let repeated = fromValues([value], field);
   return {
     field,
+    isBareNull: value === null && kindOf(field) === 'bytearray',
     evaluate({ batch: { numRows } }) {
       if (repeated.length < numRows) repeated = take(repeated, new Int32Array(numRows));
       return slice(repeated, 0, numRows);

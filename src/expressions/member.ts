@@ -7,7 +7,7 @@ import { findField } from '../schema/find-field.ts';
 import { bagField, elementOf, isOpenTuple, schemaOfTuple, tupleField } from '../schema/nested-fields.ts';
 import { fieldAt } from '../schema/unknown-schema.ts';
 import { castTo } from './cast.ts';
-import type { Evaluator } from './evaluator.ts';
+import { type Evaluator, isRawBytes } from './evaluator.ts';
 import type { ExpressionOf } from './expression.ts';
 import { memberAt } from './tuple-columns.ts';
 
@@ -20,10 +20,11 @@ interface Projection {
 
 /** Of a tuple, one member is its value and several are a tuple. Of a bag, they are a bag of narrower tuples. */
 export function compileMember(member: Member, [given]: readonly Evaluator[]): Evaluator {
-  const operand = kindOf(given.field) === 'bytearray' ? castTo(given, 'tuple') : given;
+  const operand = kindOf(given.field) === 'bytearray' && !isRawBytes(given) ? castTo(given, 'tuple') : given;
   const projection = projectionOf(member, operand.field);
   if (!projection) {
-    const message = `only a tuple or a bag has fields, and this is of type ${kindOf(operand.field)}.`;
+    const advice = isRawBytes(operand) ? ' Declare its type, or cast it first.' : '';
+    const message = `only a tuple or a bag has fields, and this is of type ${kindOf(operand.field)}.${advice}`;
     throw new PigpipeError('TYPE_MISMATCH', message, { at: member.at });
   }
   return {

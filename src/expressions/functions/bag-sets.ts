@@ -13,7 +13,7 @@ import {
   membersOf,
   openTupleField,
 } from '../../schema/nested-fields.ts';
-import { distinctTuples, equalTuples, keepTuples, nullWhere } from '../bag-columns.ts';
+import { distinctTuples, equalTuples, keepTuples } from '../bag-columns.ts';
 import { castTo } from '../cast.ts';
 import { untyped } from '../cast-field.ts';
 import { coerce } from '../coerce.ts';
@@ -27,15 +27,9 @@ import { bagOfSingles } from './collection-function.ts';
 /** Whether a tuple is kept, by the sides that have it. */
 type Keeps = (isInFirst: boolean, isInSecond: boolean) => boolean;
 
-export function compileDistinct([bag]: readonly Evaluator[]): Evaluator {
-  const { field } = bag;
-  return withoutSchema({
-    field,
-    evaluate(evaluation) {
-      const bags = bag.evaluate(evaluation);
-      return nullWhere(bags, distinctTuples(bags, field), field);
-    },
-  });
+/** A null bag counts as empty. */
+export function compileDistinct([{ field, evaluate }]: readonly Evaluator[]): Evaluator {
+  return withoutSchema({ field, evaluate: (evaluation) => distinctTuples(evaluate(evaluation), field) });
 }
 
 /** A null bag counts as empty. */

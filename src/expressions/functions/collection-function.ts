@@ -5,8 +5,9 @@ import { listColumn } from '../../columns/lists.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { kindOf, renamed } from '../../schema/arrow-fields.ts';
 import { bagField, elementOf, tupleField } from '../../schema/nested-fields.ts';
+import { isScalar } from '../../schema/pig-type.ts';
 import { castTo } from '../cast.ts';
-import type { Evaluator } from '../evaluator.ts';
+import { type Evaluator, isRawBytes } from '../evaluator.ts';
 import type { BuiltIn, Signature } from './declaration.ts';
 import { bestMatches, cannotTake, parameterAt } from './match-overload.ts';
 
@@ -22,7 +23,10 @@ export function collectionFunction<const Signatures extends readonly Signature[]
     compile(operands, call) {
       const kinds = operands.map(({ field }) => kindOf(field));
       const [match] = bestMatches(signatures, kinds);
-      if (!match) throw new PigpipeError('TYPE_MISMATCH', cannotTake(call.name, kinds, signatures), { at: call.at });
+      const needsCast = (operand: Evaluator, position: number): boolean =>
+        isRawBytes(operand) && !isScalar(parameterAt(match, position) ?? 'any');
+      if (!match || operands.some(needsCast))
+        throw new PigpipeError('TYPE_MISMATCH', cannotTake(call.name, kinds, signatures), { at: call.at });
       const cast = operands.map((operand, position) => {
         const kind = parameterAt(match, position) ?? 'any';
         return kind === 'any' ? operand : castTo(operand, kind, call.at);

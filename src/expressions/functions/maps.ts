@@ -1,6 +1,6 @@
 import type { Field } from 'apache-arrow';
 import { box } from '../../columns/boxed.ts';
-import { makeColumn, offsetsOf, validityOf } from '../../columns/column.ts';
+import { isValid, makeColumn, offsetsOf, validityOf } from '../../columns/column.ts';
 import { Boxed, type Datum } from '../../columns/datum.ts';
 import { listColumn } from '../../columns/lists.ts';
 import { withUniqueKeys } from '../../columns/unique-keys.ts';
@@ -13,6 +13,7 @@ import {
   bareBagField,
   dynamicField,
   elementOf,
+  isDynamic,
   isOpenTuple,
   mapField,
   mapValueOf,
@@ -20,13 +21,13 @@ import {
   openTupleField,
 } from '../../schema/nested-fields.ts';
 import { isScalar } from '../../schema/pig-type.ts';
-import { distinctTuples, nullWhere } from '../bag-columns.ts';
+import { distinctTuples } from '../bag-columns.ts';
 import { untyped } from '../cast-field.ts';
 import { coerce, spellType } from '../coerce.ts';
 import { compileMap, NULL_KEY } from '../construct.ts';
-import type { Evaluator } from '../evaluator.ts';
+import { type Evaluator, isRawBytes } from '../evaluator.ts';
 import type { ExpressionOf } from '../expression.ts';
-import { orElse } from '../tuple-columns.ts';
+import { nullUnless, orElse } from '../tuple-columns.ts';
 import { bagOfSingles, collectionFunction } from './collection-function.ts';
 import { BadArgument, overload } from './overload.ts';
 import { overloaded } from './overloaded.ts';
@@ -43,6 +44,9 @@ function fieldOfValues(values: readonly Field[]): Field {
 
 function toMap(operands: readonly Evaluator[], call: ExpressionOf<'call'>): Evaluator {
   if (operands.length === 1) return mapOfPairs(operands[0], call);
+  if (operands.some((operand, position) => position % 2 === 0 && isRawBytes(operand))) {
+    throw new PigpipeError('TYPE_MISMATCH', `${call.name} takes keys that are chararrays. Cast them.`, { at: call.at });
+  }
   const values = operands.filter((_, position) => position % 2 === 1).map(({ field }) => field);
   return compileMap(operands, call.at, fieldOfValues(values));
 }
@@ -50,7 +54,7 @@ function toMap(operands: readonly Evaluator[], call: ExpressionOf<'call'>): Eval
 function mapOfPairs(bag: Evaluator, { name, at }: ExpressionOf<'call'>): Evaluator {
   const tuple = elementOf(bag.field);
   const members = isOpenTuple(tuple) ? [elementOf(tuple), elementOf(tuple)] : membersOf(tuple);
-  if (members.length !== 2 || !['chararray', 'bytearray'].includes(kindOf(members[0]))) {
+  if (members.length !== 2 || !(kindOf(members[0]) === 'chararray' || isDynamic(members[0]))) {
     const message = `${name} takes a bag of pairs, each a chararray and a value, not ${spellType(bag.field)}.`;
     throw new PigpipeError('TYPE_MISMATCH', message, { at });
   }
@@ -78,7 +82,7 @@ function valueSet([map]: readonly Evaluator[]): Evaluator {
     field,
     evaluate(evaluation) {
       const bags = evaluate(evaluation);
-      return nullWhere(bags, distinctTuples(bags, field), field);
+      return nullUnless(distinctTuples(bags, field), (row) => isValid(bags, row));
     },
   };
 }
@@ -102,7 +106,7 @@ export const MAP_FUNCTIONS = {
   TOMAP: collectionFunction(
     'A map of keys and values in turn, or of a bag of such pairs. The last value of a key wins.',
     [
-      { parameters: ['chararray', 'any'], rest: 'any', result: 'map' },
+      { parameters: ['any', 'any'], rest: 'any', result: 'map' },
       { parameters: ['bag'], result: 'map' },
     ],
     toMap,
