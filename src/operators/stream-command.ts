@@ -1,12 +1,10 @@
-import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { delimiter, resolve } from 'node:path';
+import type { ChildProcessWithoutNullStreams } from 'node:child_process';
 import type { Readable, Writable } from 'node:stream';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { printable, quote } from '../errors/quote.ts';
 import { userCodeFailed } from '../expressions/udf/user-call.ts';
+import { startShell } from './stream-shell.ts';
 
-const BASH = '/bin/bash';
 const KEPT_STDERR_BYTES = 2000;
 /** How long a command has to tidy up before it is killed. */
 const GRACE_MS = 1000;
@@ -23,11 +21,8 @@ export class Command {
   readonly #closed: Promise<PigpipeError | undefined>;
   #stderr: Buffer = Buffer.alloc(0);
 
-  /** As in Pig, the shell is bash, and a program in the directory needs no `./`. */
   constructor(text: string, directory = '.') {
-    const env = { ...process.env, PATH: [process.env.PATH ?? [], resolve(directory)].flat().join(delimiter) };
-    const shell = existsSync(BASH) ? BASH : true;
-    this.#child = spawn(text, { shell, cwd: directory, env, detached: process.platform !== 'win32' });
+    this.#child = startShell(text, directory);
     this.stdin = this.#child.stdin.on('error', () => {});
     this.stdout = this.#child.stdout;
     this.#child.stderr.on('data', (chunk: Buffer) => {
@@ -58,6 +53,8 @@ export class Command {
   async stop(): Promise<void> {
     if (!running.has(this)) return;
     this.kill('SIGTERM');
+    // What it says now is only that its pipes have broken.
+    this.#child.stderr.removeAllListeners('data').resume();
     this.stdin.destroy();
     this.stdout.destroy();
     const timer = setTimeout(() => {

@@ -13,7 +13,6 @@ import type { PigField } from '../schema/pig-type.ts';
 import { unknownSchema } from '../schema/unknown-schema.ts';
 import type { Batches, Flow, Operator, OperatorContext } from './operator.ts';
 import { stoppable } from './stoppable.ts';
-import { Command } from './stream-command.ts';
 import { feed } from './stream-feed.ts';
 import { rowsOfText, textOf } from './stream-text.ts';
 
@@ -76,6 +75,7 @@ async function* outputOf(
 ): Batches {
   const format = { schema: outputSchema(step), delimiter: step.output?.delimiter };
   const outputPath = pathOf(step, step.output);
+  const { Command } = await import('./stream-command.ts');
   stop.signal.throwIfAborted();
   const command = new Command(step.command, step.directory);
   onAbort(stop.signal, () => command.stop());

@@ -2,9 +2,10 @@ import { getBit } from '../../columns/bitmap.ts';
 import { toJavaScript } from '../../columns/rows.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
-import { kindOf } from '../../schema/arrow-fields.ts';
+import { kindOf, scalarField } from '../../schema/arrow-fields.ts';
 import { commonKind } from '../../schema/pig-type.ts';
-import { castTo } from '../cast.ts';
+import { planDeclaration } from '../cast.ts';
+import { coerce, converted } from '../coerce.ts';
 import type { Evaluation, Evaluator } from '../evaluator.ts';
 import type { Call } from './user-call.ts';
 
@@ -24,9 +25,13 @@ export function castToParameters(call: Call, operands: readonly Evaluator[]): re
     refuseArguments(call, `takes ${expected}, not ${operands.length}.`);
   }
   return operands.map((operand, index) => {
-    const [given, { kind }] = [kindOf(operand.field), parameters[index]];
-    if (commonKind(given, kind) === kind) return castTo(operand, kind, call.at);
-    return refuseArguments(call, `takes ${kind} as argument ${index + 1}, not ${given}. Cast it.`);
+    const [given, type] = [kindOf(operand.field), parameters[index]];
+    if (commonKind(given, type.kind) !== type.kind) {
+      refuseArguments(call, `takes ${type.kind} as argument ${index + 1}, not ${given}. Cast it.`);
+    }
+    return type.kind === 'bytearray'
+      ? coerce(operand, scalarField('bytearray'), call.at)
+      : converted(operand, planDeclaration(operand.field, type, call.at), call.at);
   });
 }
 

@@ -1,0 +1,102 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { PassThrough } from 'node:stream';
+import { expect, test, vi } from 'vitest';
+import { compileScript, from, udf } from '../../src/index.ts';
+import { inDirectory } from '../support/files.ts';
+import { collector } from '../support/streams.ts';
+
+const schema = 'n:int';
+
+function* counting(count) {
+  for (let n = 0; n < count; n++) yield { n };
+}
+
+/** An orphan that nobody reaps has ended too. */
+function isRunning(pid) {
+  if (existsSync('/proc/self'))
+    return existsSync(`/proc/${pid}`) && !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}
+
+test('more rows than the pipes hold go both ways at once', async () => {
+  const rows = await from(counting(100_000)).stream('cat', { schema }).toArray();
+  expect(rows.every(({ n }, index) => n === index) && rows.length).toBe(100_000);
+});
+
+test('a command that wants no more rows ends an endless input', async () => {
+  const endless = counting(Number.POSITIVE_INFINITY);
+  expect(await from(endless).stream('head -n 2', { schema }).toArray()).toEqual([{ n: 0 }, { n: 1 }]);
+  await vi.waitFor(() => expect(endless.next().done).toBe(true));
+});
+
+test('a command can open its standard files by name', async () => {
+  const relation = from(counting(1)).stream(': > /dev/stderr && cat /dev/stdin > /dev/stdout', { schema });
+  expect(await relation.toArray()).toEqual([{ n: 0 }]);
+});
+
+test('a failure is noticed while the input is idle', async () => {
+  const live = new PassThrough({ objectMode: true });
+  live.write({ n: 1 });
+  await expect(from(live).stream('exit 4').toArray()).rejects.toThrow(/"exit 4" failed with status 4\.$/);
+});
+
+test('live rows come through while the input is open', async () => {
+  const live = new PassThrough({ objectMode: true });
+  live.write({ n: 1 });
+  expect(await from(live).stream('cat', { schema }).limit(1).toArray()).toEqual([{ n: 1 }]);
+  expect(live.destroyed).toBe(true);
+});
+
+test('a failure has the status and what the command said, which also goes to stderr', async () => {
+  const stderr = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+  const error = await from(counting(1))
+    .stream(String.raw`printf 'bad\033[2J\n' >&2; exit 3`)
+    .toArray()
+    .catch((thrown) => thrown);
+  const forwarded = stderr.mock.calls.map(([chunk]) => String(chunk)).join('');
+  stderr.mockRestore();
+  expect(error).toMatchObject({ code: 'USER_CODE_FAILED', message: expect.stringMatching(/status 3: bad\\x1b\[2J$/) });
+  expect(forwarded).toContain('bad');
+  await expect(from(counting(1)).stream('kill -9 $$').toArray()).rejects.toThrow(/status 137|SIGKILL/);
+});
+
+test('a failure before the command is not taken for the end of its input', async () => {
+  const checked = udf({ returns: 'int', perRow: (n) => (n < 5 ? n : 'five') });
+  const relation = from(counting(9)).foreach((r) => ({ n: checked(r.n) }));
+  await expect(relation.stream('wc -l').toArray({ tuning: { batchRows: 1 } })).rejects.toThrow(/'five'/);
+});
+
+test.each([['sleep 600 & echo $!; wait'], ["trap '' TERM; sleep 600 & echo $!; wait"]])(
+  'no part of `%s` outlives an abort',
+  async (command) => {
+    const stop = new AbortController();
+    const rows = from(counting(1)).stream(command, { schema }).rows({ signal: stop.signal });
+    const { n: pid } = (await rows.next()).value;
+    expect(isRunning(pid)).toBe(true);
+    stop.abort(new Error('enough'));
+    await expect(rows.next()).rejects.toThrow('enough');
+    await vi.waitFor(() => expect(isRunning(pid)).toBe(false));
+  },
+);
+
+test('a limit ends a command that would go on for ever', async () => {
+  const [{ n: pid }] = await from(counting(1)).stream('yes $$', { schema }).limit(1).toArray();
+  expect(isRunning(pid)).toBe(false);
+});
+
+test("a command's input file replaces nothing, and is removed afterwards", async () => {
+  const run = async (file) => {
+    const output = collector();
+    const script = `DEFINE show \`cat ${file}\` INPUT('${file}'); a = LOAD 'data'; b = STREAM a THROUGH show; DUMP b;`;
+    await (await compileScript(script, { allow: ['commands'] })).run({ output });
+    return output.text();
+  };
+  inDirectory({ data: 'x\n' });
+  expect(await run('scratch')).toBe('(x)\n');
+  await expect(run('data')).rejects.toThrow(/already exists/);
+  expect([readdirSync('.'), readFileSync('data', 'utf8')]).toEqual([['data'], 'x\n']);
+});
