@@ -203,7 +203,7 @@ test("a script's functions need no import, and read its properties and DEFINE's 
     'my.mjs': `
       export function words(line) { return line.split(this.settings[0]).map((word) => this.properties.mark + word); }
       Object.assign(words, { parameters: ['chararray'], returns: '{(word:chararray)}' });
-      export const width = { returns: 'fields:int', perRow: async (...fields) => fields.length };
+      export const width = { returns: 'fields:int', perRow: (...fields) => fields.length };
       export const total = {
         state: 'int', returns: 'int', initial: (...fields) => fields.length,
         intermediate: (counts) => counts.reduce((a, b) => a + b), final: (count) => count };`,

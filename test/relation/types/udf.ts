@@ -1,5 +1,5 @@
-import { expectTypeOf } from 'vitest';
 import { flatten, load, udf } from 'pigpipe';
+import { expectTypeOf } from 'vitest';
 
 const hits = load('hits', { schema: 'url:chararray, user:long, growth:float' });
 
