@@ -17,12 +17,15 @@ export function parseText<Result>(parse: GeneratedParser, source: SourceText | M
   try {
     return parse(text.text, { startRule, text }) as Result;
   } catch (error) {
-    if (error instanceof RangeError) {
-      throw new PigpipeError('LIMIT_EXCEEDED', `${text.spanOf(0, 0).source.name} is nested too deeply.`);
-    }
-    if (!(error instanceof Error && 'location' in error)) throw error;
+    if (!(error instanceof Error && 'location' in error)) throw asNestingError(error, text);
     throw syntaxError(error as GrammarError, text);
   }
+}
+
+/** Says what it means that the stack overflowed while some text was being read. Other errors stay as they are. */
+export function asNestingError(error: unknown, text: MappedText): unknown {
+  if (!(error instanceof RangeError)) return error;
+  return new PigpipeError('LIMIT_EXCEEDED', `${text.spanOf(0, 0).source.name} is nested too deeply.`);
 }
 
 function syntaxError({ location, expected, message }: GrammarError, source: MappedText): PigpipeError {

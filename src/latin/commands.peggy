@@ -6,7 +6,7 @@
 }}
 
 Command
-  = kind:$(DUMP / DESCRIBE) relation:(Blank? @Alias / &(_ Alias CommandEnd) _ @Alias / Previous) nested:("::" @Name)? CommandEnd {
+  = kind:$(DUMP / DESCRIBE) relation:(Blank? @Alias / &(_ Alias CommandEnd) _ @Alias / Previous) nested:(&"::" "::" @Name)? CommandEnd {
       if (nested && kind.toLowerCase() === 'dump') error('only DESCRIBE takes an alias from inside a FOREACH.');
       return { kind: kind.toLowerCase(), relation, nested: nested ?? undefined };
     }
@@ -22,9 +22,8 @@ Command
       / &{ return /^quit$/i.test(word); } CommandEnd .* { return { kind: 'quit' }; }
     ) CommandEnd { return command; }
 
-CommandEnd "\";\""
-  = [ \t]* (";" / &[\r\n] / &Comment / !.)
-  / _ ";"
+CommandEnd
+  = Blank? (&[\r\n] / &Comment / !. / ";")
 
 Arguments
   = (Blank !("--" / "/*" [ \t*]) @Argument)*

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { MAX_SCRIPT_DEPTH } from '../errors/limits.ts';
 import type { MappedText } from '../errors/mapped-text.ts';
+import { asNestingError } from '../errors/parse-text.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
 import type { SourceSpan } from '../errors/source-span.ts';
@@ -31,7 +32,11 @@ const EXPLAIN_FLAGS = [...PARAMETER_FLAGS, '-script', '-out', '-brief', '-dot'];
 
 /** Turns a script into its actions, in order, each with the whole plan behind it. This reads no data. */
 export async function* compileText(text: MappedText, context: Context): AsyncGenerator<Action> {
-  yield* compileAll(parseScript(await preprocess(text, context.parameters)), context);
+  try {
+    yield* compileAll(parseScript(await preprocess(text, context.parameters)), context);
+  } catch (error) {
+    throw asNestingError(error, text);
+  }
 }
 
 async function* compileAll(statements: readonly Statement[], context: Context): AsyncGenerator<Action> {

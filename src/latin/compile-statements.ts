@@ -1,4 +1,5 @@
 import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { quote } from '../errors/quote.ts';
 import { otherwiseCondition } from '../plan/split.ts';
 import type { Action } from './actions.ts';
 import { compileRelation } from './compile-relation.ts';
@@ -46,7 +47,11 @@ export async function* compileStatement(statement: PlainStatement, scope: Scope)
     case 'register':
       requirePermission(session.allowed, 'register', 'REGISTER', at);
       if (!isJavaScript(statement)) {
-        return yield { kind: 'warn', message: `REGISTER loads only JavaScript, so ${statement.path} is left out.`, at };
+        return yield {
+          kind: 'warn',
+          message: `REGISTER loads only JavaScript, so ${quote(statement.path)} is left out.`,
+          at,
+        };
       }
       yield { kind: 'pause', at };
       return register(statement, session);

@@ -1,3 +1,4 @@
+import { pointingAt } from '../errors/at-place.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
 import { fieldNode } from '../expressions/expression.ts';
@@ -19,14 +20,14 @@ export function compileLoad({ path, using, schema }: OperationOf<'load'>, scope:
     return { kind: 'foreach', inputs: [bound.plan], items: items ?? [{ expression: { kind: 'range' } }] };
   }
   const format = formatOf<Source>(path, using, scope);
-  sourceOf(format);
+  pointingAt(using?.at, () => sourceOf(format));
   const location = bound?.location ?? { kind: 'paths', paths: [scope.session.resolveLoad(path)] };
   return { kind: 'load', inputs: [], location, using: format, schema };
 }
 
 export function storerOf(path: string, using: FormatCall | undefined, scope: Scope): FormatReference<Sink> {
   const format = formatOf<Sink>(path, using, scope);
-  sinkOf(format);
+  pointingAt(using?.at, () => sinkOf(format));
   return format;
 }
 

@@ -79,8 +79,7 @@ Primary
   / &"(" "(" _ items:Item|.., Comma| _ ")" { return items.length === 1 && items[0].kind !== 'range' ? enclose(items[0]) : operation('tuple', items.map(asValue), span()); }
   / &"{" "{" _ items:Item|.., Comma| _ "}" { return items.every(isConstant) ? operation('bag', items.map(asTuple), span()) : call('TOBAG', items, span()); }
   / &"[" "[" _ @(&(String _ "#" / "]") @Entries / !(String _ "#") @KeysAndValues) _ "]"
-  / &"'" text:String { return literal('chararray', text, span()); }
-  / &'"' '"' { error('a string takes single quotes.'); }
+  / &['"] @Text
   / &CASE @Case
   / &CallStart name:QualifiedName _ "(" _ operands:Item|.., Comma| _ ")" { return call(name.text, operands.map(asValue), name.at); }
 
@@ -88,9 +87,9 @@ CallStart
   = !CASE !NOT QualifiedName _ "("
 
 Entries
-  = entries:(@Key _ "#" _ @Expression)|.., Comma| { return operation('map', entries.flat().map(asValue), span()); }
+  = entries:(@Text _ "#" _ @Expression)|.., Comma| { return operation('map', entries.flat().map(asValue), span()); }
 
-Key
+Text
   = text:String { return literal('chararray', text, span()); }
 
 KeysAndValues
@@ -154,6 +153,7 @@ Number
 String "a string in single quotes"
   = "'" characters:([^'\\\r\n] / Escape)* "'" { return characters.join(''); }
   / "'" { error('this string is never closed.'); }
+  / '"' { error('a string takes single quotes.'); }
 
 // A constructor's argument, such as a schema, may go over several lines.
 Setting "a string in single quotes"

@@ -1,3 +1,4 @@
+import { pointingAt } from '../errors/at-place.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import type { Expression, ExpressionOf, SortKey } from '../expressions/expression.ts';
 import { findBuiltIn, unknownFunction } from '../expressions/functions/function-table.ts';
@@ -40,7 +41,9 @@ function linkCall(call: ExpressionOf<'call'>, scope: Scope): Expression {
   const { registered, jobProperties: properties } = scope.session;
   const { name, values } = scope.functions.get(call.name) ?? { name: call.name, values: [] };
   const linked = { ...call, properties, ...(values.length > 0 && { settings: values }) };
-  if (registered.has(name)) return { ...linked, name, udf: defineUdf(registered.get(name), name) };
+  if (registered.has(name)) {
+    return { ...linked, name, udf: pointingAt(call.at, () => defineUdf(registered.get(name), name)) };
+  }
   if (findBuiltIn(name)) return { ...linked, name: name.replace(BUILT_IN_PACKAGE, '') };
   throw unknownFunction({ name, at: call.at }, [...scope.functions.keys(), ...registered.keys()]);
 }

@@ -8,11 +8,11 @@ const NAMES = String.raw`(?:${GAP}|[\w,])`;
 /** What decides where parameters are pasted. Strings and commands are here so that they hide the others. */
 const TOKEN = new RegExp(
   [
-    String.raw`(?<comment>--[^\n]*|/\*[^]*?\*/)`,
-    String.raw`(?<directive>(?<=^[ \t]*|;[ \t]*|\{[ \t]*)%(?:declare|default)\b)`,
+    String.raw`(?<comment>--[^\n]*|/\*[^]*?(?:\*/|(?![^])))`,
+    String.raw`(?<directive>(?=%)(?<=^[ \t]*|;[ \t]*|\{[ \t]*)%(?:declare|default)\b)`,
     String.raw`(?<macro>\bdefine${GAP}+\w+${GAP}*\(${NAMES}*\)${GAP}*returns\b${NAMES}+\{)`,
     // In a file command, neither `logs/*` nor `--all` begins a comment.
-    String.raw`(?<=^[ \t]*|;[ \t]*)(?:sh|fs|cat|cp|mv|ls|rmf?|register)[ \t]+(?![=\s])(?:[^\s;'"]|[ \t](?!--\s|/\*\s)|'[^'\n]*'|"[^"\n]*")*`,
+    String.raw`\b(?<=^[ \t]*|;[ \t]*)(?:sh|fs|cat|cp|mv|ls|rmf?|register)[ \t]+(?![=\s])(?:[^\s;'"]|[ \t](?!--\s|/\*\s)|'[^'\n]*'|"[^"\n]*")*`,
     String.raw`'(?:[^'\\]|\\.)*'|\x60[^\x60]*\x60|[{}]`,
   ].join('|'),
   'gim',

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
+import { atPlace } from '../errors/at-place.ts';
 import { MappedText } from '../errors/mapped-text.ts';
-import { PigpipeError } from '../errors/pigpipe-error.ts';
 import type { SourceSpan } from '../errors/source-span.ts';
 import { ioError } from '../io/io-error.ts';
 
@@ -13,7 +13,6 @@ export async function readText(path: string, at?: SourceSpan): Promise<MappedTex
   try {
     return scriptText(path, await readFile(path, 'utf8'));
   } catch (cause) {
-    const error = ioError('read', path, cause);
-    throw error instanceof PigpipeError ? new PigpipeError(error.code, error.message, { at, cause }) : error;
+    throw atPlace(ioError('read', path, cause), at);
   }
 }

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { COMMA_OUTSIDE_BRACES } from '../io/list-inputs.ts';
 import { BoundValues } from './bound-values.ts';
@@ -47,7 +48,8 @@ export class Session {
 
   /** The same for LOAD, which takes several paths with commas between them. */
   resolveLoad(list: string): string {
-    const paths = list.split(COMMA_OUTSIDE_BRACES).map((path) => this.resolve(path));
+    const parts = existsSync(this.resolve(list)) ? [list] : list.split(COMMA_OUTSIDE_BRACES);
+    const paths = parts.map((path) => this.resolve(path));
     for (const path of paths) this.storeBatch.noteLoad(path);
     return paths.join(',');
   }

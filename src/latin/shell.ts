@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import type { SourceSpan } from '../errors/source-span.ts';
 
@@ -13,7 +14,6 @@ export async function* outputOfCommand(
   signal: AbortSignal | undefined,
 ): AsyncGenerator<Uint8Array> {
   const { spawn } = await import('node:child_process');
-  const { existsSync } = await import('node:fs');
   // Pig runs these in bash, and scripts rely on that.
   const shell = existsSync('/bin/bash') ? '/bin/bash' : true;
   const child = spawn(command, { shell, cwd: directory, signal, stdio: ['ignore', 'pipe', 'inherit'] });

@@ -2,6 +2,9 @@
 
 {{
   import { didYouMean } from '../../errors/did-you-mean.ts';
+
+  const STATEMENTS = ['STORE', 'DUMP', 'DESCRIBE', 'EXPLAIN', 'ILLUSTRATE', 'SPLIT', 'ASSERT', 'DEFINE', 'IMPORT', 'REGISTER', 'SET'];
+  const isStatement = (word) => STATEMENTS.includes(word.toUpperCase()) || fileCommandOf(word) || /^(exec|run|sh|aliases|quit)$/i.test(word);
 }}
 
 {
@@ -14,7 +17,7 @@ Script
 
 // Statements without aliases, each reading the one before.
 Steps
-  = _ @(@(Step / Assert / UnknownStep) _ ((";" _)+ / AfterBrace / !.))*
+  = _ @(@(Step / Assert / UnknownStep) (_ (";" _)+ / AfterBrace _ / _ !.))*
 
 LocatedStatement
   = statement:Statement { return { at: span(), ...statement }; }
@@ -28,8 +31,9 @@ Statement
   / DEFINE _ @Definition
   / IMPORT _ path:LocatedString End { return { kind: 'import', path: path.text, at: path.at }; }
   / Command
-  / call:MacroCall End { return { ...call, results: [] }; }
+  / !DUMP call:MacroCall End { return { ...call, results: [] }; }
   / UnknownStatement
+  / &"/*" "/*" { error('this comment is never closed.'); }
 
 Assignment
   = results:Name|1.., Comma| _ "=" !"=" _ statement:Assigned End {
@@ -113,9 +117,9 @@ LocatedString
   = text:String { return { text, at: span() }; }
 
 UnknownStatement
-  = word:SilentWord &([ \t]+ [^=,(]) {
+  = word:SilentWord !{ return isStatement(word); } &([ \t]+ [^=,(]) {
       if (OPERATORS.includes(word.toUpperCase())) error(`${word.toUpperCase()} needs an alias for its result, as in b = ${word} ….`);
-      error(`no statement "${word}".${didYouMean(word.toUpperCase(), ['STORE', 'DUMP', 'DESCRIBE', 'EXPLAIN', 'ILLUSTRATE', 'SPLIT', 'ASSERT', 'DEFINE', 'IMPORT', 'REGISTER', 'SET'])}`);
+      error(`no statement "${word}".${didYouMean(word.toUpperCase(), STATEMENTS)}`);
     }
 
 UnknownOperation

@@ -1,8 +1,12 @@
+import { writeFile } from 'node:fs/promises';
+import { atPlace } from '../errors/at-place.ts';
+import { didYouMean } from '../errors/did-you-mean.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { quote } from '../errors/quote.ts';
+import { ioError } from '../io/io-error.ts';
 import type { Action, ActionOf } from '../latin/actions.ts';
 import { outputOfCommand } from '../latin/shell.ts';
-import { bind } from '../plan/bind.ts';
-import { schemaOf } from '../plan/bound-plan.ts';
+import { bindEach } from '../plan/bind.ts';
 import type { RunOptions } from '../runtime/run-options.ts';
 import { printSchema } from '../schema/schema-text.ts';
 import { isUnknown } from '../schema/unknown-schema.ts';
@@ -15,8 +19,9 @@ export async function* outputOf(action: Action, options: RunOptions): AsyncGener
     case 'describe':
       return yield Buffer.from(await describe(action));
     case 'explain':
+      return yield* explainPlans(action, options);
     case 'illustrate':
-      throw new PigpipeError('UNSUPPORTED', `${action.kind.toUpperCase()} is not supported.`, { at: action.at });
+      throw new PigpipeError('UNSUPPORTED', 'ILLUSTRATE is not supported.', { at: action.at });
     case 'sh':
       return yield* outputOfCommand(action, options.signal);
     case 'file': {
@@ -26,7 +31,25 @@ export async function* outputOf(action: Action, options: RunOptions): AsyncGener
   }
 }
 
-async function describe({ plan, alias }: ActionOf<'describe' | 'dump'>): Promise<string> {
-  const schema = schemaOf(await bind(plan, {}));
-  return isUnknown(schema) ? `Schema for ${alias} unknown.\n` : `${alias}: ${printSchema(schema)}\n`;
+async function describe({ plan, alias, nested }: ActionOf<'describe' | 'dump'>): Promise<string> {
+  const binding = await bindEach([plan], {});
+  const schema = nested ? binding.schemaOfDefinition(plan, nested.text) : binding.schemaOf(plan);
+  if (!schema) {
+    const names = plan.kind === 'foreach' ? (plan.definitions ?? []).map(({ name }) => name) : [];
+    const name = nested?.text ?? '';
+    const message = `no alias ${quote(name)} within ${alias}.${didYouMean(name, names)}`;
+    throw new PigpipeError('BAD_NAME', message, { at: nested?.at });
+  }
+  const title = nested ? `${alias}::${nested.text}` : alias;
+  return isUnknown(schema) ? `Schema for ${title} unknown.\n` : `${title}: ${printSchema(schema)}\n`;
+}
+
+async function* explainPlans(action: ActionOf<'explain'>, options: RunOptions): AsyncGenerator<Uint8Array> {
+  const { plans, asDot, path, at } = action;
+  const { explain } = await import('../runtime/explain.ts');
+  const text = `${(await explain(plans, { ...options, format: asDot ? 'dot' : 'text' })).trimEnd()}\n`;
+  if (path === undefined) return yield Buffer.from(text);
+  await writeFile(path, text).catch((cause) => {
+    throw atPlace(ioError('write', path, cause), at);
+  });
 }

@@ -13,8 +13,11 @@ import { outputOf } from './printed-output.ts';
 import { withProperties } from './properties.ts';
 import type { ScriptRunOptions } from './script.ts';
 
-/** After one of these, files may be other than they were. */
 const changesFiles = ({ kind }: Action): boolean => kind === 'file' || kind === 'sh';
+
+/** What comes after such an action cannot be checked before it is done. */
+const mayChangeSchemas = (action: Action): boolean =>
+  changesFiles(action) || action.kind === 'set' || (action.kind === 'store' && existsSync(action.path));
 
 /** Compiles as far ahead as it can before it runs anything, so that a mistake is found before the work that precedes it. */
 export async function runActions(
@@ -39,6 +42,7 @@ class ScriptRun {
   readonly #jobs: RunStatistics[] = [];
   readonly #warnings: WarningLog;
   readonly #stores: ActionOf<'store'>[] = [];
+  readonly #checked = new Set<Action>();
 
   constructor(properties: Record<string, string>, options: ScriptRunOptions) {
     this.#properties = properties;
@@ -71,9 +75,12 @@ class ScriptRun {
   async finishStores(following: readonly Action[]): Promise<void> {
     const stores = this.#stores.splice(0);
     if (stores.length === 0) return;
-    const end = following.findIndex((action) => changesFiles(action) || action.kind === 'set');
-    const isReplacing = stores.some(({ path }) => existsSync(path));
-    if (!isReplacing) await checkPlans(following.slice(0, end < 0 ? undefined : end).flatMap(plansOf));
+    if (!stores.some(mayChangeSchemas)) {
+      const end = following.findIndex(mayChangeSchemas);
+      const unchecked = following.slice(0, end < 0 ? undefined : end).filter((action) => !this.#checked.has(action));
+      for (const action of unchecked) this.#checked.add(action);
+      await checkPlans(unchecked.flatMap(plansOf));
+    }
     const { overwrite } = this.#options;
     const outputs = stores.map(({ plan, path, format }) => ({ plan, destination: { path, format, overwrite } }));
     this.#jobs.push(await this.#inZone(() => storeAll(outputs, this.#jobOptions())));

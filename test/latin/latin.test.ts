@@ -1,15 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compileScript, compileSteps, PigpipeError } from '../../src/index.ts';
+import { compileSteps, PigpipeError } from '../../src/index.ts';
+import { printedBy, run } from '../script/run.ts';
 import { EXAMPLE_LOG, inDirectory } from '../support/files.ts';
-import { collector, loadText, stored } from '../support/streams.ts';
-
-async function run(text) {
-  const output = collector();
-  const statistics = await (await compileScript(text, { name: 'job.pig' })).run({ output });
-  return { ...statistics, printed: output.text(), output };
-}
+import { loadText, stored } from '../support/streams.ts';
 
 const steps = async (text) =>
   (await stored(loadText('1\ta\n2\tb\n\tc\n', { schema: 'n:int, s:chararray' }).pipe(await compileSteps(text)), 'dump'))
@@ -32,6 +27,8 @@ test.each([
   ['foreach generate UPER(s)', 'no function "UPER"'],
   ['filter by s == "a"', 'single quotes'],
   ['gruop by n', 'Did you mean "GROUP"?'],
+  ['join by n, b by n', 'no step "join"'],
+  ['order by n + 1', 'a sort key is a field'],
   ['limit 1 limit 2', 'or ";", but found "limit"'],
   ['foreach generate 99999999999999999999', 'does not fit a long'],
   ['foreach generate $2', 'the last is $1'],
@@ -47,6 +44,14 @@ test.each([
   ['foreach generate n is null, n == 1; limit 1', '(false,true)\n'],
   ['limit 1; foreach generate 3000000000, -2147483648, n % 0, n -1', '(3000000000,-2147483648,,0)\n'],
   ["filter by s not in ('a', '$b'); foreach generate s", '(b)\n(c)\n'],
+  ['group all; foreach generate COUNT(rows), COUNT_STAR($1)', '(2,3)\n'],
+  ['group by n is null; foreach generate group, COUNT_STAR(rows) as c; order by c desc', '(false,2)\n(true,1)\n'],
+  ['group all; foreach { o = order rows by s desc; l = limit o 1; generate flatten(l.s); } distinct', '(c)\n'],
+  ['rank by s desc; filter by rank == 1; sample 1', '(1,,c)\n'],
+  ['limit 1; rank; assert by rank == 1', '(1,1,a)\n'],
+  ['limit 1; cube by rollup(s); foreach generate flatten(group), COUNT_STAR(cube); order by $0', '(,1)\n(a,1)\n'],
+  ["limit 1; foreach generate (2), n * (2), (n > 0 ? (2) : 3), ['k'#n]#CONCAT('k', '')", '((2),2,2,1)\n'],
+  ['limit 1; foreach generate n as long, s as all; foreach generate (long), (long)long as l, all', '(1,1,a)\n'],
 ])('the steps %j', async (text, expected) => {
   expect(await steps(text)).toBe(expected);
 });
@@ -97,4 +102,46 @@ test("any expression gives a result or one of pigpipe's errors", async () => {
     );
   }
   expect(results).toBeGreaterThan(200);
+});
+
+// Each would take for ever if a failure made the parser try its operand again.
+test.each(['(', 'not(', 'ABS(', '(int)-(', '{(', "['k'#(", '[', '(n ? 1 : ', 'n in (', 'case when (', 'm#(', '(n, '])(
+  'a mistake within %s sixty times over is found',
+  async (opening) => {
+    await expect(compileSteps(`foreach generate ${opening.repeat(60)} ;`)).rejects.toMatchObject({ code: 'SYNTAX' });
+  },
+);
+
+test.each([
+  ['a=FILTER a BY n==1; SPLIT a INTO b IF n > 0; c = UNION b, b;', '(1)\n(1)\n'],
+  ['b = FOREACH a GENERATE n; c = JOIN a BY n INNER, b BY n;', '(1,1)\n'],
+  ['c = JOIN (LIMIT a 1) BY n, (LIMIT a 2) BY n;', '(1,1)\n'],
+  ['ls = a; set = FILTER ls BY true; c = set;', '(1)\n'],
+])('beyond Pig: %s', async (statements, expected) => {
+  inDirectory({ in: '1\n' });
+  expect(await printedBy(`a = LOAD 'in' AS (n:int); ${statements} DUMP c;`)).toBe(expected);
+});
+
+test('a sum too long for the stack is a limit, and not a crash', async () => {
+  const text = `a = LOAD 'in'; b = FOREACH a GENERATE ${'$0 + '.repeat(20_000)} 1;`;
+  await expect(run(text)).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED' });
+});
+
+test.each([
+  ['b = FILTR a BY n > 1;', 'no operator "FILTR". Did you mean "FILTER"?'],
+  ["STORE a 'x';", 'expected INTO'],
+  ['DUMP a b;', 'expected ";", but found "b"'],
+  ['b = LOAD "in";', 'takes single quotes'],
+  ['/* DUMP a;', 'never closed'],
+  ['DUPM a;', 'Did you mean "DUMP"?'],
+  ['FILTER a BY n > 1;', 'FILTER needs an alias'],
+  ['b = JOIN a BY n, a BY n;', '"a" is an input twice'],
+  ["b = GROUP a BY n USING 'colected';", 'Did you mean "collected"?'],
+  ['b = a; c = JOIN a BY n, (LIMIT b 1) BY n LEFT;', 'after the keys of the first input'],
+  ["b = MAPREDUCE 'x.jar' STORE a INTO 'x' LOAD 'y';", 'runs a Java job'],
+  ['b, c = DISTINCT a;', 'only a macro'],
+  ['b = FOREACH a { x = 1; GENERATE x; } DESCRIBE b::y;', 'no alias "y" within b'],
+])('%s is refused', async (statement, message) => {
+  inDirectory({ in: '1\n' });
+  await expect(run(`a = LOAD 'in' AS (n:int);\n${statement}`)).rejects.toThrow(message);
 });

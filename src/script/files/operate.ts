@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { mkdir, rmdir, stat, writeFile } from 'node:fs/promises';
+import { atPlace } from '../../errors/at-place.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { printable, quote } from '../../errors/quote.ts';
 import { decompressed } from '../../io/compression.ts';
@@ -20,9 +21,7 @@ export async function* operateOnFiles(action: ActionOf<'file'>): AsyncGenerator<
     for await (const output of operate(action)) yield typeof output === 'string' ? Buffer.from(output) : output;
   } catch (cause) {
     const path = (cause as NodeJS.ErrnoException).path ?? action.paths[0];
-    const error = ioError(READING.includes(action.operation) ? 'read' : 'write', path, cause);
-    if (!(error instanceof PigpipeError)) throw error;
-    throw new PigpipeError(error.code, error.message, { at: action.at, cause: error.cause });
+    throw atPlace(ioError(READING.includes(action.operation) ? 'read' : 'write', path, cause), action.at);
   }
 }
 
