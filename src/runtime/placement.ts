@@ -1,4 +1,6 @@
 // Which steps can run beside their source, a part of the input at a time, on any thread.
+import type { Expression } from '../expressions/expression.ts';
+import { findBuiltIn } from '../expressions/functions/function-table.ts';
 import { someNode } from '../expressions/traverse.ts';
 import { FileInput } from '../io/file-input.ts';
 import { expressionsOf } from '../operators/step-expressions.ts';
@@ -15,6 +17,10 @@ export function callsUdf(step: BoundStep): boolean {
   );
 }
 
+function isSeeded(node: Expression): boolean {
+  return node.kind === 'call' && node.settings !== undefined && findBuiltIn(node.name)?.isVolatile === true;
+}
+
 /** Why a step or a load cannot be shared out among threads by its own nature; undefined if it can. */
 export function obstacleToThreads(step: BoundStep | BoundLoad): string | undefined {
   if (step.kind === 'load') {
@@ -23,6 +29,8 @@ export function obstacleToThreads(step: BoundStep | BoundLoad): string | undefin
   }
   if (step.kind === 'stream') return 'it runs a command';
   if (step.kind === 'transform' || callsUdf(step)) return "it runs a user's code";
+  if (expressionsOf(step).some((expression) => someNode(expression, isSeeded)))
+    return 'it draws from a seeded sequence';
   const goesRowByRow =
     ['filter', 'foreach', 'assert'].includes(step.kind) || (step.kind === 'aggregate' && step.using === 'partial');
   return goesRowByRow ? undefined : 'it needs all the rows in one place';
