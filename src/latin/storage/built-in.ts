@@ -57,7 +57,6 @@ export const BUILT_IN_STORAGE: Record<string, StorageFunction> = {
       return isUntyped ? [TEXT_CASTER, '-noschema'] : given(castsBytes ? TEXT_CASTER : undefined);
     },
   },
-  PigDump: withoutArguments('dump'),
   Csv: {
     mostArguments: 1,
     format: ([delimiter]) => named('csv', { delimiter }),
