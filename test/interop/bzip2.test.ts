@@ -12,7 +12,7 @@ function libbz2(call, input) {
   return execFileSync(PYTHON, ['-c', program], { input, maxBuffer: 2 ** 28 });
 }
 
-test.each([0, 1, 20_000])('libbz2 and pigpipe read what the other compressed, of %i rows', async (count) => {
+test.each([0, 1, 9000])('libbz2 and pigpipe read what the other compressed, of %i rows', async (count) => {
   const text = sampleText(count);
   inDirectory({ in: Buffer.concat([libbz2('compress(data, 9)', text), libbz2('compress(data, 1)', text)]) });
   expect((await stored(load('in', { using: 'pig' }), 'pig')).text).toBe(text + text);

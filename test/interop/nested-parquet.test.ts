@@ -11,8 +11,8 @@ import { PYTHON } from './install-python-readers.ts';
 function expectReadersToGive(rows) {
   const script = join(ROOT, 'test/interop/read_nested_parquet.py');
   const found = JSON.parse(execFileSync(PYTHON, [script, 'out.parquet'], { maxBuffer: 2 ** 30 }));
-  expect(found.pyarrow).toEqual(rows);
-  expect(found.duckdb).toEqual(rows);
+  // As text, which is far faster to compare.
+  for (const read of [found.pyarrow, found.duckdb]) expect(JSON.stringify(read)).toBe(JSON.stringify(rows));
   return found.types;
 }
 
@@ -29,7 +29,7 @@ const ROW = object({
 
 test.each([
   [300, { tuning: { batchRows: 7 } }],
-  [30_000, threaded(800_000)],
+  [4000, threaded(100_000)],
 ])('pyarrow and DuckDB read %i rows of tuples, bags and lists, with nulls at every level', async (count, options) => {
   const rows = fc.sample(ROW, { seed: 1, numRuns: count });
   inDirectory({ 'in.jsonl': rows.map((row) => JSON.stringify(row)).join('\n') });

@@ -35,6 +35,12 @@ test('bzip2 is known by its contents, with several streams, empty ones, and zero
   expect((await read(load(trickle(pieces), SCHEMA))).rows).toEqual(ROWS);
 });
 
+test('a block that Hadoop randomised is read', async () => {
+  const byPig =
+    'QlpoOTFBWSZTWZrltaiAOO9BAAAQAYfQA77wQJCqUoQwBDAEMAJqVGQFJSaHPSlI+wpGyFDYUK2hDaqitiVGyRbBVbUbSBsSNi2lK2U2VS2UW1K2SJsSW0IW0ItgJtBNlKNlJbIG0m0toFWyElbFUtoq2qKbJVbCG0ImyoQ4hFdwFRsIjZEi2RCbFJsAbIW0KW1RTuio5ijZTaNoEbQzSTZLatpGypNkKbA2FVtCG1FLZSG1CNkjYSVsoKtoRVsCmykLZSW0URsqSuqFJ3CqG1UBtJEbCUtqoNopspG1KlNqrabQQ2UjYG1SNhU2orNTYRsbFFtKbUKtirYRTYiNlS2pQ2ULZJRNqEm0JG1IlsUpsVKto2Qm0SD1RpGigX2SUbSimyQbEkNoRNhRbFCtlQ2QW1EWypGxItgjYS2hRsbVVG0GybUTaqs0WwbVDaNpslTaJTZGyAtlRtJIbIqrZJNhSU2BVT8XckU4UJCa5bWo';
+  expect(String(await expand(Buffer.from(byPig, 'base64')))).toBe(`${'long'.repeat(20_000)}\n`);
+});
+
 test('any bytes come back', async () => {
   const run = fc.tuple(fc.constantFrom(0, 1, 97, 255), fc.constantFrom(1, 1, 2, 3, 4, 5, 255, 256, 259, 260));
   const runs = fc.array(run).map((all) => Buffer.concat(all.map(([byte, length]) => Buffer.alloc(length, byte))));

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseJson, printJson } from '../../src/formats/json/parse-json.ts';
 import { load } from '../../src/index.ts';
+import { printSchema } from '../../src/schema/schema-text.ts';
 import { inDirectory } from '../support/files.ts';
 import { runScript } from '../support/run-script.ts';
 import { loadText, read, stored, threaded, trickle } from '../support/streams.ts';
@@ -40,7 +41,7 @@ test.each([
   ['(__proto__: long,2: long,1: long)', '{"__proto__":1,"2":2,"1":3}'],
 ])('a column is inferred as %s and written back as it came: %s', async (type, ...values) => {
   const relation = () => loadText(lines(...values));
-  expect(await relation().describe()).toBe(`{x: ${type}}`);
+  expect(printSchema(await relation().describe())).toBe(`{x: ${type}}`);
   expect(await stored(relation())).toMatchObject({ text: lines(...values), warnings: [] });
 });
 
@@ -97,7 +98,7 @@ test('text that is not JSON Lines is an error, and no text is no rows', async ()
 
 test('a first line longer than the usual sample still gives the schema', async () => {
   inDirectory({ 'in.jsonl': lines(`"${'a'.repeat(1_500_000)}"`) });
-  expect(await load('in.jsonl').describe()).toBe('{x: chararray}');
+  expect(printSchema(await load('in.jsonl').describe())).toBe('{x: chararray}');
 });
 
 test('every type goes out and comes back under its schema', async () => {

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { load, pigStorage } from '../../src/index.ts';
+import { printSchema } from '../../src/schema/schema-text.ts';
 import { inDirectory } from '../support/files.ts';
 import { runScript } from '../support/run-script.ts';
 import { loadText, read, threaded } from '../support/streams.ts';
@@ -14,7 +15,7 @@ test('a store with its schema is a directory whatever its name, and a plain load
   await rows().store('out.tsv.gz', { using: pigStorage({ schema: true }) });
   expect(readdirSync('out.tsv.gz').sort()).toEqual(['.pig_header', '.pig_schema', '_SUCCESS', 'part-m-00000.gz']);
   expect(readFileSync('out.tsv.gz/.pig_header', 'utf8')).toBe('n\tt\tb\tm\to\tu\n');
-  expect(await load('out.tsv.gz').describe()).toBe(await rows().describe());
+  expect(printSchema(await load('out.tsv.gz').describe())).toBe(printSchema(await rows().describe()));
   expect(await load('out.tsv.gz').toArray()).toEqual(await rows().toArray());
 });
 
@@ -28,12 +29,12 @@ test('a store that fails leaves no schema, and the old output stays whole', asyn
   }
   await expect(load(failing(), { schema: 'z:int' }).store('out', options)).rejects.toThrow('lost');
   expect(readdirSync('.')).toEqual(['out']);
-  expect(await load('out').describe()).toBe(await rows().describe());
+  expect(printSchema(await load('out').describe())).toBe(printSchema(await rows().describe()));
 });
 
 test('a directory with only its schema has no rows', async () => {
   inDirectory({ 'in/.pig_schema': stored({ name: 'n', type: 10 }) });
-  expect(await load('in', { using: pigStorage() }).describe()).toBe('{n: int}');
+  expect(printSchema(await load('in', { using: pigStorage() }).describe())).toBe('{n: int}');
 });
 
 test.each([

@@ -1,16 +1,19 @@
 import { type BitReader, Damage } from './bits.ts';
 import { HuffmanDecoder } from './huffman.ts';
 import { LONGEST_CODE, MOST_TABLES, moveToFront, RUN_DIGITS, SYMBOLS_PER_SELECTOR } from './layout.ts';
+import { derandomise } from './randomised.ts';
 
 /** Reads a block from after its checksum. Its long runs are still counts. `links` is scratch, of the block size. */
 export function decodeBlock(bits: BitReader, links: Int32Array): Uint8Array {
-  if (bits.read(1)) throw new Damage('a randomised block, which only versions before 0.9.5 wrote');
+  const isRandomised = bits.read(1) === 1;
   const origin = bits.read(24);
   const alphabet = readAlphabet(bits);
   const tables = readTables(bits, alphabet.length + RUN_DIGITS);
   const length = readLastColumn(bits, tables, alphabet, links);
   if (origin >= length) throw new Damage('a block starts past its end');
-  return unsortRotations(links.subarray(0, length), origin);
+  const block = unsortRotations(links.subarray(0, length), origin);
+  if (isRandomised) derandomise(block);
+  return block;
 }
 
 function readAlphabet(bits: BitReader): Uint8Array {

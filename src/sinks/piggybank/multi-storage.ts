@@ -1,10 +1,11 @@
 import { type RecordBatch, Schema } from 'apache-arrow';
 import { columnsOf, makeBatch } from '../../columns/batch.ts';
 import { offsetsOf } from '../../columns/column.ts';
-import { lengthAt, listColumn, offsetsOfOwners, ownersOf, sequence } from '../../columns/lists.ts';
+import { listColumn, offsetsOfOwners, ownersOf, sequence } from '../../columns/lists.ts';
 import { take, takeRows } from '../../columns/take.ts';
 import { toValues } from '../../columns/values.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
+import { memberAt } from '../../expressions/tuple-columns.ts';
 import { utf8Converter } from '../../formats/text/converter.ts';
 import { delimiterBytes } from '../../formats/text/delimiter.ts';
 import { safeFileName } from '../../io/safe-file-name.ts';
@@ -63,11 +64,8 @@ function rowsByDirectory(batch: RecordBatch, keys: readonly number[]): Map<strin
 }
 
 function textsAt(batch: RecordBatch, position: number): (string | null)[] {
-  const [first] = columnsOf(batch);
-  const memberAt = (row: number): number => (position < lengthAt(first, row) ? offsetsOf(first)[row] + position : -1);
-  const column = isUnknown(batch.schema)
-    ? take(first.children[0], sequence(batch.numRows).map(memberAt))
-    : columnsOf(batch)[position];
+  const columns = columnsOf(batch);
+  const column = isUnknown(batch.schema) ? memberAt(columns[0], position) : columns[position];
   return toValues(printedBytes(column, fieldAt(batch.schema, position)), scalarField('chararray')) as (string | null)[];
 }
 

@@ -5,7 +5,8 @@ import { fromValues } from '../../columns/values.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
 import { NotARecord, RecordDecoder, type StoredRecord } from '../../formats/bin-storage/record-decoder.ts';
-import { type Converter, utf8Converter } from '../../formats/text/converter.ts';
+import { utf8Converter } from '../../formats/text/converter.ts';
+import { knownEverywhere } from '../../formats/text/converter-lineage.ts';
 import type { Input } from '../../io/input.ts';
 import { sampleOf } from '../../io/sample.ts';
 import { renamed } from '../../schema/arrow-fields.ts';
@@ -25,13 +26,13 @@ export interface BinStorageOptions {
   readonly isUntyped?: boolean;
 }
 
-const noCaster: Converter = {
+const noCaster = knownEverywhere('BinStorage', {
   ...utf8Converter,
   fromBytes(_bytes, { kind }) {
     const remedy = "If it is text, load it USING BinStorage('Utf8StorageConverter').";
     throw new PigpipeError('BAD_INPUT', `a bytearray from BinStorage cannot be cast to ${kind}. ${remedy}`);
   },
-};
+});
 
 /** Pig's binary format. */
 export function binStorageSource({ castsBytes = true, isUntyped }: BinStorageOptions): Source {
