@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
+import { existsSync, lstatSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
-import { basename, isAbsolute, join, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
 import { FileInput } from './file-input.ts';
@@ -31,17 +31,27 @@ export async function* matchesOf(locations: readonly string[]): AsyncGenerator<s
 // As in Hadoop, whose bookkeeping files start with these characters.
 const isVisible = (path: string): boolean => !/^[._]/.test(basename(path));
 
-export async function expand(pattern: string): Promise<string[]> {
+export async function expand(pattern: string, includesHidden = false): Promise<string[]> {
   requireLocalPath(pattern);
   if (existsSync(pattern) || !GLOB_CHARACTER.test(pattern)) return [pattern];
   const { glob } = await import('tinyglobby');
-  const options = { onlyFiles: false, expandDirectories: false, absolute: isAbsolute(pattern) };
+  const options = { onlyFiles: false, expandDirectories: false, absolute: isAbsolute(pattern), dot: includesHidden };
   // Parentheses are ordinary characters in Hadoop's globs.
-  const matches = (await glob(pattern.replace(/[()]/g, '\\$&'), options)).filter(isVisible).sort();
+  const escaped = pattern.replace(/[()]/g, '\\$&');
+  // The library looks into a link to a directory, but never lists the link itself.
+  const parents = new Set((await glob(escaped.replace(/\/?$/, '/*'), options)).map(dirname));
+  const links = new Set([...parents].filter((path) => lstatSync(path).isSymbolicLink()).map((path) => `${path}/`));
+  const found = new Set([...(await glob(escaped, options)), ...links]);
+  const matches = [...found].filter((path) => includesHidden || isVisible(path)).sort();
   if (matches.length === 0) throw new PigpipeError('INPUT_NOT_FOUND', `no file matches ${quote(pattern)}.`);
-  // `**` matches a directory and also what is in it, which must not be read twice.
+  // With a slash, a link would stand for its target, also to a command that removes it.
+  return outermost(matches).map((path) => (links.has(path) ? path.slice(0, -1) : path));
+}
+
+/** `**` matches a directory and also what is in it, which must not be read twice. */
+function outermost(sortedPaths: string[]): string[] {
   let directory: string | undefined;
-  return matches.filter((path) => {
+  return sortedPaths.filter((path) => {
     if (directory !== undefined && path.startsWith(directory)) return false;
     if (path.endsWith('/') || path.endsWith(sep)) directory = path;
     return true;

@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, symlinkSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
@@ -27,6 +27,12 @@ test.each([
     'odd,[name].txt': 'odd',
   });
   expect(await words(location)).toBe(expected);
+});
+
+test.each(['links/*', 'links/*/', 'links/**', 'links/*/*'])('%s follows a link to a directory, once', async (glob) => {
+  inDirectory({ 'links/a/x': 'a', 'elsewhere/y': 'b', 'links/c/z': 'c' });
+  symlinkSync('../elsewhere', 'links/b');
+  expect(await words(glob)).toBe('a b c');
 });
 
 test('a glob may be absolute', async () => {
