@@ -14,7 +14,7 @@ const ROWS = [
 ];
 const DATA = `${ROWS.join('\n')}\n`;
 
-let pig;
+let pig: Awaited<ReturnType<typeof startPig>>;
 beforeAll(async () => {
   pig = await startPig();
   process.chdir(pig.directory);

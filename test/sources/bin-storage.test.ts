@@ -27,6 +27,10 @@ test("we write Pig's bytes, and read them by their contents in chunks of any siz
   expect((await stored(load(trickle(chunks), { using: 'bin' }), 'pig')).text).toBe(ROW + ROW);
 });
 
+test('a stream gets text unless this format is named', async () => {
+  expect((await stored(loadText(await binOf('1\n', 'n:int')))).text).toBe('$0\n1\n');
+});
+
 test('big integers and texts come back at the edges of their layouts', async () => {
   const numbers = [0n, -1n, 127n, 128n, -128n, -129n, 255n, 2n ** 64n];
   expect((await read(loadText(await binOf(numbers.join('\n'), 'n:biginteger')))).rows.flat()).toEqual(numbers);

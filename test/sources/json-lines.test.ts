@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { parseJson, printJson } from '../../src/formats/json/parse-json.ts';
 import { load } from '../../src/index.ts';
 import { printSchema } from '../../src/schema/schema-text.ts';
+import { jsonLinesSource } from '../../src/sources/json/json-lines-source.ts';
 import { inDirectory } from '../support/files.ts';
 import { runScript } from '../support/run-script.ts';
 import { loadText, read, stored, threaded, trickle } from '../support/streams.ts';
@@ -94,6 +95,11 @@ test('text that is not JSON Lines is an error, and no text is no rows', async ()
   await expect(loadText('a,b\n', { using: 'jsonl' }).toArray()).rejects.toThrow(/Is it JSON Lines/);
   await expect(loadText('a,b\n', { using: 'jsonl', schema: 'a' }).toArray()).rejects.toThrow(/no record/);
   expect(await loadText('', { using: 'jsonl' }).toArray()).toEqual([]);
+});
+
+test('a record that comes after no schema was found is an error', async () => {
+  const using = { ...jsonLinesSource({}), determineSchema: () => undefined };
+  await expect(loadText(`\n${lines(1)}`, { using }).toArray()).rejects.toThrow(/^stream:2: .*give a schema/);
 });
 
 test('a first line longer than the usual sample still gives the schema', async () => {

@@ -37,6 +37,12 @@ test('a directory with only its schema has no rows', async () => {
   expect(printSchema(await load('in', { using: pigStorage() }).describe())).toBe('{n: int}');
 });
 
+test('no rows keep their schema too', async () => {
+  inDirectory();
+  await loadText('', { schema: 'n:int' }).store('out', { using: pigStorage({ schema: true }) });
+  expect(printSchema(await load('out').describe())).toBe('{n: int}');
+});
+
 test.each([
   ['null', 'no list of fields'],
   [stored(), 'no fields'],

@@ -10,6 +10,8 @@ export type StoredRecord = (Boxed | null)[];
 /** Says why bytes are not a record. */
 export class NotARecord extends Error {}
 
+/** A day before the end of JavaScript's dates, which leaves room for any offset. */
+const LATEST_INSTANT = 8.64e15 - 8.64e7;
 const CUT_SHORT = Symbol('cut short');
 
 export class RecordDecoder {
@@ -69,8 +71,11 @@ export class RecordDecoder {
         return bytes.readFloatBE(this.#take(4));
       case 'double':
         return bytes.readDoubleBE(this.#take(8));
-      case 'datetime':
-        return new OffsetDate(this.#int64(), bytes.readInt16BE(this.#take(2)));
+      case 'datetime': {
+        const [instant, offsetMinutes] = [this.#int64(), bytes.readInt16BE(this.#take(2))];
+        const isInRange = Math.abs(instant) <= LATEST_INSTANT && Math.abs(offsetMinutes) < 24 * 60;
+        return isInRange ? new OffsetDate(instant, offsetMinutes) : refuse('a datetime is out of range');
+      }
       case 'chararray':
         return this.#text(bytes.readUInt16BE(this.#take(2)));
       case 'bytearray':

@@ -3,9 +3,11 @@ import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
 import { RECORD_MARK } from '../../formats/bin-storage/layout.ts';
 import { withoutCompressionExtension } from '../../io/compression.ts';
+import { FileInput } from '../../io/file-input.ts';
 import type { Input } from '../../io/input.ts';
 import { recogniseAccessLog } from '../../sources/access-log/recognise.ts';
 import { headerLayout } from '../../sources/csv/header.ts';
+import { findStoredSchema } from '../../sources/stored-schema.ts';
 import { requireText } from '../../sources/text/require-text.ts';
 import { type NamedFormat, named } from './format-reference.ts';
 import { formatTable } from './format-table.ts';
@@ -29,8 +31,9 @@ export async function detectFormat(inputs: readonly Input[], declared: Schema | 
     requireText(head, input.name);
     if (head.length > 0) return named(formatOfContents(head, declared));
   }
+  const paths = inputs.flatMap((input) => (input instanceof FileInput ? input.name : []));
   // An empty log is common, as after a rotation, and a job over it should give no rows and not an error.
-  return named(declared ? 'pig' : 'combined');
+  return named(declared || (await findStoredSchema(paths, { isRequired: false })) ? 'pig' : 'combined');
 }
 
 function requireOneExtension(inputs: readonly Input[]): void {

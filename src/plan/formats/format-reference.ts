@@ -49,8 +49,10 @@ export function overwrites(reference: FormatReference<Sink>): boolean {
   return reference.kind === 'named' && (reference.options as { overwrite?: boolean }).overwrite === true;
 }
 
+/** Whether a format can be written unasked to a stream, which may be a terminal. */
 export function isWritable({ name }: NamedFormat): boolean {
-  return formatTable.get(name)?.sink !== undefined;
+  const entry = formatTable.get(name);
+  return entry?.sink !== undefined && !entry.isBinary;
 }
 
 function requireMethod<Format>(format: Format, method: keyof Format & string, role: string): Format {

@@ -21,6 +21,7 @@ export interface FormatEntry {
   readonly extensions?: readonly string[];
   /** Named after its class in Pig, and left out of the lists that messages give. */
   readonly isForScripts?: boolean;
+  readonly isBinary?: boolean;
   source?(options: object): Source;
   sink?(options: object): Sink;
 }
@@ -37,8 +38,8 @@ const FORMATS: Record<string, FormatEntry> = {
   common: { source: () => accessLogSource('common') },
   lines: { source: linesSource },
   jsonl: { extensions: ['.jsonl', '.ndjson'], source: jsonLinesSource, sink: jsonLinesSink },
-  bin: { source: binStorageSource, sink: binStorageSink },
-  parquet: { extensions: ['.parquet'], sink: parquetSink },
+  bin: { isBinary: true, source: binStorageSource, sink: binStorageSink },
+  parquet: { extensions: ['.parquet'], isBinary: true, sink: parquetSink },
   dump: { sink: dumpSink },
   JsonLoader: { isForScripts: true, source: (options) => jsonLinesSource({ ...options, isPig: true }) },
   JsonStorage: { isForScripts: true, sink: () => jsonLinesSink({ isPig: true }) },

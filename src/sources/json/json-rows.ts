@@ -36,6 +36,7 @@ export class JsonRows {
   count = 0;
   readonly #context: ReadContext;
   readonly #isPig: boolean;
+  readonly #hasSchema: boolean;
   readonly #schema: Schema;
   readonly #checkKeys: (object: JsonObject) => void;
   readonly #columns: { values: Datum[]; read(object: JsonObject): Datum }[];
@@ -44,6 +45,7 @@ export class JsonRows {
   constructor({ schema = new Schema(), fields = [] }: ReadRequest, context: ReadContext, isPig: boolean) {
     this.#context = context;
     this.#isPig = isPig;
+    this.#hasSchema = schema.fields.length > 0;
     this.#schema = new Schema(fields.map(({ field }) => field));
     const rules: JsonRules = {
       isPig,
@@ -65,6 +67,10 @@ export class JsonRows {
   add(line: LineCursor, number: number): void {
     this.#line = number;
     const text = line.memory.toString('utf8', line.start, line.end);
+    if (!this.#hasSchema) {
+      if (text.trim()) throw new Contradiction('this record came after a pause with none before it', number);
+      return;
+    }
     const json = parseJson(text);
     const object = json instanceof Map ? json : undefined;
     if (object) {
