@@ -26,18 +26,19 @@ export function fromRows(rows: readonly unknown[], schema: Schema, origin: RowOr
 
 /** Says in which row a value was wrong. */
 export function mapRows<Result>(rows: readonly unknown[], origin: RowOrigin, map: (row: object) => Result): Result[] {
-  const results: Result[] = [];
-  try {
-    for (const row of rows) {
-      if (isRecord(row) || Array.isArray(row)) results.push(map(row));
-      else throw new WrongValue([], `is ${shown(row)}, but a row is an object or an array.`);
+  const refuse = (index: number, ...sentences: (string | undefined)[]): never => {
+    const message = `row ${origin.rowsBefore + index + 1} of ${origin.name}: ${sentences.join(' ').trimEnd()}`;
+    throw new PigpipeError('BAD_INPUT', message);
+  };
+  return Array.from(rows, (row, index) => {
+    if (!isRecord(row) && !Array.isArray(row)) refuse(index, `a row is an object or an array, not ${shown(row)}.`);
+    try {
+      return map(row as object);
+    } catch (error) {
+      if (error instanceof WrongValue) refuse(index, error.message, origin.advice);
+      throw error;
     }
-    return results;
-  } catch (error) {
-    if (!(error instanceof WrongValue)) throw error;
-    const message = `row ${origin.rowsBefore + results.length + 1} of ${origin.name}: ${error.message}`;
-    throw new PigpipeError('BAD_INPUT', origin.advice ? `${message} ${origin.advice}` : message);
-  }
+  });
 }
 
 /** Any JavaScript value, with the type that it has of itself. */

@@ -3,6 +3,7 @@ import * as arrow from 'apache-arrow';
 import { describe, expect, test } from 'vitest';
 import { from } from '../../src/index.ts';
 import { printSchema } from '../../src/schema/schema-text.ts';
+import { loadText, stored } from '../support/streams.ts';
 
 // The CommonJS build has classes of its own, as any second copy of the package does.
 const otherCopy = createRequire(import.meta.url)('apache-arrow');
@@ -86,6 +87,13 @@ test('a table without rows has its schema, and a declared one casts by position'
   const table = arrow.tableFromArrays({ a: Int32Array.of(1) });
   expect(await from(table.slice(0, 0)).foreach('a').toArray()).toEqual([]);
   expect(await from(table, { schema: 'b:long' }).toArray()).toEqual([{ b: 1n }]);
+});
+
+test('batches without a schema are read whole, or by position', async () => {
+  const ragged = () => from(loadText('a\t1\nb\n', { using: 'pig' }).batches());
+  expect((await stored(ragged(), 'pig')).text).toBe('a\t1\nb\n');
+  const second = ragged().foreach((r) => ({ n: r.$1.cast('int') }));
+  expect(await second.toArray()).toEqual([{ n: 1 }, { n: null }]);
 });
 
 test('a type that Pig cannot hold is refused by name', async () => {

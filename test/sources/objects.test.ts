@@ -52,7 +52,7 @@ describe('an inferred schema', () => {
   test.each([
     [{ n: 0.5 }, /row 1501 of .*"n" is 0.5, but its type, int, .*declare/],
     [{ n: 1, extra: 1 }, /row 1501 of .*"extra" is not in the schema.*declare/],
-    [7, /row 1501 of .* is 7, but a row is an object/],
+    [7, /row 1501 of .* a row is an object or an array, not 7\.$/],
   ])('refuses a later %o', async (late, message) => {
     const relation = from(counting(2000, (n) => (n === 1500 ? late : { n })));
     await expect(relation.toArray()).rejects.toMatchObject({

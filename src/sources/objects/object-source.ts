@@ -16,18 +16,10 @@ const ADVICE = 'The schema was inferred from the first rows; declare one with th
 
 /** Reads an `ObjectInput`. A declared schema picks the keys of objects by name, and casts Arrow's columns by position. */
 export const objectSource: Source = {
-  async determineSchema(inputs, declared) {
-    const [input] = inputs as ObjectInput[];
-    if (!input && !declared) {
-      throw new PigpipeError('INVALID_ARGUMENT', 'input() needs a schema to be described before it has rows.');
-    }
-    const items = (await input?.firstItems()) ?? [];
-    if (isArrow(items[0])) return nearestSchema(items[0].schema);
-    return declared ? schemaForValues(toPigFields(declared.fields)) : inferSchema(items, input.name);
-  },
+  determineSchema: ([input], declared) => schemaOfInput(input as ObjectInput | undefined, declared),
 
   async *read({ input }, request, { batchRows, signal, progress }) {
-    const schema = request.schema ?? unknownSchema(dynamicField());
+    const schema = request.schema ?? (await schemaOfInput(input as ObjectInput, undefined));
     const advice = inferred.has(schema) ? ADVICE : undefined;
     const reading = { name: input.name, schema, advice, batchRows, signal, limit: request.limit };
     for await (const batch of readItems((input as ObjectInput).openItems(), reading)) {
@@ -36,6 +28,14 @@ export const objectSource: Source = {
     }
   },
 };
+
+async function schemaOfInput(input: ObjectInput | undefined, declared: Schema | undefined): Promise<Schema> {
+  const items = (await input?.firstItems()) ?? [];
+  if (isArrow(items[0])) return nearestSchema(items[0].schema);
+  if (declared) return schemaForValues(toPigFields(declared.fields));
+  if (input) return inferSchema(items, input.name);
+  throw new PigpipeError('INVALID_ARGUMENT', 'input() needs a schema to be described before it has rows.');
+}
 
 function inferSchema(items: readonly unknown[], name: string): Schema {
   if (items.length === 0) return unknownSchema(dynamicField());
