@@ -5,6 +5,7 @@ import { fromValues } from '../columns/values.ts';
 import type { Job } from '../runtime/job.ts';
 import type { RunOptions } from '../runtime/run-options.ts';
 import { checkChoice } from './arguments.ts';
+import { plainBatch } from './plain-arrow.ts';
 
 export type Longs = 'bigint' | 'number';
 export type LongAs<Choice> = Choice extends 'number' ? number : bigint;
@@ -14,20 +15,23 @@ export interface RowsOptions<Choice extends Longs = Longs> extends RunOptions {
   readonly longs?: Choice;
 }
 
-export async function* batchesOfJob(job: Job): AsyncGenerator<RecordBatch> {
-  for await (const batch of job.batches()) yield batchWithoutZones(batch);
+export interface BatchChoices {
+  /** Where there are no rows, an empty batch tells the schema. */
+  readonly atLeastOne?: boolean;
+  /** Keeps the types that untyped values carry, for another operator to read. */
+  readonly isExact?: boolean;
 }
 
-/** Where there are no rows, an empty batch tells the schema. */
-export async function* atLeastOneBatchOfJob(job: Job): AsyncGenerator<RecordBatch> {
+export async function* batchesOfJob(job: Job, { atLeastOne, isExact }: BatchChoices = {}): AsyncGenerator<RecordBatch> {
+  const given = isExact ? batchWithoutZones : plainBatch;
   let isEmpty = true;
-  for await (const batch of batchesOfJob(job)) {
+  for await (const batch of job.batches()) {
     isEmpty = false;
-    yield batch;
+    yield given(batch);
   }
-  if (!isEmpty) return;
+  if (!isEmpty || !atLeastOne) return;
   const columns = job.schema.fields.map((field) => fromValues([], field));
-  yield batchWithoutZones(makeBatch(job.schema, columns, 0));
+  yield given(makeBatch(job.schema, columns, 0));
 }
 
 export async function* rowsOfJob(job: Job, { longs }: RowsOptions): AsyncGenerator<RowObject> {

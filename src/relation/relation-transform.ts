@@ -9,7 +9,7 @@ import { combineStatistics } from '../runtime/statistics.ts';
 import type { Sink } from '../sinks/sink.ts';
 import { ObjectInput } from '../sources/objects/object-input.ts';
 import { checkChoice, refuse } from './arguments.ts';
-import { atLeastOneBatchOfJob, batchesOfJob, type RowsOptions, rowsOfJob } from './job-output.ts';
+import { batchesOfJob, type RowsOptions, rowsOfJob } from './job-output.ts';
 
 export interface ReadableOptions extends RowsOptions {
   /** Makes the output bytes in this format. */
@@ -65,7 +65,7 @@ export class RelationTransform extends PullTransform<unknown, unknown> {
     const { from, using, as } = this.#options;
     if (using) yield* (await job.encode(referenceTo(using))).bytes;
     else if (as !== 'batches') yield* rowsOfJob(job, this.#options);
-    else yield* from === 'batches' ? atLeastOneBatchOfJob(job) : batchesOfJob(job);
+    else yield* batchesOfJob(job, { atLeastOne: from === 'batches', isExact: true });
     this.emit('statistics', job.statistics('output'));
   }
 }

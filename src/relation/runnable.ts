@@ -1,6 +1,6 @@
 import type { Readable, Transform } from 'node:stream';
 import { type RecordBatch, type Schema, Table } from 'apache-arrow';
-import { schemaWithoutZones } from '../columns/batch.ts';
+import { plainSchema } from './plain-arrow.ts';
 import { collect } from '../io/waiting.ts';
 import { bind } from '../plan/bind.ts';
 import { schemaOf } from '../plan/bound-plan.ts';
@@ -16,7 +16,7 @@ import { refuse } from './arguments.ts';
 import type { Columns, Row } from './column-types.ts';
 import { destinationOf, type OutputOptions, type Target } from './destination.ts';
 import {
-  atLeastOneBatchOfJob,
+  
   batchesOfJob,
   type LongAs,
   type Longs,
@@ -44,7 +44,7 @@ export class Runnable<C extends Columns> implements AsyncIterable<Row<C>> {
 
   /** The Arrow schema of the rows; undefined if they have none. This checks every name and type. */
   async describe(): Promise<Schema | undefined> {
-    return ifKnown(schemaWithoutZones(schemaOf(await bind(this.plan, {}))));
+    return ifKnown(plainSchema(schemaOf(await bind(this.plan, {}))));
   }
 
   /** The plan as it was written and as it would run, with what each source would read. */
@@ -82,7 +82,7 @@ export class Runnable<C extends Columns> implements AsyncIterable<Row<C>> {
   }
 
   async toArrow(options: RunOptions = {}): Promise<Table> {
-    const batches = await collect(Job.stream(this.plan, options, atLeastOneBatchOfJob));
+    const batches = await collect(Job.stream(this.plan, options, (job) => batchesOfJob(job, { atLeastOne: true })));
     return new Table(batches[0].schema, batches);
   }
 

@@ -4,7 +4,7 @@ import { PassThrough, Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { Table, tableFromArrays, tableFromIPC, tableToIPC } from 'apache-arrow';
 import { expect, test } from 'vitest';
-import { count, from, input, load, storeAll } from '../../src/index.ts';
+import { count, fn, from, input, load, storeAll } from '../../src/index.ts';
 import { collect } from '../../src/io/waiting.ts';
 import { inDirectory } from '../support/files.ts';
 import { collector, loadText } from '../support/streams.ts';
@@ -76,6 +76,18 @@ test('an Arrow table survives IPC, nested or empty', async () => {
   expect(await from(table).toArray()).toEqual(await shoppers.toArray());
   const empty = tableFromIPC(tableToIPC(await shoppers.limit(0).toArrow()));
   expect([empty.numRows, empty.schema.names]).toEqual([0, ['name', 'home', 'cart', 'tags']]);
+});
+
+test('Arrow data has instants and text at any depth, but a stream of batches keeps the type of each value', async () => {
+  const mixed = () =>
+    loadText('2024-01-01T02:00:00+02:00\n', { schema: 'at:datetime', using: 'pig' }).foreach((r) => ({
+      inner: { at: r.at },
+      map: fn.TOMAP('n', 7, 'text', 'x'),
+    }));
+  const { inner, map } = tableFromIPC(tableToIPC(await mixed().toArrow())).get(0);
+  expect([inner.at, map.n]).toEqual([Date.parse('2024-01-01'), new TextEncoder().encode('7')]);
+  const [row] = await from(mixed().toReadable({ as: 'batches' })).toArray();
+  expect(row.map.get('n')).toBe(7);
 });
 
 test('longs are numbers on request, unless that would round them', async () => {
