@@ -30,10 +30,15 @@ function plainFields(fields: Field[]): Field[] {
 function plainField(field: Field): Field {
   const { name, type, nullable, metadata } = field;
   if (isZoned(field)) return withoutZone(field);
-  if (isDynamic(field)) return new Field(name, type, nullable, new Map([...metadata].filter(([key]) => key !== EXTENSION)));
+  if (isDynamic(field))
+    return new Field(name, type, nullable, new Map([...metadata].filter(([key]) => key !== EXTENSION)));
   const children = type.children && plainFields(type.children);
   if (children === type.children) return field;
   const [element] = children;
-  const plain = DataType.isStruct(type) ? new Struct(children) : DataType.isMap(type) ? new Map_(element) : new List(element);
+  const plain = DataType.isStruct(type)
+    ? new Struct(children)
+    : DataType.isMap(type)
+      ? new Map_(element)
+      : new List(element);
   return new Field(name, plain, nullable, metadata);
 }

@@ -27,7 +27,11 @@ export function withinRow<Result>(row: object, build: () => Result): Result {
 
 /** Moves the fields of other rows out by one level. The callbacks around this one move them further, if need be. */
 export function reachingOutOf(row: object, expression: Expression): Expression {
+  const isForeign = (node: Expression): boolean => (rows.get(node) ?? row) !== row;
+  // A range stands for several arguments, so its call moves out with it.
+  const hasForeignRange = (node: Expression): boolean =>
+    node.kind === 'call' && node.operands.some((operand) => operand.kind === 'range' && isForeign(operand));
   return rewrite(expression, (node, depth) =>
-    depth === 0 && (rows.get(node) ?? row) !== row ? { kind: 'outer', operands: [node] } : undefined,
+    depth === 0 && (isForeign(node) || hasForeignRange(node)) ? { kind: 'outer', operands: [node] } : undefined,
   );
 }

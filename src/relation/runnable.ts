@@ -1,6 +1,5 @@
 import type { Readable, Transform } from 'node:stream';
 import { type RecordBatch, type Schema, Table } from 'apache-arrow';
-import { plainSchema } from './plain-arrow.ts';
 import { collect } from '../io/waiting.ts';
 import { bind } from '../plan/bind.ts';
 import { schemaOf } from '../plan/bound-plan.ts';
@@ -15,14 +14,8 @@ import { ifKnown } from '../schema/unknown-schema.ts';
 import { refuse } from './arguments.ts';
 import type { Columns, Row } from './column-types.ts';
 import { destinationOf, type OutputOptions, type Target } from './destination.ts';
-import {
-  
-  batchesOfJob,
-  type LongAs,
-  type Longs,
-  type RowsOptions,
-  rowsOfJob,
-} from './job-output.ts';
+import { batchesOfJob, type LongAs, type Longs, type RowsOptions, rowsOfJob } from './job-output.ts';
+import { plainSchema } from './plain-arrow.ts';
 import { type ReadableOptions, RelationTransform, readsInput, type TransformOptions } from './relation-transform.ts';
 
 export interface StoreOptions extends OutputOptions, RunOptions {}
@@ -51,6 +44,12 @@ export class Runnable<C extends Columns> implements AsyncIterable<Row<C>> {
   async explain(options: ExplainOptions = {}): Promise<string> {
     const { explain } = await import('../runtime/explain.ts');
     return explain([this.plan], options);
+  }
+
+  /** A few real rows, followed through every step. */
+  async illustrate(options: RunOptions = {}): Promise<string> {
+    const { illustrate } = await import('../runtime/illustrate.ts');
+    return illustrate(this.plan, options);
   }
 
   /** Runs the relation into a file, a directory or a stream. A stream is ended, unless it is stdout or stderr. */
