@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import type { Schema } from 'apache-arrow';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import type { Expression } from '../expressions/expression.ts';
@@ -5,6 +6,7 @@ import { columnOf } from '../expressions/resolve/column-of.ts';
 import { type Definition, withDefinitions } from '../expressions/resolve/definitions.ts';
 import { resolve } from '../expressions/resolve/resolve-expression.ts';
 import { type Environment, type Scope, schemaWithin } from '../expressions/resolve/scope.ts';
+import { onAbort } from '../io/waiting.ts';
 import { kindOf } from '../schema/arrow-fields.ts';
 import { unknownSchema } from '../schema/unknown-schema.ts';
 import { bindStep } from './bind/bind-step.ts';
@@ -26,12 +28,22 @@ export async function bindAll(plans: readonly PlanNode[], context: BindContext):
 /** The same, for those who ask about the nodes on the way. */
 export async function bindEach(plans: readonly PlanNode[], context: BindContext): Promise<Binding> {
   const binding = new Binding();
-  await binding.add(plans, context);
+  // Each stream listens for the end, and Node warns of a signal that has more than ten listeners.
+  const ending = new AbortController();
+  setMaxListeners(0, ending.signal);
+  onAbort(context.signal, (reason) => ending.abort(reason));
+  await binding.add(plans, { ...context, signal: ending.signal });
   return binding;
 }
 
 function isPiped(node: PlanNode): boolean {
   return node.kind === 'load' && node.location.kind === 'piped';
+}
+
+function explained(error: unknown, { at }: PlanNode): unknown {
+  if (!(error instanceof RangeError && error.message.includes('call stack'))) return error;
+  const message = 'an expression is nested too deeply. Make columns of its parts, in a foreach before it.';
+  return new PigpipeError('LIMIT_EXCEEDED', message, { at, cause: error });
 }
 
 /** Only resolving can tell a scalar from a member, so it is what finds out that a relation is needed. */
@@ -71,7 +83,7 @@ export class Binding {
         schemaOf(bound);
         this.#nodes.set(node, bound);
       } catch (error) {
-        if (!(error instanceof NotYetBound)) throw error;
+        if (!(error instanceof NotYetBound)) throw explained(error, node);
         pending.push(node, error.node);
       }
     }

@@ -31,7 +31,7 @@ export function project(input: BoundNode, items: readonly GenerateItem[]): Bound
   return changesNothing(items, schemaOf(input)) ? input : { kind: 'foreach', inputs: [input], items };
 }
 
-function changesNothing(items: readonly GenerateItem[], schema: Schema): boolean {
+export function changesNothing(items: readonly GenerateItem[], schema: Schema): boolean {
   if (isUnknown(schema)) {
     return items.length === 1 && items[0].expression.kind === 'range' && items[0].expression.from === 0;
   }

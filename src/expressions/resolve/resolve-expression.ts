@@ -7,12 +7,22 @@ import type { Expression, ExpressionOf, SortKey } from '../expression.ts';
 import { mapParts } from '../traverse.ts';
 import { resolveCall } from './calls.ts';
 import { columnOf } from './column-of.ts';
+import { liftOuter } from './lift-outer.ts';
 import { spellOut } from './ranges.ts';
 import { resolveItems } from './resolve-items.ts';
 import { isInScope, lookUp, type Scope, schemaWithin } from './scope.ts';
+import { requireModestSize } from './size.ts';
 
 /** Turns names into positions, and ranges into fields. Types are looked at only as far as that takes. */
 export function resolve(expression: Expression, scope: Scope): Expression {
+  requireModestSize(expression);
+  const resolved = resolveNode(expression, scope);
+  // The aliases of a nested block have been written out now.
+  requireModestSize(resolved);
+  return scope.enclosing ? liftOuter(resolved) : resolved;
+}
+
+function resolveNode(expression: Expression, scope: Scope): Expression {
   switch (expression.kind) {
     case 'field':
       return lookUp(expression, scope);

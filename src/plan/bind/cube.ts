@@ -54,16 +54,18 @@ function rollupsOf({ kind, dimensions }: Grouping, scope: Scope): Expression[][]
 /** The tuples of the bag: the dimensions, and then the other columns that the schema has. */
 function dimensionsFirst(dimensions: readonly Expression[], scope: Scope): GenerateItem[] {
   const others = new Set(ifKnown(scope.schema)?.fields.keys());
-  const seen = new Set<unknown>();
+  const seen = new Set<number>();
   const items = dimensions.map((dimension) => {
     const { name } = columnOf(dimension, scope);
-    if (dimension.kind === 'field') {
-      if (seen.has(dimension.reference)) {
-        const message = `${quote(name ?? `$${dimension.reference}`)} is a dimension twice.`;
-        throw new PigpipeError('BAD_NAME', message, { at: dimension.at });
+    const position = columnItself(dimension, scope);
+    if (position !== undefined) {
+      if (seen.has(position)) {
+        throw new PigpipeError('BAD_NAME', `${quote(name ?? `$${position}`)} is a dimension twice.`, {
+          at: dimension.at,
+        });
       }
-      seen.add(dimension.reference);
-      others.delete(Number(dimension.reference));
+      seen.add(position);
+      others.delete(position);
     }
     return { ...column(orUnknown(dimension, scope), name), at: dimension.at };
   });
@@ -73,6 +75,13 @@ function dimensionsFirst(dimensions: readonly Expression[], scope: Scope): Gener
     'Give the dimension a name of its own.',
   );
   return columns;
+}
+
+/** The position of a dimension that is a column under its own name. */
+function columnItself(dimension: Expression, scope: Scope): number | undefined {
+  const value = dimension.kind === 'named' ? dimension.operands[0] : dimension;
+  const isItself = value.kind === 'field' && columnOf(value, scope).name === columnOf(dimension, scope).name;
+  return isItself ? Number(value.reference) : undefined;
 }
 
 /** As in Pig, a null text becomes a word, which tells it from the null of a total. */

@@ -7,7 +7,7 @@ import type { GroupSide, NodeOf } from '../logical-plan.ts';
 import { column, project } from '../projection.ts';
 import type { BoundInput } from './input.ts';
 import { alignKeys } from './keys.ts';
-import { isWidened, originalItems, type Widened, widen } from './widen.ts';
+import { asValue, isWidened, originalItems, type Widened, widen } from './widen.ts';
 
 const ALL: Expression = { kind: 'literal', type: 'chararray', text: 'all' };
 
@@ -36,7 +36,7 @@ export function bindGroup(node: NodeOf<'group'>, inputs: readonly BoundInput[]):
 }
 
 export function asOneKey(keys: readonly Expression[]): Expression {
-  return keys.length === 1 ? keys[0] : { kind: 'tuple', operands: keys };
+  return keys.length === 1 ? asValue(keys[0]) : { kind: 'tuple', operands: keys };
 }
 
 function keysOf({ keys }: GroupSide, { scope }: BoundInput, isCogroup: boolean): Expression[] {

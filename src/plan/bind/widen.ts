@@ -61,6 +61,6 @@ function wrap(input: BoundNode, expressions: readonly Expression[]): Omit<Widene
 }
 
 /** As an item, an open range would be spread out. */
-function asValue(expression: Expression): Expression {
+export function asValue(expression: Expression): Expression {
   return expression.kind === 'range' ? { kind: 'tuple', operands: [expression] } : expression;
 }

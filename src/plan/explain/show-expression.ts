@@ -42,7 +42,9 @@ export function showKeys(keys: readonly SortKey[], names: Names): string {
 export function showItems(items: readonly GenerateItem[], names: Names): string {
   const showItem = ({ expression, flatten, as = [] }: GenerateItem): string => {
     const value = showExpression(expression, names);
-    const given = as.map(({ name = '', type }) => (type ? `${name}: ${printType(type)}` : name)).join(', ');
+    const given = as
+      .map(({ name = '', type }) => (type && type.kind !== 'bytearray' ? `${name}: ${printType(type)}` : name))
+      .join(', ');
     const alias = given === '' || given === value ? '' : ` as ${as.length > 1 ? `(${given})` : given}`;
     return (flatten && expression.kind !== 'range' ? `flatten(${value})` : value) + alias;
   };
@@ -81,6 +83,7 @@ function shown(expression: Expression, names: Names): Shown {
     case 'and':
       return [all(AND).join(' and '), AND];
     case 'not':
+      if (operands[0].kind === 'isNull') return [part(0).replace(/null$/, 'not null'), COMPARISON];
       return [`not ${part(0, UNARY)}`, NOT];
     case 'isNull':
       return [`${part(0, SUM)} is null`, COMPARISON];

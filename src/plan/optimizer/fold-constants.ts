@@ -3,11 +3,11 @@ import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { compileExpression } from '../../expressions/compile-expression.ts';
 import { constantNode, evaluateConstant } from '../../expressions/constant.ts';
 import type { Expression } from '../../expressions/expression.ts';
+import { isVolatile } from '../../expressions/resolve/volatile.ts';
 import { rewrite, someNode } from '../../expressions/traverse.ts';
 import { mapExpressions } from '../../operators/step-expressions.ts';
 import { renamed } from '../../schema/arrow-fields.ts';
 import type { BoundNode } from '../bound-plan.ts';
-import { isVolatile } from './movable.ts';
 import { rewritePlan } from './rewrite-plan.ts';
 
 const VARIABLE: readonly Expression['kind'][] = ['field', 'range', 'scalar', 'outer'];

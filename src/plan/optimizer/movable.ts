@@ -2,20 +2,13 @@
 import type { Schema } from 'apache-arrow';
 import { compileExpression } from '../../expressions/compile-expression.ts';
 import type { Expression } from '../../expressions/expression.ts';
-import { findBuiltIn } from '../../expressions/functions/function-table.ts';
-import { someNode } from '../../expressions/traverse.ts';
+import { isVolatile } from '../../expressions/resolve/volatile.ts';
 import { expressionsOf } from '../../operators/step-expressions.ts';
 import { kindOf } from '../../schema/arrow-fields.ts';
 import { isNumeric, type Kind } from '../../schema/pig-type.ts';
 import type { BoundNode } from '../bound-plan.ts';
 
-/** Whether it matters how often, and for which rows, it is evaluated. Nothing is known about a UDF, so it does. */
-export function isVolatile(expression: Expression): boolean {
-  return someNode(
-    expression,
-    (node) => node.kind === 'call' && (node.udf !== undefined || findBuiltIn(node.name)?.isVolatile === true),
-  );
-}
+const SIMPLY_COMPARED: readonly Kind[] = ['boolean', 'chararray', 'datetime'];
 
 export function hasVolatile(node: BoundNode): boolean {
   return node.kind !== 'load' && expressionsOf(node).some(isVolatile);
@@ -56,5 +49,3 @@ export function isHarmless(expression: Expression, schema: Schema): boolean {
       return false;
   }
 }
-
-const SIMPLY_COMPARED: readonly Kind[] = ['boolean', 'chararray', 'datetime'];

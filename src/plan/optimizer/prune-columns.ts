@@ -1,12 +1,13 @@
 import type { Expression } from '../../expressions/expression.ts';
 import { rewrite } from '../../expressions/traverse.ts';
-import { expressionsOf, mapExpressions } from '../../operators/step-expressions.ts';
+import { mapExpressions } from '../../operators/step-expressions.ts';
 import { isUnknown } from '../../schema/unknown-schema.ts';
-import { type BoundLoad, type BoundNode, readersOf, schemaOf } from '../bound-plan.ts';
-import { keptColumns, project } from '../projection.ts';
-import { needsOfInputs, type StepNode, withoutUnread } from './column-needs.ts';
-import { Needs } from './needs.ts';
+import { type BoundLoad, type BoundNode, schemaOf } from '../bound-plan.ts';
+import { changesNothing, keptColumns, project } from '../projection.ts';
+import { type Demand, demandsOn, holdsRows, type StepNode } from './column-needs.ts';
+import type { Needs } from './needs.ts';
 import { mapReads } from './reads.ts';
+import { rebuildPlan } from './rewrite-plan.ts';
 
 /** A node that gives what its readers need, and perhaps more. */
 interface Pruned {
@@ -17,55 +18,31 @@ interface Pruned {
   readonly members?: ReadonlyMap<number, readonly number[] | undefined>;
 }
 
-/** These store or copy their rows, so a column that only the steps before them read is dropped first. */
-const HOLDING: readonly BoundNode['kind'][] = ['order', 'rank', 'group', 'join', 'cross', 'union'];
+type PrunedOf = (node: object) => Pruned;
 
 /** Drops the columns that nothing downstream reads, all the way to the source. */
 export function pruneColumns(roots: readonly BoundNode[]): BoundNode[] {
-  const needs = new Map([...readersOf(roots).keys()].map((node) => [node, new Needs()]));
-  const needsOf = (node: object): Needs => needs.get(node as BoundNode) as Needs;
-  const plans = new Map<BoundNode, { step: StepNode; kept?: number[]; asks: Needs[] }>();
-  for (const root of roots) needsOf(root).addEverything();
-  for (const [node, read] of [...needs].reverse()) {
-    if (node.kind === 'load') continue;
-    const { step, kept } = node.kind === 'foreach' ? withoutUnread(node, read) : { step: node, kept: undefined };
-    const asks = needsOfInputs(step, read);
-    for (const [index, ask] of asks.entries()) {
-      // Rows that are stored need a column to be counted by.
-      if (HOLDING.includes(node.kind) && ask.positionsIn(schemaOf(node.inputs[index]))?.length === 0) ask.addColumn(0);
-      needsOf(node.inputs[index]).include(ask);
-    }
-    for (const expression of expressionsOf(step)) {
-      rewrite(
-        expression,
-        (part) => void (part.kind === 'scalar' && needsOf(part.relation).addColumn(Number(part.reference))),
-      );
-    }
-    plans.set(node, { step, kept, asks });
-  }
-
+  const demands = demandsOn(roots);
   const pruned = new Map<object, Pruned>();
-  const prunedOf = (node: object): Pruned => pruned.get(node) as Pruned;
-  const prune = (node: BoundNode): Pruned => {
-    const plan = plans.get(node);
-    if (!plan) return pruneLoad(node as BoundLoad, needsOf(node));
-    const inputs = node.inputs.map((input, index) =>
-      HOLDING.includes(node.kind)
-        ? narrowed(prunedOf(input), plan.asks[index].positionsIn(schemaOf(input)))
-        : prunedOf(input),
-    );
-    const step = mapExpressions(plan.step, (expression, input) => renumbered(expression, inputs[input], prunedOf));
-    const rebuilt = { ...step, inputs: inputs.map((input) => input.node) };
-    if (rebuilt.kind !== 'foreach') return { node: rebuilt, ...layoutAfter(plan.step, inputs) };
-    const isIdle = project(inputs[0].node, rebuilt.items) === inputs[0].node;
-    return { node: isIdle ? inputs[0].node : rebuilt, kept: plan.kept };
+  const prunedOf: PrunedOf = (node) => pruned.get(node) as Pruned;
+  return rebuildPlan(roots, demands.keys(), (node) => {
+    const demand = demands.get(node) as Demand;
+    const { step } = demand;
+    pruned.set(node, step.kind === 'load' ? pruneLoad(step, demand.needs) : pruneStep(step, demand, prunedOf));
+    return prunedOf(node).node;
+  });
+}
+
+function pruneStep(step: StepNode, { asks, kept }: Demand, prunedOf: PrunedOf): Pruned {
+  const inputs = step.inputs.map((input, index) =>
+    holdsRows(step) ? narrowed(prunedOf(input), asks[index].positionsIn(schemaOf(input))) : prunedOf(input),
+  );
+  const node = {
+    ...mapExpressions(step, (expression, input) => renumbered(expression, inputs[input], prunedOf)),
+    inputs: inputs.map((input) => input.node),
   };
-  for (const node of needs.keys()) {
-    pruned.set(node, prune(node));
-    // Asked for in this order, a schema never takes a deep recursion.
-    schemaOf(prunedOf(node).node);
-  }
-  return roots.map((root) => prunedOf(root).node);
+  if (node.kind !== 'foreach') return { node, ...layoutAfter(step, inputs) };
+  return { node: changesNothing(node.items, schemaOf(inputs[0].node)) ? inputs[0].node : node, kept };
 }
 
 function pruneLoad(node: BoundLoad, needs: Needs): Pruned {
@@ -106,7 +83,7 @@ function layoutAfter(step: StepNode, inputs: readonly Pruned[]): Omit<Pruned, 'n
   }
 }
 
-function renumbered(expression: Expression, { kept, members }: Pruned, prunedOf: (node: object) => Pruned): Expression {
+function renumbered(expression: Expression, { kept, members }: Pruned, prunedOf: PrunedOf): Expression {
   const relinked = rewrite(expression, (part) => {
     if (part.kind !== 'scalar') return undefined;
     const relation = prunedOf(part.relation);

@@ -1,8 +1,9 @@
 import type { Expression } from '../../expressions/expression.ts';
+import { isVolatile } from '../../expressions/resolve/volatile.ts';
 import { readsOpenRange, someNode } from '../../expressions/traverse.ts';
 import { type BoundLoad, type BoundNode, readersOf, schemaOf } from '../bound-plan.ts';
 import { type Route, routeThrough } from './filter-routes.ts';
-import { isHarmless, isVolatile } from './movable.ts';
+import { isHarmless } from './movable.ts';
 import { rebuildPlan, relinked } from './rewrite-plan.ts';
 
 /** Where the conditions that reach a node go. Each list is in the order in which they were written. */
@@ -20,10 +21,11 @@ export function pushFilters(roots: readonly BoundNode[], takesFilters: (load: Bo
   const arriving = new Map<BoundNode, Expression[]>();
   const placements = new Map<BoundNode, Placement>();
   for (const node of [...readers.keys()].reverse()) {
-    const conditions = [...(node.kind === 'filter' ? conjunctsOf(node.condition) : []), ...(arriving.get(node) ?? [])];
+    const own = node.kind === 'filter' ? conjunctsOf(node.condition) : [];
+    const conditions = [...own, ...(arriving.get(node) ?? [])];
     if (conditions.length === 0) continue;
     const route = node.kind === 'load' ? intoSource(takesFilters(node)) : routeThrough(node);
-    const placement = place(conditions, node, route);
+    const placement = place(conditions, node, route, own);
     placements.set(node, placement);
     for (const [index, input] of node.inputs.entries())
       if (!isShared(input)) arriving.set(input, placement.pass[index]);
@@ -47,14 +49,21 @@ export function pushFilters(roots: readonly BoundNode[], takesFilters: (load: Bo
   });
 }
 
-function place(conditions: readonly Expression[], node: BoundNode, route: Route): Placement {
+/** Only a filter's `own` conditions can be volatile or read a scalar, since those never leave it. */
+function place(
+  conditions: readonly Expression[],
+  node: BoundNode,
+  route: Route,
+  own: readonly Expression[],
+): Placement {
   const { stay, pass }: Placement = { stay: [], pass: Array.from({ length: node.inputs.length || 1 }, () => []) };
   let isBlocked = false;
-  for (const condition of conditions) {
-    isBlocked ||= isVolatile(condition);
+  for (const [index, condition] of conditions.entries()) {
+    const isOwn = index < own.length;
+    isBlocked ||= isOwn && isVolatile(condition);
     // One that overtakes another meets the rows that the other was there to keep from it.
     const mayPass =
-      !isBlocked && !readsScalar(condition) && (stay.length === 0 || isHarmless(condition, schemaOf(node)));
+      !isBlocked && !(isOwn && readsScalar(condition)) && (stay.length === 0 || isHarmless(condition, schemaOf(node)));
     const passed = mayPass ? route(condition) : undefined;
     if (!passed) stay.push(condition);
     for (const [input, part] of passed?.entries() ?? []) if (part) pass[input].push(part);

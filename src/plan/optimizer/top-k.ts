@@ -1,5 +1,5 @@
+import { isVolatile } from '../../expressions/resolve/volatile.ts';
 import type { BoundNode } from '../bound-plan.ts';
-import { isVolatile } from './movable.ts';
 import { rebuildPlan, relinked, rewritePlan } from './rewrite-plan.ts';
 import { rowsNeeded } from './rows-needed.ts';
 
