@@ -82,9 +82,9 @@ function toOneSide(node: NodeOf<'join' | 'cross'>): Route {
   };
 }
 
-/** A value that is only fetched, or widened. */
+/** A value that is only fetched, or widened. A scalar is not: a condition must never take one into a scan. */
 function isCheap(expression: Expression): boolean {
-  if (!('operands' in expression)) return expression.kind !== 'range';
+  if (!('operands' in expression)) return ['field', 'literal', 'constant'].includes(expression.kind);
   return ['named', 'member', 'coerce'].includes(expression.kind) && isCheap(expression.operands[0]);
 }
 

@@ -263,3 +263,11 @@ test('hands positions to a source without a schema, but no open range', async ()
     ]
   `);
 });
+
+test.each([
+  'out = FILTER (FOREACH p GENERATE one.size AS n) BY n > 1;',
+  'out = FILTER (GROUP p BY one.size) BY group > 1;',
+])('picks up no scalar on its way: %s', async (script) => {
+  const plan = await planOf(`one = FILTER c BY size == 9; ${script}`);
+  expect(plan.at(-1)).toMatch(/^filter #3 by \w+ > 1$/);
+});
