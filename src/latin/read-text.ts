@@ -1,10 +1,17 @@
 import { readFile } from 'node:fs/promises';
 import { atPlace } from '../errors/at-place.ts';
 import { MappedText } from '../errors/mapped-text.ts';
+import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { quote } from '../errors/quote.ts';
 import type { SourceSpan } from '../errors/source-span.ts';
 import { ioError } from '../io/io-error.ts';
 
+const MISREAD_UTF16_MARK = '\ufffd\ufffd';
+
 export function scriptText(name: string, text: string): MappedText {
+  if (text.startsWith(MISREAD_UTF16_MARK)) {
+    throw new PigpipeError('SYNTAX', `${quote(name)} is in UTF-16. Save it as UTF-8.`);
+  }
   return MappedText.of({ name, text: text.replace(/^\ufeff/, '') });
 }
 

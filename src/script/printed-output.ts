@@ -20,8 +20,10 @@ export async function* outputOf(action: Action, options: RunOptions): AsyncGener
       return yield Buffer.from(await describe(action));
     case 'explain':
       return yield* explainPlans(action, options);
-    case 'illustrate':
-      throw new PigpipeError('UNSUPPORTED', 'ILLUSTRATE is not supported.', { at: action.at });
+    case 'illustrate': {
+      const { illustrate } = await import('../runtime/illustrate.ts');
+      return yield Buffer.from(await illustrate(action.plan, options));
+    }
     case 'sh':
       return yield* outputOfCommand(action, options.signal);
     case 'file': {

@@ -100,6 +100,11 @@ test('EXPLAIN shows the plan of an alias or of a script, and runs nothing', asyn
   expect([readFileSync('plan.dot', 'utf8').startsWith('digraph'), existsSync('out')]).toEqual([true, false]);
 });
 
+test('ILLUSTRATE shows a row that passes a filter', async () => {
+  inDirectory(FILES);
+  expect(await printedBy(`${LOAD}b = FILTER a BY n == 2; ILLUSTRATE b`)).toMatch(/\bb\b.*\b2\b.*\by\b/s);
+});
+
 describe('REGISTER', () => {
   const registered = (statements) => {
     inDirectory(FILES);
