@@ -1,12 +1,14 @@
+import { isUtf8 } from 'node:buffer';
 import { readFile } from 'node:fs/promises';
-import { text } from 'node:stream/consumers';
+import { buffer } from 'node:stream/consumers';
 import { PigpipeError } from '../index.ts';
+import { say } from './messages.ts';
 
 /** The text of a file that the command line names, where `-` is stdin. */
 export async function readArgument(path: string, what: string): Promise<string> {
-  try {
-    return await (path === '-' ? text(process.stdin) : readFile(path, 'utf8'));
-  } catch (cause) {
-    throw new PigpipeError('INVALID_ARGUMENT', `cannot read ${what}: ${(cause as Error).message}`, { cause });
-  }
+  const bytes = await (path === '-' ? buffer(process.stdin) : readFile(path)).catch((cause) => {
+    throw new PigpipeError('INVALID_ARGUMENT', `cannot read ${what}: ${cause.message}`, { cause });
+  });
+  if (!isUtf8(bytes)) say(`warning: ${path} is not UTF-8, so some of its characters are misread`);
+  return bytes.toString();
 }

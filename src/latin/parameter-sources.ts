@@ -20,6 +20,11 @@ export async function assignParameter(parameters: Parameters, assignment: Mapped
 /** Takes the text of a file that follows -m: `name=value` a line, and comments after `#`. */
 export async function assignParameterFile(parameters: Parameters, file: MappedText): Promise<void> {
   for (const { 1: entry, index } of file.text.matchAll(ENTRY)) {
-    if (entry) await assignParameter(parameters, file.slice(index, index + entry.length));
+    if (!entry) continue;
+    if (entry.includes('\ufffd')) {
+      const at = file.spanOf(index, index + entry.length);
+      throw new PigpipeError('BAD_INPUT', 'this is not UTF-8. Save the file as UTF-8.', { at });
+    }
+    await assignParameter(parameters, file.slice(index, index + entry.length));
   }
 }

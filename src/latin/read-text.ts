@@ -12,7 +12,7 @@ export function scriptText(name: string, text: string): MappedText {
   if (text.startsWith(MISREAD_UTF16_MARK)) {
     throw new PigpipeError('SYNTAX', `${quote(name)} is in UTF-16. Save it as UTF-8.`);
   }
-  return MappedText.of({ name, text: text.replace(/^\ufeff/, '') });
+  return MappedText.of({ name, text: text.replace(/^\ufeff/, '').replace(/\r(?!\n)/g, '\n') });
 }
 
 /** A script, a file of macros or a file of parameters. `at` is the statement that asks for it. */

@@ -94,3 +94,16 @@ test.each([
   inFiles();
   await expect(printedBy(text)).rejects.toThrow(message);
 });
+
+test('a script may end its lines with a carriage return alone', async () => {
+  inFiles();
+  expect(await printedBy('%declare f in -- a note\rcat $f\r')).toBe('1\tx\n');
+});
+
+test.each([
+  ['latin1', 'p = zoë', 'p.params:1:1: this is not UTF-8'],
+  ['utf16le', '\ufeffp = 1', 'is in UTF-16'],
+])('a parameter file in %s is refused', async (encoding, text, message) => {
+  inFiles({ 'p.params': Buffer.from(text, encoding) });
+  await expect(printedBy('', { parameterFiles: ['p.params'] })).rejects.toThrow(message);
+});

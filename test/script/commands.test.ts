@@ -14,6 +14,7 @@ describe('the file commands', () => {
     ['mkdir x; fs -mv d/*.txt x; cat x d', 'one\ntwo\n'],
     ['cp d/1.txt in; mv d/2.txt new/place; cat in new/place', 'one\ntwo\n'],
     ['fs -getmerge -nl d all; cat all', 'one\n\ntwo\n\n'],
+    ['fs -touchz d/e/_SUCCESS d/e/.hidden; rm d/e/*; fs -rmdir d/e', ''],
     ['fs -text d/e', 'three\n'],
     ['rmf d/*.txt nothing*; fs -rm -r d/e; fs -rmdir d; fs -touchz z; fs -test -z z', 'Deleted d/e\n'],
     ['cd d; ls', 'file:CWD/d/1.txt<r 1>\t4\nfile:CWD/d/2.txt<r 1>\t4\nfile:CWD/d/e\t<dir>\n'],
@@ -63,7 +64,7 @@ describe('the file commands', () => {
     inDirectory(FILES);
     mkdirSync('links');
     for (const name of ['a', 'b']) symlinkSync('../d', `links/${name}`);
-    await printedBy('rmf links/a/ links/b');
+    await printedBy('rmf links/a/; rmf links/*');
     expect([readdirSync('links'), readdirSync('d').length]).toEqual([[], 3]);
   });
 });

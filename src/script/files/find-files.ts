@@ -18,7 +18,7 @@ export async function factsOf(path: string, look: (path: string) => Promise<Stat
 
 /** What a path or a glob names, which may be nothing. */
 export async function matching(pattern: string): Promise<string[]> {
-  const paths = await expand(pattern).catch((error) => {
+  const paths = await expand(pattern, true).catch((error) => {
     if (errorCodeOf(error) === 'INPUT_NOT_FOUND') return [];
     throw error;
   });
