@@ -13,8 +13,8 @@ export async function transfer(
     throw new PigpipeError('INVALID_ARGUMENT', 'stdin cannot be read together with files.');
   }
   const isStdout = output === '-' || output === '/dev/stdout';
-  if (isStdout && to === 'parquet' && process.stdout.isTTY) {
-    throw new PigpipeError('INVALID_ARGUMENT', 'Parquet is binary. Redirect it, or name a file with -o.');
+  if (isStdout && (to === 'parquet' || to === 'bin') && process.stdout.isTTY) {
+    throw new PigpipeError('INVALID_ARGUMENT', `${to} is binary. Redirect it, or name a file with -o.`);
   }
   const relation = load((paths[0] ?? '-') === '-' ? process.stdin : paths, { using: from, schema }).pipe(steps);
   const options = { ...runOptionsOf(flags), using: to, signal, onWarning: printWarning };
