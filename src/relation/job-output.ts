@@ -1,11 +1,11 @@
 import type { RecordBatch } from 'apache-arrow';
-import { batchWithoutZones, makeBatch } from '../columns/batch.ts';
+import { makeBatch } from '../columns/batch.ts';
 import { type RowObject, toRows } from '../columns/rows.ts';
 import { fromValues } from '../columns/values.ts';
 import type { Job } from '../runtime/job.ts';
 import type { RunOptions } from '../runtime/run-options.ts';
 import { checkChoice } from './arguments.ts';
-import { plainBatch } from './plain-arrow.ts';
+import { type PlainOptions, plainBatch } from './plain-arrow.ts';
 
 export type Longs = 'bigint' | 'number';
 export type LongAs<Choice> = Choice extends 'number' ? number : bigint;
@@ -15,23 +15,20 @@ export interface RowsOptions<Choice extends Longs = Longs> extends RunOptions {
   readonly longs?: Choice;
 }
 
-export interface BatchChoices {
+interface BatchOptions extends PlainOptions {
   /** Where there are no rows, an empty batch tells the schema. */
   readonly atLeastOne?: boolean;
-  /** Keeps the types that untyped values carry, for another operator to read. */
-  readonly isExact?: boolean;
 }
 
-export async function* batchesOfJob(job: Job, { atLeastOne, isExact }: BatchChoices = {}): AsyncGenerator<RecordBatch> {
-  const given = isExact ? batchWithoutZones : plainBatch;
+export async function* batchesOfJob(job: Job, options: BatchOptions = {}): AsyncGenerator<RecordBatch> {
   let isEmpty = true;
   for await (const batch of job.batches()) {
     isEmpty = false;
-    yield given(batch);
+    yield plainBatch(batch, options);
   }
-  if (!isEmpty || !atLeastOne) return;
+  if (!isEmpty || !options.atLeastOne) return;
   const columns = job.schema.fields.map((field) => fromValues([], field));
-  yield given(makeBatch(job.schema, columns, 0));
+  yield plainBatch(makeBatch(job.schema, columns, 0), options);
 }
 
 export async function* rowsOfJob(job: Job, { longs }: RowsOptions): AsyncGenerator<RowObject> {

@@ -65,7 +65,7 @@ export class RelationTransform extends PullTransform<unknown, unknown> {
     const { from, using, as } = this.#options;
     if (using) yield* (await job.encode(referenceTo(using))).bytes;
     else if (as !== 'batches') yield* rowsOfJob(job, this.#options);
-    else yield* batchesOfJob(job, { atLeastOne: from === 'batches', isExact: true });
+    else yield* batchesOfJob(job, { atLeastOne: from === 'batches', keepsDynamic: true });
     this.emit('statistics', job.statistics('output'));
   }
 }

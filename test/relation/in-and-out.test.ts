@@ -90,6 +90,21 @@ test('Arrow data has instants and text at any depth, but a stream of batches kee
   expect(row.map.get('n')).toBe(7);
 });
 
+test('an array of plain values leaves as a plain Arrow list', async () => {
+  const rows = [{ grid: [[0]] }, { grid: [[1, null], null, []] }, { grid: null }, { grid: [[2]] }];
+  const table = tableFromIPC(
+    tableToIPC(
+      await from(rows)
+        .rank()
+        .filter((r) => r.rank.gt(1))
+        .foreach('grid')
+        .toArrow(),
+    ),
+  );
+  expect(String(table.schema.fields[0].type)).toBe('List<List<Int32>>');
+  expect(await from(table).toArray()).toEqual(rows.slice(1));
+});
+
 test('longs are numbers on request, unless that would round them', async () => {
   const longs = (text) => loadText(text, { schema: 'n:long', using: 'pig' });
   expect(await longs('7\n').toArray({ longs: 'number' })).toEqual([{ n: 7 }]);
