@@ -13,7 +13,7 @@ export interface PlainOptions {
   readonly keepsDynamic?: boolean;
 }
 
-export function plainSchema(schema: Schema, options: PlainOptions = {}): Schema {
+function plainSchema(schema: Schema, options: PlainOptions): Schema {
   const fields = schema.fields.map((field) => plainField(field, options));
   return areSame(fields, schema.fields) ? schema : new Schema(fields, schema.metadata);
 }

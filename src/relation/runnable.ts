@@ -1,5 +1,6 @@
 import type { Readable, Transform } from 'node:stream';
 import { type RecordBatch, type Schema, Table } from 'apache-arrow';
+import { schemaWithoutZones } from '../columns/batch.ts';
 import { collect } from '../io/waiting.ts';
 import { bind } from '../plan/bind.ts';
 import { schemaOf } from '../plan/bound-plan.ts';
@@ -15,7 +16,6 @@ import { refuse } from './arguments.ts';
 import type { Columns, Row } from './column-types.ts';
 import { destinationOf, type OutputOptions, type Target } from './destination.ts';
 import { batchesOfJob, type LongAs, type Longs, type RowsOptions, rowsOfJob } from './job-output.ts';
-import { plainSchema } from './plain-arrow.ts';
 import { type ReadableOptions, RelationTransform, readsInput, type TransformOptions } from './relation-transform.ts';
 
 export interface StoreOptions extends OutputOptions, RunOptions {}
@@ -37,7 +37,7 @@ export class Runnable<C extends Columns> implements AsyncIterable<Row<C>> {
 
   /** The Arrow schema of the rows; undefined if they have none. This checks every name and type. */
   async describe(): Promise<Schema | undefined> {
-    return ifKnown(plainSchema(schemaOf(await bind(this.plan, {}))));
+    return ifKnown(schemaWithoutZones(schemaOf(await bind(this.plan, {}))));
   }
 
   /** The plan as it was written and as it would run, with what each source would read. */
