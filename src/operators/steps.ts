@@ -33,7 +33,7 @@ export type StepOf<Kind extends BoundStep['kind']> = Extract<BoundStep, { kind: 
 /** Gives `group`, of the first key's type, and a bag for each side. Several keys are one key that is a tuple. */
 interface GroupStep {
   readonly kind: 'group';
-  readonly sides: readonly { readonly bagName: string; readonly key: Expression; readonly inner?: boolean }[];
+  readonly sides: readonly { readonly bagName?: string; readonly key: Expression; readonly inner?: boolean }[];
   readonly using?: 'collected' | 'merge';
 }
 

@@ -1,5 +1,5 @@
 // COUNT, SUM, AVG, MIN and MAX. Each reads the first field of a bag's tuples and skips its nulls.
-import type { Field } from 'apache-arrow';
+import type { Field, Schema } from 'apache-arrow';
 import { type Column, offsetsOf, validityOf } from '../../columns/column.ts';
 import { elementsOfRows, rowsOfTuples, sequence } from '../../columns/lists.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
@@ -9,9 +9,11 @@ import { elementOf, schemaOfTuple } from '../../schema/nested-fields.ts';
 import type { Kind, ScalarKind } from '../../schema/pig-type.ts';
 import { printType } from '../../schema/schema-text.ts';
 import { fieldAt, isUnknown } from '../../schema/unknown-schema.ts';
-import { compileExpression } from '../compile-expression.ts';
+import { castTo } from '../cast.ts';
 import type { Evaluator } from '../evaluator.ts';
-import { type Expression, type ExpressionOf, fieldNode } from '../expression.ts';
+import type { Expression, ExpressionOf } from '../expression.ts';
+import { compileField } from '../field.ts';
+import { compileLiteral } from '../literal.ts';
 import { averageOf, countOfLists, extremeOfLists, sumOfLists } from './aggregate-lists.ts';
 import type { Algebra, BuiltIn } from './declaration.ts';
 
@@ -39,8 +41,9 @@ const EXTREME_KINDS: ResultKinds = {
   datetime: 'datetime',
 };
 
+const FIRST: ExpressionOf<'field'> = { kind: 'field', reference: 0 };
 const LONG = scalarField('long');
-const literal = (type: ScalarKind, text: string): Expression => ({ kind: 'literal', type, text });
+const literal = (type: ScalarKind, text: string): ExpressionOf<'literal'> => ({ kind: 'literal', type, text });
 const phaseOf = (name: string, phase: Call['phase'], ...operands: Expression[]): Call => ({
   kind: 'call',
   name,
@@ -55,24 +58,28 @@ function requireBag(operands: readonly Evaluator[], { name, at }: Call): Evaluat
 }
 
 /** The value that each tuple contributes, in the type that the aggregate computes with. */
-function contribution(bag: Field, kinds: ResultKinds, { name, at }: Call): Expression {
+function contribution(bag: Field, kinds: ResultKinds, { name, at }: Call): ExpressionOf<'cast'> {
   const schema = schemaOfTuple(elementOf(bag));
   const kind = isUnknown(schema) || schema.fields.length === 1 ? kinds[kindOf(fieldAt(schema, 0))] : undefined;
-  if (kind) return { kind: 'cast', type: { kind }, operands: [fieldNode(0)], at };
+  if (kind) return { kind: 'cast', type: { kind }, operands: [FIRST], at };
   const wanted = kinds === SUM_KINDS ? 'numbers' : 'numbers, chararrays or datetimes';
   const message = `${name} takes a bag of ${wanted} in one column, as in ${name}(rows.x), not ${printType(typeOf(bag))}.`;
   throw new PigpipeError('TYPE_MISMATCH', message, { at });
 }
 
+function casting({ type, at }: ExpressionOf<'cast'>): (tuple: Schema) => Evaluator {
+  return (tuple) => castTo(compileField(FIRST, tuple), type, at);
+}
+
 /** An aggregate whose result follows from each bag's values. */
 function overValues(
   bag: Evaluator,
-  value: Expression,
+  valuesOf: (tuple: Schema) => Evaluator,
   resultOf: (field: Field) => Field,
   reduce: (values: Column, field: Field, offsets: Int32Array, bags: Column) => Column,
 ): Evaluator {
   const schema = schemaOfTuple(elementOf(bag.field));
-  const values = compileExpression(value, schema);
+  const values = valuesOf(schema);
   return {
     field: resultOf(values.field),
     evaluate(evaluation) {
@@ -95,9 +102,9 @@ function countAlgebra(initial: Expression): Algebra {
 }
 
 /** Every tuple counts for COUNT_STAR, and for COUNT one with nothing in it does not. */
-function counted(bag: Field, countsNulls: boolean): Expression {
+function counted(bag: Field, countsNulls: boolean): ExpressionOf<'field' | 'literal'> {
   if (countsNulls) return literal('boolean', 'true');
-  return schemaOfTuple(elementOf(bag)).fields.length > 0 ? fieldNode(0) : { kind: 'literal', type: 'int', text: null };
+  return schemaOfTuple(elementOf(bag)).fields.length > 0 ? FIRST : { kind: 'literal', type: 'int', text: null };
 }
 
 function counter(summary: string, countsNulls: boolean): Aggregate<'long'> {
@@ -114,7 +121,10 @@ function counter(summary: string, countsNulls: boolean): Aggregate<'long'> {
       const bag = requireBag(operands, call);
       return overValues(
         bag,
-        counted(bag.field, countsNulls),
+        (tuple) => {
+          const value = counted(bag.field, countsNulls);
+          return value.kind === 'field' ? compileField(value, tuple) : compileLiteral(value);
+        },
         () => LONG,
         (values, _field, offsets, bags) => countOfLists(values, offsets, validityOf(bags)),
       );
@@ -129,11 +139,11 @@ const SUM: Aggregate<'any'> = {
   signatures: [{ parameters: ['bag'], result: 'any' }],
   compile(operands, call) {
     const bag = requireBag(operands, call);
-    return overValues(bag, contribution(bag.field, SUM_KINDS, call), (field) => field, sumOfLists);
+    return overValues(bag, casting(contribution(bag.field, SUM_KINDS, call)), (field) => field, sumOfLists);
   },
   algebra(bag, call) {
     const initial = contribution(bag, SUM_KINDS, call);
-    const isDouble = initial.kind === 'cast' && initial.type.kind === 'double';
+    const isDouble = initial.type.kind === 'double';
     return {
       states: [{ initial, reducer: 'sum' }],
       // Pig's sums start from 0.0, and so are never -0.0.
@@ -157,7 +167,7 @@ const AVG: Aggregate<'any'> = {
       };
     }
     const bag = requireBag(operands, call);
-    return overValues(bag, contribution(bag.field, SUM_KINDS, call), averageField, (values, field, offsets) =>
+    return overValues(bag, casting(contribution(bag.field, SUM_KINDS, call)), averageField, (values, field, offsets) =>
       averageOf(sumOfLists(values, field, offsets), field, countOfLists(values, offsets)),
     );
   },
@@ -181,7 +191,7 @@ function extreme(summary: string, reducer: 'min' | 'max'): Aggregate<'any'> {
       const bag = requireBag(operands, call);
       return overValues(
         bag,
-        contribution(bag.field, EXTREME_KINDS, call),
+        casting(contribution(bag.field, EXTREME_KINDS, call)),
         (field) => field,
         (values, field, offsets) => extremeOfLists({ column: values, field, descending: reducer === 'max' }, offsets),
       );

@@ -2,7 +2,7 @@
 import type { Field } from 'apache-arrow';
 import { type Expression, fieldNode } from '../../../expressions/expression.ts';
 import type { Reducer } from '../../../expressions/functions/declaration.ts';
-import { rewrite } from '../../../expressions/traverse.ts';
+import { readsOpenRange, rewrite } from '../../../expressions/traverse.ts';
 import { kindOf } from '../../../schema/arrow-fields.ts';
 import { membersOf } from '../../../schema/nested-fields.ts';
 import { type BoundNode, schemaOf } from '../../bound-plan.ts';
@@ -96,7 +96,8 @@ function startStates(input: BoundNode, kept: readonly Expression[], states: read
   const computed = (expression: Expression): Expression =>
     fieldNode(kept.length + values.add(shifted(expression, offset)));
   const initials = states.map(({ view, initial }): Expression => {
-    const isPhase = initial.kind === 'call' && initial.phase && !(initial.udf && view.guard);
+    const isPhase =
+      initial.kind === 'call' && initial.phase && !(initial.udf && view.guard) && !readsOpenRange(initial);
     const read = (part: Expression): Expression => computed(guarded(overRow(part, view), view.guard));
     return isPhase ? { ...initial, operands: initial.operands.map(read) } : read(initial);
   });
