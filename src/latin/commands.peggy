@@ -6,11 +6,12 @@
 }}
 
 Command
-  = kind:$(DUMP / DESCRIBE) relation:(Blank? @Alias / &(_ Alias CommandEnd) _ @Alias / Previous) nested:(&"::" "::" @Name)? CommandEnd {
-      if (nested && kind.toLowerCase() === 'dump') error('only DESCRIBE takes an alias from inside a FOREACH.');
-      return { kind: kind.toLowerCase(), relation, nested: nested ?? undefined };
+  = kind:Showing relation:(Blank? @Alias / &(_ Alias CommandEnd) _ @Alias / Previous) nested:(&"::" "::" @Name)? CommandEnd {
+      if (nested && kind === 'dump') error('only DESCRIBE takes an alias from inside a FOREACH.');
+      return { kind, relation, nested: nested ?? undefined };
     }
-  / kind:$(EXPLAIN / ILLUSTRATE) words:Arguments CommandEnd { return { kind: kind.toLowerCase(), words }; }
+  / kind:Inspecting words:Arguments CommandEnd { return { kind, words }; }
+  / &"\\" "\\q" CommandEnd .* { return { kind: 'quit' }; }
   / SET words:Arguments CommandEnd { return { kind: 'set', words }; }
   / REGISTER _ path:Argument language:(Blank USING _ @QualifiedName)? namespace:(Blank AS _ @Word)? CommandEnd
     { return { kind: 'register', path: path.text, language: language?.text, namespace: namespace ?? undefined, at: path.at }; }
@@ -21,6 +22,14 @@ Command
       / &{ return /^aliases$/i.test(word); } { return { kind: 'aliases' }; }
       / &{ return /^quit$/i.test(word); } CommandEnd .* { return { kind: 'quit' }; }
     ) CommandEnd { return command; }
+
+Showing
+  = (DESCRIBE / &"\\" "\\de") { return 'describe'; }
+  / (DUMP / &"\\" "\\d") { return 'dump'; }
+
+Inspecting
+  = (EXPLAIN / &"\\" "\\e") { return 'explain'; }
+  / (ILLUSTRATE / &"\\" "\\i") { return 'illustrate'; }
 
 CommandEnd
   = Blank? (&[\r\n] / &Comment / !. / ";")

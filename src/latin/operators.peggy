@@ -107,8 +107,13 @@ Generate
   = GENERATE _ items:GenerateItem|1.., Comma| { return { items }; }
 
 GenerateItem
-  = flatten:(&FLATTEN FLATTEN _ "(" _)? expression:Item (&{ return flatten; } _ ")" / !{ return flatten; }) as:As?
-    { return { expression: asValue(expression), flatten: flatten ? true : undefined, as: as ?? undefined, at: span() }; }
+  = item:(Flattened / Unflattened) as:As? { return { ...item, as: as ?? undefined, at: span() }; }
+
+Flattened
+  = &FLATTEN FLATTEN _ "(" _ value:Expression _ ")" { return { expression: asValue(value), flatten: true }; }
+
+Unflattened
+  = !(FLATTEN _ "(") value:Item { return { expression: asValue(value) }; }
 
 Block
   = "{" _ definitions:(@NestedDefinition _ (";" _)+)* generate:Generate _ (";" _)* "}" { return { definitions, ...generate }; }

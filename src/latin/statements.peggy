@@ -54,7 +54,7 @@ AfterBrace
   = &{ return input[offset() - 1] === '\x7d'; } // Peggy would count the brace itself.
 
 Store
-  = STORE _ relation:Relation _ INTO _ path:LocatedString using:Using?
+  = STORE _ relation:Relation _ INTO _ path:LocatedString using:Using? Parallel?
     { return { kind: 'store', relation, path: path.text, using: using ?? undefined, at: path.at }; }
 
 Branches
