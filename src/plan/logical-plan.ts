@@ -7,6 +7,7 @@ import type { TransformStep } from '../operators/transform.ts';
 import type { PigField } from '../schema/pig-type.ts';
 import type { Source } from '../sources/source.ts';
 import type { FormatReference } from './formats/format-reference.ts';
+import { inputsFirst } from './inputs-first.ts';
 import type { Live } from './live.ts';
 
 /** What the builder and Pig Latin both make. Nothing is checked until it is bound. A node used twice is run once. */
@@ -98,4 +99,13 @@ export function locationOf(node: PlanNode): Location {
   let first = node;
   while (first.kind !== 'load') first = first.inputs[0];
   return first.location;
+}
+
+export function loadsOf(plans: readonly PlanNode[]): LoadNode[] {
+  return inputsFirst(plans, ({ inputs }) => inputs).filter((node) => node.kind === 'load');
+}
+
+/** Whether any of the plans reads what is written to a Transform. */
+export function readsInput(plans: readonly PlanNode[]): boolean {
+  return loadsOf(plans).some(({ location }) => location.kind === 'piped');
 }

@@ -2,8 +2,7 @@ import { PullTransform } from '../io/pull-transform.ts';
 import { StreamInput } from '../io/stream-input.ts';
 import { onAbort } from '../io/waiting.ts';
 import { referenceTo } from '../plan/formats/format-reference.ts';
-import { inputsFirst } from '../plan/inputs-first.ts';
-import type { LoadNode, PlanNode } from '../plan/logical-plan.ts';
+import { type LoadNode, loadsOf, type PlanNode } from '../plan/logical-plan.ts';
 import { Job } from '../runtime/job.ts';
 import { combineStatistics } from '../runtime/statistics.ts';
 import type { Sink } from '../sinks/sink.ts';
@@ -53,7 +52,7 @@ export class RelationTransform extends PullTransform<unknown, unknown> {
         ? StreamInput.of(written as AsyncIterable<Uint8Array>, 'input')
         : new ObjectInput(written as AsyncIterable<object>, 'input');
     // With no object at all there is no schema, and so nothing to check the names against.
-    const needsFirstObject = piped instanceof ObjectInput && !using && loadsOf(this.#plan).every(awaitsSchema);
+    const needsFirstObject = piped instanceof ObjectInput && !using && loadsOf([this.#plan]).every(awaitsSchema);
     if (needsFirstObject && (await piped.firstItems()).length === 0) {
       this.emit('statistics', combineStatistics([]));
       return;
@@ -70,14 +69,6 @@ export class RelationTransform extends PullTransform<unknown, unknown> {
   }
 }
 
-export function readsInput(plan: PlanNode): boolean {
-  return loadsOf(plan).some(({ location }) => location.kind === 'piped');
-}
-
 function awaitsSchema({ location, schema }: LoadNode): boolean {
   return location.kind === 'piped' && !schema;
-}
-
-function loadsOf(plan: PlanNode): LoadNode[] {
-  return inputsFirst([plan], ({ inputs }) => inputs).filter((node) => node.kind === 'load');
 }

@@ -5,7 +5,7 @@ import { collect } from '../io/waiting.ts';
 import { bind } from '../plan/bind.ts';
 import { schemaOf } from '../plan/bound-plan.ts';
 import { named } from '../plan/formats/format-reference.ts';
-import type { PlanNode } from '../plan/logical-plan.ts';
+import { type PlanNode, readsInput } from '../plan/logical-plan.ts';
 import type { ExplainOptions } from '../runtime/explain.ts';
 import { Job } from '../runtime/job.ts';
 import type { RunOptions } from '../runtime/run-options.ts';
@@ -16,7 +16,7 @@ import { refuse } from './arguments.ts';
 import type { Columns, Row } from './column-types.ts';
 import { destinationOf, type OutputOptions, type Target } from './destination.ts';
 import { batchesOfJob, type LongAs, type Longs, type RowsOptions, rowsOfJob } from './job-output.ts';
-import { type ReadableOptions, RelationTransform, readsInput, type TransformOptions } from './relation-transform.ts';
+import { type ReadableOptions, RelationTransform, type TransformOptions } from './relation-transform.ts';
 
 export interface StoreOptions extends OutputOptions, RunOptions {}
 
@@ -87,13 +87,13 @@ export class Runnable<C extends Columns> implements AsyncIterable<Row<C>> {
 
   /** Runs the relation as a Node stream of rows, batches or bytes. It emits `statistics` before it ends. */
   toReadable(options: ReadableOptions = {}): Readable {
-    if (readsInput(this.plan)) refuse('a relation that starts with input() runs only through toTransform().');
+    if (readsInput([this.plan])) refuse('a relation that starts with input() runs only through toTransform().');
     return new RelationTransform(this.plan, { ...options, from: 'batches' }).end();
   }
 
   /** A Transform that takes the data of `input()`. It emits `statistics` before its output ends. */
   toTransform(options: TransformOptions = {}): Transform {
-    if (!readsInput(this.plan)) refuse('toTransform needs a relation that starts with input(), not load().');
+    if (!readsInput([this.plan])) refuse('toTransform needs a relation that starts with input(), not load().');
     return new RelationTransform(this.plan, options);
   }
 }

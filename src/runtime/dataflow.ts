@@ -1,134 +1,119 @@
 import { FileInput } from '../io/file-input.ts';
-import { type Batches, type Flow, type OperatorContext, pause } from '../operators/operator.ts';
+import { type Batches, type OperatorContext, pause } from '../operators/operator.ts';
 import { operatorOf } from '../operators/operator-table.ts';
 import type { BoundStep } from '../operators/steps.ts';
 import { type BoundNode, readersOf, scalarsOf, schemaOf } from '../plan/bound-plan.ts';
+import { type Demand, demandOf } from './demand.ts';
 import { asPieces, batchesOf, type Output, type Piece } from './encode.ts';
 import { FanOut, type OpenFlow } from './fan-out.ts';
-import { callsUdf, chainTo, type Readers } from './placement.ts';
+import { type Chain, chainTo, type Readers } from './placement.ts';
 import { readChain } from './read-chain.ts';
 import type { Run } from './run.ts';
 import { withScalars } from './scalars.ts';
 import type { Tally } from './tally.ts';
 import { textBytes } from './threads/plan-tasks.ts';
 
-/** What is known of whoever reads a flow. */
-export interface Demand {
-  /** It is done with each batch when it asks for the next. */
-  readonly borrows: boolean;
-  readonly threads: number;
-}
-
 export interface OpenOutput {
   readonly pieces: AsyncIterable<Piece>;
   release(): Promise<void>;
 }
 
-/** These copy each batch at once. */
-const COPYING: readonly string[] = ['order', 'group', 'distinct'];
-/** These may hold a batch while they ask for the next. */
-const HOLDING: readonly string[] = ['await', 'stream', 'transform'];
+type StepNode = BoundNode & BoundStep;
+type Scalars = ReadonlyMap<BoundNode, OpenFlow>;
 
-/** Turns the nodes of a run's plans into flows. Each reader of a node opens it once, before any of them reads. */
+/**
+ * Turns the nodes of a run's plans into flows. Each reader of a node opens it once, before any of them reads. A sink is
+ * chosen only after that, so what depends on it is passed as a function.
+ */
 export class Dataflow {
   readonly #run: Run;
   readonly #readers: Readers;
   readonly #fanOuts = new Map<BoundNode, FanOut>();
-  /** The nodes that ask for rows whatever the other flows do. It is safe to wait for them. */
-  readonly #keepUp = new Set<BoundNode | undefined>([undefined]);
+  readonly #sourceBytes = new Map<BoundNode, number>();
+  /** The readers that ask for rows whatever the other flows do, outputs among them. It is safe to wait for those. */
+  readonly #keepingUp = new Set<BoundNode | undefined>([undefined]);
 
   constructor(roots: readonly BoundNode[], run: Run) {
     this.#run = run;
     this.#readers = readersOf(roots);
+    for (const node of this.#readers.keys()) {
+      const sizes =
+        node.kind === 'load'
+          ? node.files.map((file) => (file instanceof FileInput ? textBytes(file) : Number.POSITIVE_INFINITY))
+          : node.inputs.map((input) => this.#sourceBytes.get(input) ?? 0);
+      this.#sourceBytes.set(
+        node,
+        sizes.reduce((sum, size) => sum + size, 0),
+      );
+    }
     for (const [node, readers] of [...this.#readers].reverse()) {
       const waitsForNoOther = node.inputs.length === 1 && scalarsOf(node).length === 0;
-      if (waitsForNoOther && readers.every((reader) => this.#keepUp.has(reader))) this.#keepUp.add(node);
+      if (waitsForNoOther && readers.every((reader) => this.#keepingUp.has(reader))) this.#keepingUp.add(node);
     }
   }
 
   /** A plan's rows. Where they come straight from a source, the threads that read them also encode them. */
   openOutput(root: BoundNode, tally: Tally, output: () => Output | undefined): OpenOutput {
     const demand = (): Demand => ({ borrows: output()?.sink.borrowsBatches ?? false, threads: this.#run.threads });
-    if (!this.#isShared(root) && chainTo(root, this.#readers)) return this.#openChain(root, demand, { tally, output });
+    const chain = this.#isShared(root) ? undefined : chainTo(root, this.#readers);
+    if (chain) return this.#startChain(chain, demand, tally, output);
     const { batches, release } = this.#open(root, undefined, demand);
     return { pieces: asPieces(batches), release };
   }
+
+  readonly #keeping = (): Demand => ({ borrows: false, threads: this.#run.threads });
 
   #isShared(node: BoundNode): boolean {
     return this.#readers.get(node)?.length !== 1;
   }
 
   #open(node: BoundNode, reader: BoundNode | undefined, demand: () => Demand): OpenFlow {
-    if (!this.#isShared(node)) return this.#start(node, demand, reader?.kind === 'limit' ? reader : undefined);
-    const fanOut =
-      this.#fanOuts.get(node) ??
-      new FanOut(
-        this.#start(node, () => ({ borrows: false, threads: this.#run.threads })),
-        this.#run.context,
-      );
+    if (!this.#isShared(node)) return this.#start(node, demand, reader);
+    const fanOut = this.#fanOuts.get(node) ?? new FanOut(this.#start(node, this.#keeping), this.#run.context);
     this.#fanOuts.set(node, fanOut);
-    return fanOut.branch(this.#keepUp.has(reader));
+    return fanOut.branch(this.#keepingUp.has(reader));
   }
 
-  #start(node: BoundNode, demand: () => Demand, limit?: BoundNode & BoundStep): OpenFlow {
-    const [schema, sourceBytes] = [schemaOf(node), this.#sourceBytesOf(node)];
-    if (node.kind === 'load' || chainTo(node, this.#readers)) {
-      const { pieces, release } = this.#openChain(node, demand, { limit });
-      return { schema, sourceBytes, batches: batchesOf(pieces), release };
-    }
-    const ofInputs = (): Demand => demandOf(node, demand());
-    const inputs = node.inputs.map((input) => this.#open(input, node, ofInputs));
-    const scalars = this.#openScalars([node]);
-    const release = releasing([...inputs, ...scalars.flatMap((flows) => [...flows.values()])]);
-    return { schema, sourceBytes, release, batches: operate(node, inputs, scalars[0], this.#run.context, release) };
-  }
-
-  #openChain(
-    node: BoundNode,
-    demand: () => Demand,
-    { limit, tally, output }: { limit?: BoundNode & BoundStep; tally?: Tally; output?: () => Output | undefined },
-  ): OpenOutput {
-    const { load, steps } = chainTo(node, this.#readers) as NonNullable<ReturnType<typeof chainTo>>;
-    const run = this.#run;
-    const scalars = this.#openScalars(steps);
-    const release = releasing(scalars.flatMap((flows) => [...flows.values()]));
-    const counts = run.countInput(load.location, tally);
-    async function* pieces(): AsyncGenerator<Piece> {
-      const bound: BoundStep[] = [];
-      for (const [index, step] of steps.entries()) bound.push(await withScalars(step, scalars[index], run.context));
+  #start(node: BoundNode, demand: () => Demand, onlyReader?: BoundNode): OpenFlow {
+    const facts = { schema: schemaOf(node), sourceBytes: this.#sourceBytes.get(node) };
+    const chain = chainTo(node, this.#readers);
+    if (chain) {
       // Each task applies a limit too, to stop early.
-      if (limit && scalarsOf(limit).length === 0) bound.push(await withScalars(limit, new Map(), run.context));
-      yield* readChain({ load, steps: bound, output: output?.(), ...demand() }, counts, run);
+      const limits = onlyReader?.kind === 'limit' && scalarsOf(onlyReader).length === 0 ? [onlyReader] : [];
+      const { pieces, release } = this.#startChain(
+        { ...chain, steps: [...chain.steps, ...limits] },
+        demand,
+        this.#run.newTally(),
+      );
+      return { ...facts, batches: batchesOf(pieces), release };
     }
-    return { pieces: pieces(), release };
+    const step = node as StepNode;
+    const inputs = step.inputs.map((input) => this.#open(input, step, () => demandOf(step, demand())));
+    const scalars = this.#openScalars(step);
+    const release = releasing([...inputs, ...scalars.values()]);
+    return { ...facts, batches: operate(step, inputs, scalars, this.#run.context, release), release };
   }
 
-  #openScalars(nodes: readonly BoundNode[]): Map<BoundNode, OpenFlow>[] {
-    const demand = (): Demand => ({ borrows: false, threads: this.#run.threads });
-    return nodes.map(
-      (node) => new Map(scalarsOf(node).map((relation) => [relation, this.#open(relation, node, demand)])),
-    );
+  #startChain(
+    { load, steps }: Chain,
+    demand: () => Demand,
+    tally: Tally,
+    output?: () => Output | undefined,
+  ): OpenOutput {
+    const run = this.#run;
+    const scalars = steps.map((step) => this.#openScalars(step));
+    run.countInput(load.location, tally);
+    async function* pieces(): AsyncGenerator<Piece> {
+      const plain: BoundStep[] = [];
+      for (const [index, step] of steps.entries()) plain.push(await withScalars(step, scalars[index], run.context));
+      yield* readChain({ load, steps: plain, output: output?.(), ...demand() }, tally, run);
+    }
+    return { pieces: pieces(), release: releasing(scalars.flatMap((flows) => [...flows.values()])) };
   }
 
-  readonly #sourceBytes = new Map<BoundNode, number>();
-
-  #sourceBytesOf(node: BoundNode): number {
-    const sizes =
-      node.kind === 'load'
-        ? node.files.map((file) => (file instanceof FileInput ? textBytes(file) : Number.POSITIVE_INFINITY))
-        : node.inputs.map((input) => this.#sourceBytes.get(input) ?? this.#sourceBytesOf(input));
-    const total = sizes.reduce((sum, size) => sum + size, 0);
-    this.#sourceBytes.set(node, total);
-    return total;
+  #openScalars(node: BoundNode): Scalars {
+    return new Map(scalarsOf(node).map((relation) => [relation, this.#open(relation, node, this.#keeping)]));
   }
-}
-
-function demandOf(node: BoundNode & BoundStep, { borrows, threads }: Demand): Demand {
-  const copies = COPYING.includes(node.kind) || (node.kind === 'aggregate' && node.using !== 'partial');
-  return {
-    borrows: (copies || borrows) && !HOLDING.includes(node.kind) && !callsUdf(node),
-    threads: Math.min(threads, node.parallel ?? threads),
-  };
 }
 
 function releasing(flows: readonly OpenFlow[]): () => Promise<void> {
@@ -136,9 +121,9 @@ function releasing(flows: readonly OpenFlow[]): () => Promise<void> {
 }
 
 async function* operate(
-  node: BoundNode & BoundStep,
-  inputs: readonly Flow[],
-  scalars: ReadonlyMap<BoundNode, Flow>,
+  node: StepNode,
+  inputs: readonly OpenFlow[],
+  scalars: Scalars,
   context: OperatorContext,
   release: () => Promise<void>,
 ): Batches {

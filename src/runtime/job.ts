@@ -6,8 +6,7 @@ import type { Batches } from '../operators/operator.ts';
 import { bindAll } from '../plan/bind.ts';
 import { type BoundLoad, type BoundNode, loadOf, schemaOf } from '../plan/bound-plan.ts';
 import { type FormatReference, sinkOf } from '../plan/formats/format-reference.ts';
-import { inputsFirst } from '../plan/inputs-first.ts';
-import type { PlanNode } from '../plan/logical-plan.ts';
+import { type PlanNode, readsInput } from '../plan/logical-plan.ts';
 import { optimize } from '../plan/optimizer/optimize.ts';
 import type { Sink } from '../sinks/sink.ts';
 import { Dataflow, type OpenOutput } from './dataflow.ts';
@@ -52,7 +51,12 @@ export class Job {
     let jobs: Job[] = [];
     try {
       const run = new Run(options, ending.signal, plans.length);
-      if (!options.piped) refusePiped(plans);
+      if (!options.piped && readsInput(plans)) {
+        throw new PigpipeError(
+          'INVALID_ARGUMENT',
+          'a relation that starts with input() runs only through toTransform().',
+        );
+      }
       const bound = await bindAll(plans, { piped: options.piped, signal: ending.signal });
       const roots = optimize(bound, run.tuning.optimizes && options.optimizer);
       const dataflow = new Dataflow(roots, run);
@@ -129,12 +133,4 @@ export class Job {
     await this.finish();
     await this.run.allJobsFinished();
   }
-}
-
-function refusePiped(plans: readonly PlanNode[]): void {
-  if (
-    !inputsFirst(plans, ({ inputs }) => inputs).some((node) => node.kind === 'load' && node.location.kind === 'piped')
-  )
-    return;
-  throw new PigpipeError('INVALID_ARGUMENT', 'a relation that starts with input() runs only through toTransform().');
 }

@@ -9,6 +9,11 @@ import type { BoundLoad, BoundNode } from '../plan/bound-plan.ts';
 
 export type Readers = ReadonlyMap<BoundNode, readonly (BoundNode | undefined)[]>;
 
+export interface Chain {
+  readonly load: BoundLoad;
+  readonly steps: readonly (BoundNode & BoundStep)[];
+}
+
 export function callsUdf(step: BoundStep): boolean {
   const expressions =
     step.kind === 'aggregate' ? step.reducers.filter((reducer) => typeof reducer !== 'string') : expressionsOf(step);
@@ -37,10 +42,7 @@ export function obstacleToThreads(step: BoundStep | BoundLoad): string | undefin
 }
 
 /** The load and the steps that lead from it to a node, if nothing else reads them and all can be shared out. */
-export function chainTo(
-  node: BoundNode,
-  readers: Readers,
-): { load: BoundLoad; steps: (BoundNode & BoundStep)[] } | undefined {
+export function chainTo(node: BoundNode, readers: Readers): Chain | undefined {
   const steps: (BoundNode & BoundStep)[] = [];
   let current = node;
   while (current.kind !== 'load') {

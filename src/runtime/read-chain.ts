@@ -2,24 +2,23 @@ import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { printable, quote } from '../errors/quote.ts';
 import type { BoundStep } from '../operators/steps.ts';
 import type { BoundLoad } from '../plan/bound-plan.ts';
+import type { Demand } from './demand.ts';
 import { asPieces, type Output, type Piece } from './encode.ts';
 import type { Run } from './run.ts';
 import { runStage, type Stage } from './stage.ts';
 import type { Tally } from './tally.ts';
 import { planTasks } from './threads/plan-tasks.ts';
 
-interface Chain {
+interface Reading extends Demand {
   readonly load: BoundLoad;
   readonly steps: readonly BoundStep[];
   /** Set if the rows go straight into a sink. */
   readonly output: Output | undefined;
-  readonly borrows: boolean;
-  readonly threads: number;
 }
 
 /** Runs a load and the steps after it, on several threads if they are worth starting. */
 export async function* readChain(
-  { load, steps, output, borrows, threads }: Chain,
+  { load, steps, output, borrows, threads }: Reading,
   tally: Tally,
   run: Run,
 ): AsyncGenerator<Piece> {

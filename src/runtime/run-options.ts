@@ -39,7 +39,7 @@ export interface Tuning {
   readonly forcesSpill: boolean;
 }
 
-export function tuningOf({ tuning }: RunOptions): Tuning {
+export function tuningOf(options: RunOptions): Tuning {
   const mebibyte = 1024 * 1024;
   return {
     batchRows: 32_768,
@@ -48,7 +48,7 @@ export function tuningOf({ tuning }: RunOptions): Tuning {
     waitsForWorkers: false,
     optimizes: true,
     forcesSpill: false,
-    ...tuning,
+    ...options.tuning,
   };
 }
 
@@ -57,7 +57,8 @@ export function threadsOf({ threads = Math.min(availableParallelism(), MOST_DEFA
   throw new PigpipeError('INVALID_ARGUMENT', `threads must be a whole number from 1 up, not ${threads}.`);
 }
 
-export function memoryOf({ memory, tempDir, tuning }: RunOptions): Memory {
+export function memoryOf(options: RunOptions): Memory {
+  const { memory, tempDir, tuning } = options;
   return {
     budget: Budget.of(memory),
     tempDir,

@@ -33,9 +33,8 @@ export class Run {
     return tally;
   }
 
-  countInput(location: string, tally = this.newTally()): Tally {
+  countInput(location: string, tally: Tally): void {
     this.#inputs.push({ location, tally });
-    return tally;
   }
 
   /** Says that a job wants no more rows. */
