@@ -120,3 +120,7 @@ test.each([
 test('an unknown format is refused', async () => {
   await expect(explain([hostile().plan], { format: 'mermiad' })).rejects.toThrow('Did you mean "mermaid"?');
 });
+
+test('rows from JavaScript are called so', async () => {
+  expect((await hostile().explain()).match(/#1 load rows from JavaScript\n/g)).toHaveLength(2);
+});

@@ -1,7 +1,7 @@
 import { ifKnown } from '../../schema/unknown-schema.ts';
 import { type BoundLoad, type BoundNode, readersOf, scalarsOf, schemaOf } from '../bound-plan.ts';
 import { type Outline, outlineOf } from './outline.ts';
-import { type Names, showExpression, showReference, showText } from './show-expression.ts';
+import { type Names, showExpression, showFunction, showReference, showText } from './show-expression.ts';
 import { showLoad, showStep, showUsing, words } from './show-step.ts';
 
 /** The steps that will run. `notesOn` adds what only the runtime knows. */
@@ -31,7 +31,7 @@ function showNode(node: BoundNode, labelOf: (node: object) => string): string[] 
       const states = columns.splice(columns.length - node.reducers.length).map((state, index) => {
         const reducer = node.reducers[index];
         if (typeof reducer === 'string') return `${reducer}(${state})`;
-        return `${reducer.kind === 'call' ? reducer.name : 'merge'}(${state})`;
+        return `${reducer.kind === 'call' ? showFunction(reducer) : 'merge'}(${state})`;
       });
       const keys = columns.length > 0 && `by ${columns.join(', ')}`;
       return [words('aggregate', label, keys, states.length > 0 && `with ${states.join(', ')}`, showUsing(node))];

@@ -56,6 +56,11 @@ export function showReference(reference: Reference, schema?: Schema): string {
   return (schema && nameOf(fieldAt(schema, reference))) ?? `$${reference}`;
 }
 
+export function showFunction({ name, phase }: ExpressionOf<'call'>): string {
+  if (name === COUNT_ROWS_OR_VALUES) return 'count';
+  return phase ? `${name}.${phase}` : name;
+}
+
 export function showText(text: string): string {
   return `'${text.replace(/['\\]/g, '\\$&')}'`;
 }
@@ -119,10 +124,8 @@ function shown(expression: Expression, names: Names): Shown {
           .join('')}]`,
         ATOM,
       ];
-    case 'call': {
-      const name = expression.name === COUNT_ROWS_OR_VALUES ? 'count' : expression.name;
-      return call(expression.phase ? `${name}.${expression.phase}` : name);
-    }
+    case 'call':
+      return call(showFunction(expression));
     case 'bagFilter':
       return call('filter', 'by', showExpression(expression.condition, within(operands[0], names)));
     case 'bagOrder':

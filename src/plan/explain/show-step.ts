@@ -1,7 +1,9 @@
 // The words for the steps that logical and bound plans have in common.
 import type { Expression } from '../../expressions/expression.ts';
+import { objectSource } from '../../sources/objects/object-source.ts';
 import type { BoundNode } from '../bound-plan.ts';
 import type { FormatReference } from '../formats/format-reference.ts';
+import { targetOf } from '../live.ts';
 import type { PlanNode } from '../logical-plan.ts';
 import { type Names, showExpression, showItems, showKeys, showList, showText } from './show-expression.ts';
 
@@ -69,6 +71,7 @@ export function showStep(node: CommonNode, inputs: readonly ShownInput[]): strin
 }
 
 export function showLoad(location: string, format: FormatReference<unknown> | undefined): string {
+  if (format?.kind === 'live' && targetOf(format) === objectSource) return 'load rows from JavaScript';
   return words('load', location, format && `using ${format.kind === 'named' ? format.name : 'a source object'}`);
 }
 
