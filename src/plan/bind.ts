@@ -10,8 +10,9 @@ import { onAbort } from '../io/waiting.ts';
 import { kindOf } from '../schema/arrow-fields.ts';
 import { unknownSchema } from '../schema/unknown-schema.ts';
 import { bindStep } from './bind/bind-step.ts';
-import { type BindContext, bindLoad } from './bind/load.ts';
+import { type BindContext, bindLoad, closeAtEnd, streamsAt } from './bind/load.ts';
 import { type BoundNode, schemaOf } from './bound-plan.ts';
+import { inputsFirst } from './inputs-first.ts';
 import type { PlanNode } from './logical-plan.ts';
 
 /** Asks the sources for their schemas, then checks every name and type against them. */
@@ -32,8 +33,17 @@ export async function bindEach(plans: readonly PlanNode[], context: BindContext)
   const ending = new AbortController();
   setMaxListeners(0, ending.signal);
   onAbort(context.signal, (reason) => ending.abort(reason));
-  await binding.add(plans, { ...context, signal: ending.signal });
-  return binding;
+  const own = { ...context, signal: ending.signal };
+  try {
+    await binding.add(plans, own);
+    return binding;
+  } catch (error) {
+    // The streams that binding did not get to are let go as well.
+    for (const node of inputsFirst(plans, ({ inputs }) => inputs)) {
+      if (node.kind === 'load') closeAtEnd(streamsAt(node.location, own), own);
+    }
+    throw error;
+  }
 }
 
 function isPiped(node: PlanNode): boolean {

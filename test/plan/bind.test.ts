@@ -1,4 +1,5 @@
 import { getEventListeners } from 'node:events';
+import { PassThrough } from 'node:stream';
 import { expect, test } from 'vitest';
 import { columns, count, flatten, from, input, load, sum } from '../../src/index.ts';
 import { bindAll, bindEach } from '../../src/plan/bind.ts';
@@ -63,6 +64,13 @@ test('many streams in one plan raise no warning about listeners', async () => {
   const { signal } = new AbortController();
   await bindAll([left().union(Array.from({ length: 20 }, left)).plan], { signal });
   expect(getEventListeners(signal, 'abort')).toHaveLength(1);
+});
+
+test('a stream is let go when another input is missing', async () => {
+  const stream = new PassThrough();
+  const both = load('missing', { schema: 'a:int' }).union(load(stream, { schema: 'a:int' }));
+  await expect(both.toArray()).rejects.toMatchObject({ code: 'INPUT_NOT_FOUND' });
+  await expect.poll(() => stream.destroyed).toBe(true);
 });
 
 test('a binding knows the schema of every node, and resolves expressions against it', async () => {

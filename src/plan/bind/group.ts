@@ -26,11 +26,12 @@ export function bindGroup(node: NodeOf<'group'>, inputs: readonly BoundInput[]):
     ...node,
     inputs: widened.map((input) => input.node),
     sides: sides.map(({ inner }, index) => ({
-      bagName: bagNames[index] ?? `$${index + 1}`,
+      bagName: bagNames[index],
       inner,
       key: widened[index].expressions[0],
     })),
   };
+  if (!widened.some(isWidened)) return group;
   const bags = widened.map((input, index) => column(originalBag(input, fieldNode(index + 1)), bagNames[index]));
   return project(group, [column(fieldNode(0), 'group'), ...bags]);
 }

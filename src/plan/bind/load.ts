@@ -27,9 +27,9 @@ export interface BindContext {
 }
 
 export async function bindLoad(node: LoadNode, context: BindContext): Promise<BoundNode> {
-  const inputs = await inputsAt(node.location, context);
-  const streams = inputs.filter((input) => input instanceof StreamInput);
-  onAbort(context.signal, () => Promise.all(streams.map((stream) => stream.close())));
+  const paths = node.location.kind === 'paths' ? node.location.paths : [];
+  const inputs = node.location.kind === 'paths' ? await listInputs(paths) : streamsAt(node.location, context);
+  closeAtEnd(inputs, context);
   context.signal?.throwIfAborted();
 
   const declared = node.schema && toArrowSchema(node.schema);
@@ -42,7 +42,6 @@ export async function bindLoad(node: LoadNode, context: BindContext): Promise<Bo
   const format =
     inputs[0] instanceof ObjectInput ? live(objectSource) : (node.using ?? (await detectFormat(inputs, declared)));
   const source = sourceOf(format);
-  const paths = node.location.kind === 'paths' ? node.location.paths : [];
   const recordSchema = rememberConverter(
     (await source.determineSchema(inputs, declared, paths)) ?? unknownSchema(),
     source.converter,
@@ -67,10 +66,14 @@ export async function bindLoad(node: LoadNode, context: BindContext): Promise<Bo
   return { ...castAndRename(load, declared, node), ...labelsOf(node) };
 }
 
-async function inputsAt(location: Location, { piped }: BindContext): Promise<Input[]> {
-  if (location.kind === 'paths') return listInputs(location.paths);
+export function streamsAt(location: Location, { piped }: BindContext): Input[] {
   if (location.kind === 'live') return [targetOf(location)];
-  return piped ? [piped] : [];
+  return location.kind === 'piped' && piped ? [piped] : [];
+}
+
+export function closeAtEnd(inputs: readonly Input[], { signal }: BindContext): void {
+  const streams = inputs.filter((input) => input instanceof StreamInput);
+  onAbort(signal, () => Promise.all(streams.map((stream) => stream.close())));
 }
 
 /** A field declared without a type keeps the one that it has. */

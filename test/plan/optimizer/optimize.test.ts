@@ -46,3 +46,8 @@ test.each([
 ])('%j is refused', async (optimizer, message) => {
   await expect((await relationOf('out = LIMIT p 1;')).toArray({ optimizer })).rejects.toThrow(message);
 });
+
+test('a bag that has no name is aggregated early too', async () => {
+  const plan = await planWith(['partialAggregation'], 'out = FOREACH (GROUP (LIMIT p 9) BY city) GENERATE COUNT($1);');
+  expect(plan.join('\n')).toMatch(/^aggregate /m);
+});
