@@ -6,6 +6,7 @@ import { bindAll, bindEach } from '../../src/plan/bind.ts';
 import { readersOf } from '../../src/plan/bound-plan.ts';
 import { optimize } from '../../src/plan/optimizer/optimize.ts';
 import { printSchema } from '../../src/schema/schema-text.ts';
+import { isUnknown } from '../../src/schema/unknown-schema.ts';
 import { inDirectory } from '../support/files.ts';
 import { relationOf } from './plans.ts';
 
@@ -149,4 +150,21 @@ test.each([
   [() => input({ schema: 'a:int' }).union(input({ schema: 'a:int' })), 'Call input() once'],
 ])('%s is refused', async (build, message) => {
   await expect(build().describe()).rejects.toThrow(message);
+});
+
+test.each([
+  ['AS (n:int)', '{n: int}'],
+  ['', 'unknown'],
+  ['USING TextLoader()', 'unknown'],
+  ["USING JsonLoader('n:long')", '{n: long}'],
+  ['USING Csv()', 'INPUT_NOT_FOUND'],
+  ['USING JsonLoader()', 'INPUT_NOT_FOUND'],
+])("where inputs may be lacking, LOAD 'missing' %s is %s", async (clauses, expected) => {
+  const { plan } = await relationOf(`out = LOAD 'missing' ${clauses};`);
+  const outcome = await bindEach([plan], { mayLackInputs: true }).then(
+    (binding) => (isUnknown(binding.schemaOf(plan)) ? 'unknown' : printSchema(binding.schemaOf(plan))),
+    ({ code }) => code,
+  );
+  expect(outcome).toBe(expected);
+  await expect(bindEach([plan], {})).rejects.toMatchObject({ code: 'INPUT_NOT_FOUND' });
 });

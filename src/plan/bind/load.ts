@@ -11,7 +11,7 @@ import { printSchema } from '../../schema/schema-text.ts';
 import { ifKnown, unknownSchema } from '../../schema/unknown-schema.ts';
 import { ObjectInput } from '../../sources/objects/object-input.ts';
 import { objectSource } from '../../sources/objects/object-source.ts';
-import type { BoundLoad, BoundNode } from '../bound-plan.ts';
+import { type BoundLoad, type BoundNode, schemaOf } from '../bound-plan.ts';
 import { detectFormat } from '../formats/detect-format.ts';
 import { sourceOf } from '../formats/format-reference.ts';
 import { live, targetOf } from '../live.ts';
@@ -24,11 +24,31 @@ export interface BindContext {
   readonly piped?: StreamInput;
   /** Streams are let go when this aborts. */
   readonly signal?: AbortSignal;
+  /** For Pig's DESCRIBE, which needs no file where the LOAD itself says what the schema is. Such a plan cannot run. */
+  readonly mayLackInputs?: boolean;
 }
 
+/** The formats that have no schema to find in their files. */
+const SCHEMALESS = ['pig', 'lines'];
+
 export async function bindLoad(node: LoadNode, context: BindContext): Promise<BoundNode> {
+  const { location, using } = node;
+  if (location.kind !== 'paths') return bindInputs(node, streamsAt(location, context), context);
+  let files: Input[];
+  try {
+    files = await listInputs(location.paths);
+  } catch (error) {
+    if (!context.mayLackInputs || !(error instanceof PigpipeError && error.code === 'INPUT_NOT_FOUND')) throw error;
+    const bound = await bindInputs(node, [], context).catch(() => Promise.reject(error));
+    if (ifKnown(schemaOf(bound))?.fields.length || (using?.kind === 'named' && SCHEMALESS.includes(using.name)))
+      return bound;
+    throw error;
+  }
+  return bindInputs(node, files, context);
+}
+
+async function bindInputs(node: LoadNode, inputs: readonly Input[], context: BindContext): Promise<BoundNode> {
   const paths = node.location.kind === 'paths' ? node.location.paths : [];
-  const inputs = node.location.kind === 'paths' ? await listInputs(paths) : streamsAt(node.location, context);
   closeAtEnd(inputs, context);
   context.signal?.throwIfAborted();
 

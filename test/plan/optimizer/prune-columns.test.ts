@@ -180,11 +180,10 @@ test('reads positions from rows without a schema', async () => {
   const plan = await planOf('out = FOREACH (GROUP (ORDER raw BY $1) BY $2) GENERATE group, $1.$1;');
   expect(plan).toMatchInlineSnapshot(`
     [
-      "load 'p'; reads whole rows",
-      "order #1 by $1",
-      "group #2 by $2",
-      "foreach #3 generate group, $1",
-      "foreach #4 generate group, $1.$1",
+      "load 'p'; reads $1, $2",
+      "order #1 by $0",
+      "group #2 by $1",
+      "foreach #3 generate group, $1.$0",
     ]
   `);
 });
