@@ -9,6 +9,8 @@ import { printTable } from './illustrate/print-table.ts';
 import { Run } from './run.ts';
 import type { RunOptions } from './run-options.ts';
 
+const SAMPLE_NOTE = ' (which here keeps every row)';
+
 /** A few real rows, followed through every step of a plan: a small table for each. */
 export async function illustrate(plan: PlanNode, options: RunOptions = {}): Promise<string> {
   const tables = stoppable(options.signal, async function* ({ signal }) {
@@ -23,7 +25,7 @@ export async function illustrate(plan: PlanNode, options: RunOptions = {}): Prom
     for (const node of binding.nodes) {
       const bound = binding.nodeOf(node);
       const from = node.kind === 'load' ? [loadOf(bound).location] : node.inputs.map(labelOf);
-      const title = `${labelOf(node)} = ${node.kind} ${from.join(', ')}`;
+      const title = `${labelOf(node)} = ${node.kind} ${from.join(', ')}${node.kind === 'sample' ? SAMPLE_NOTE : ''}`;
       yield printTable(title.trimEnd(), schemaOf(bound), examples.get(bound) ?? []);
     }
   });

@@ -1,7 +1,9 @@
+import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { PassThrough } from 'node:stream';
 import { expect, test, vi } from 'vitest';
 import { compileScript, from, udf } from '../../src/index.ts';
+import { startPigpipe } from '../support/command.ts';
 import { inDirectory } from '../support/files.ts';
 import { collector } from '../support/streams.ts';
 
@@ -82,6 +84,16 @@ test.each([['sleep 600 & echo $!; wait'], ["trap '' TERM; sleep 600 & echo $!; w
     await vi.waitFor(() => expect(isRunning(pid)).toBe(false));
   },
 );
+
+test.runIf(process.platform === 'linux')('a command ends with a program that is killed', async () => {
+  inDirectory({ data: 'x\n', 'wait.sh': 'echo $$ >&2; exec sleep 600' });
+  const child = startPigpipe(['-e', "a = LOAD 'data'; b = STREAM a THROUGH `sh wait.sh`; DUMP b;"]);
+  const [said] = await once(child.stderr, 'data');
+  const pid = Number(said);
+  expect(isRunning(pid)).toBe(true);
+  child.kill('SIGKILL');
+  await vi.waitFor(() => expect(isRunning(pid)).toBe(false), 10_000);
+});
 
 test('a limit ends a command that would go on for ever', async () => {
   const [{ n: pid }] = await from(counting(1)).stream('yes $$', { schema }).limit(1).toArray();

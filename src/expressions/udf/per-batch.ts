@@ -30,15 +30,13 @@ export function compilePerBatch(call: Call, userCall: UserCall, operands: readon
       const { batch, wanted, warn } = evaluation;
       const rows = wanted ? setPositions(wanted, batch.numRows) : sequence(batch.numRows);
       const columns = operands.map((operand) => operand.evaluate(evaluation));
-      // Taking makes a copy, which the function may keep or change.
+      // Taking copies, so the function may keep or change what it gets, and reuse what it gives.
       const given = batchWithoutZones(takeRows(makeBatch(schema, columns, batch.numRows), rows));
       const vectors = operands.map((_, position) => given.getChildAt(position));
       const result = rows.length > 0 ? userCall.invoke(userCall.context(warn), vectors) : [];
-      const column = columnOfResult(result, rows.length, userCall);
-      if (rows.length === batch.numRows) return column;
       const places = new Int32Array(batch.numRows).fill(-1);
       for (let index = 0; index < rows.length; index++) places[rows[index]] = index;
-      return take(column, places);
+      return take(columnOfResult(result, rows.length, userCall), places);
     },
   };
 }
@@ -57,7 +55,7 @@ function columnOfResult(result: unknown, rowCount: number, userCall: UserCall): 
     );
   if (!isVector(result)) {
     const isReady = numberTypeOf(kindOf(field)) !== undefined && result.constructor === field.type.ArrayType;
-    return isReady ? makeColumn(field.type, rowCount, { values: result.slice() as ArrayBufferView }) : accepted(result);
+    return isReady ? makeColumn(field.type, rowCount, { values: result as ArrayBufferView }) : accepted(result);
   }
   const nearest = nearestField(new Field('result', result.type));
   if (!field.type.children && haveSameLayout(nearest, field)) return importChunks(result.data, field);
