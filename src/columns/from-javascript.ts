@@ -1,8 +1,6 @@
 import type { RecordBatch, Schema } from 'apache-arrow';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { tupleOfSchema } from '../schema/nested-fields.ts';
-import type { Boxed } from './datum.ts';
-import { boxValue } from './javascript/box-value.ts';
 import { isRecord } from './javascript/kind-of-value.ts';
 import { valueReader } from './javascript/value-reader.ts';
 import { shown, WrongValue } from './javascript/wrong-value.ts';
@@ -39,13 +37,4 @@ export function mapRows<Result>(rows: readonly unknown[], origin: RowOrigin, map
       throw error;
     }
   });
-}
-
-/** Any JavaScript value, with the type that it has of itself. */
-export function boxJavaScript(value: unknown): Boxed | null {
-  try {
-    return boxValue(value, []);
-  } catch (error) {
-    throw error instanceof WrongValue ? new PigpipeError('INVALID_ARGUMENT', error.message) : error;
-  }
 }
