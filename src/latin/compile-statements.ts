@@ -8,7 +8,7 @@ import { compileFileCommand } from './file-commands.ts';
 import { link } from './link-expressions.ts';
 import { requirePermission } from './permissions.ts';
 import { isJavaScript, register } from './register.ts';
-import type { Scope } from './scope.ts';
+import { type Scope, UNNAMED } from './scope.ts';
 import type { Session } from './session.ts';
 import type { Statement, StatementOf } from './syntax.ts';
 
@@ -30,7 +30,7 @@ export async function* compileStatement(statement: PlainStatement, scope: Scope)
     case 'split':
       return split(statement, scope);
     case 'defineFunction':
-      return void scope.functions.set(statement.name, statement.call);
+      return void scope.functions.set(statement.name, scope.defined(statement.call));
     case 'defineCommand':
       return void scope.commands.set(statement.name, statement);
     case 'store': {
@@ -73,8 +73,8 @@ export async function* compileStatement(statement: PlainStatement, scope: Scope)
 /** From here on, whatever reads the alias reads it through the assertion. */
 function assert({ relation }: StatementOf<'assertion'>, scope: Scope): void {
   const [input] = relation.inputs;
-  const plan = compileRelation(relation, scope);
-  scope.assign(input.kind === 'alias' ? scope.nameOf(input) : undefined, { ...plan, alias: plan.inputs[0].alias });
+  const alias = input.kind === 'alias' ? scope.nameOf(input) : undefined;
+  scope.assign(alias, compileRelation(relation, scope, alias === UNNAMED ? undefined : alias));
 }
 
 function split({ relation, branches }: StatementOf<'split'>, scope: Scope): void {

@@ -5,7 +5,8 @@ import type { PlanNode } from '../plan/logical-plan.ts';
 import type { Session } from './session.ts';
 import type { AliasSyntax, CommandSyntax, FormatCall, StatementOf } from './syntax.ts';
 
-const UNNAMED = '@';
+/** What the latest relation is called if it has no alias. */
+export const UNNAMED = '@';
 
 /** The names that a script has defined so far. `run` shares them, and `exec` starts afresh. */
 export class Scope {
@@ -48,9 +49,8 @@ export class Scope {
     throw new PigpipeError('BAD_NAME', `no alias ${quote(name)}.${didYouMean(name, this.aliases)}`, { at: alias.at });
   }
 
-  /** The function behind a name that DEFINE may have given. Arguments at the place of use beat those of the DEFINE. */
+  /** The function behind a name that DEFINE may have given. As in Pig, it has the arguments of the DEFINE alone. */
   defined(call: FormatCall): FormatCall {
-    const { name, values } = this.functions.get(call.name) ?? call;
-    return { name, values: call.values.length > 0 ? call.values : values, at: call.at };
+    return { ...(this.functions.get(call.name) ?? call), at: call.at };
   }
 }
