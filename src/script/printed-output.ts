@@ -34,7 +34,7 @@ export async function* outputOf(action: Action, options: RunOptions): AsyncGener
 }
 
 async function describe({ plan, alias, nested }: ActionOf<'describe' | 'dump'>): Promise<string> {
-  const binding = await bindEach([plan], {});
+  const binding = await bindEach([plan], { mayLackInputs: true });
   const schema = nested ? binding.schemaOfDefinition(plan, nested.text) : binding.schemaOf(plan);
   if (!schema) {
     const names = plan.kind === 'foreach' ? (plan.definitions ?? []).map(({ name }) => name) : [];
