@@ -55,8 +55,8 @@ test('they read maps, open tuples, nested times and values of mixed types', asyn
 });
 
 test('they read a bag of more distinct values than a dictionary holds', async () => {
-  const numbers = Array.from({ length: 1_100_000 }, (_, index) => index);
-  inDirectory({ 'in.jsonl': JSON.stringify({ numbers }) });
-  await load('in.jsonl').store('out.parquet');
-  expectReadersToGive([{ numbers }]);
+  const numbers = Array.from({ length: 1_100_000 }, (_, n) => n);
+  inDirectory({ in: numbers.join('\n') });
+  await runScript("a = LOAD 'in' AS (n:int); STORE (GROUP a ALL) INTO 'out.parquet';");
+  expectReadersToGive([{ group: 'all', a: numbers.map((n) => ({ n })) }]);
 });

@@ -14,12 +14,9 @@ def plain(value):
 
 table = pq.read_table(sys.argv[1])
 relation = duckdb.read_parquet(sys.argv[1])
-json.dump(
-    {
-        "pyarrow": table.to_pylist(),
-        "duckdb": relation.to_arrow_table().to_pylist(),
-        "types": [str(column_type) for column_type in relation.types],
-    },
-    sys.stdout,
-    default=plain,
-)
+found = {
+    "pyarrow": table.to_pylist(),
+    "duckdb": relation.to_arrow_table().to_pylist(),
+    "types": [str(column_type) for column_type in relation.types],
+}
+print(json.dumps(found, default=plain))

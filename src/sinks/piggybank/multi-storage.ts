@@ -2,6 +2,7 @@ import { type RecordBatch, Schema } from 'apache-arrow';
 import { columnsOf, makeBatch } from '../../columns/batch.ts';
 import { offsetsOf } from '../../columns/column.ts';
 import { listColumn, offsetsOfOwners, ownersOf, sequence } from '../../columns/lists.ts';
+import { sliceRows } from '../../columns/slice.ts';
 import { take, takeRows } from '../../columns/take.ts';
 import { toValues } from '../../columns/values.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
@@ -41,10 +42,15 @@ export function multiStorageSink(options: MultiStorageOptions): Sink {
     },
     async *encode(batches) {
       for await (const batch of batches) {
-        const kept = removesKeys ? withoutFields(batch, keys) : batch;
-        for (const [directory, rows] of rowsByDirectory(batch, keys)) {
+        const groups = rowsByDirectory(batch, keys);
+        // One pass puts the rows of each file together; a pass for each file would copy the batch each time.
+        const order = Int32Array.from([...groups.values()].flat());
+        const grouped = takeRows(removesKeys ? withoutFields(batch, keys) : batch, order);
+        let start = 0;
+        for (const [directory, { length }] of groups) {
           const file = `${directory}${extension}/${directory.replaceAll('/', '-')}-0,000${extension}`;
-          yield { bytes: printRows(takeRows(kept, Int32Array.from(rows)), style), file };
+          yield { bytes: printRows(sliceRows(grouped, start, length), style), file };
+          start += length;
         }
       }
     },
