@@ -98,6 +98,7 @@ test.each([
   ["CSVExcelStorage(',', 'MAYBE')", 'one of NO_MULTILINE, YES_MULTILINE'],
   ["MyRegExLoader('a')", 'needs a group'],
   ["MyRegExLoader('(a')", '(a'],
+  ['JsonStorage()', 'is a storer, and cannot load'],
   ["BinStorage('my.Caster')", 'no caster'],
 ])('%s is refused', async (using, message) => {
   await expect(runScript(`a = LOAD 'in' USING ${using}; DUMP a;`)).rejects.toThrow(message);

@@ -64,6 +64,11 @@ function refuse(name: string, role: 'source' | 'sink'): never {
   const names = [...formatTable].flatMap(([candidate, entry]) => (entry[role] && !entry.isForScripts ? candidate : []));
   if (!formatTable.has(name))
     throw new PigpipeError('INVALID_ARGUMENT', `no format ${quote(name)}.${didYouMean(name, names)}`);
+  if (formatTable.get(name)?.isForScripts) {
+    const [is, isNot] = role === 'source' ? ['storer', 'load'] : ['loader', 'store'];
+    throw new PigpipeError('UNSUPPORTED', `${name} is a ${is}, and cannot ${isNot}.`);
+  }
+  const advice = name === 'json' ? ' For an object on each line, name the format jsonl.' : '';
   const verb = role === 'source' ? 'read' : 'write';
-  throw new PigpipeError('UNSUPPORTED', `pigpipe cannot ${verb} ${name}. It can ${verb} ${names.join(', ')}.`);
+  throw new PigpipeError('UNSUPPORTED', `pigpipe cannot ${verb} ${name}. It can ${verb} ${names.join(', ')}.${advice}`);
 }
