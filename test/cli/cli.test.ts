@@ -52,7 +52,7 @@ test('run prints results on stdout and warnings on stderr', () => {
 test.each([
   [['convert', 'missing.log', 'out.parquet'], 1, 'cannot read "missing.log": no such file'],
   [['convert', EXAMPLE_LOG, 'taken.parquet'], 1, '--overwrite'],
-  [['convert', EXAMPLE_LOG, '--to', 'jsonl'], 1, 'cannot write jsonl'],
+  [['convert', EXAMPLE_LOG, '--to', 'combined'], 1, 'cannot write combined'],
   [['convert', EXAMPLE_LOG], 2, 'needs an output'],
   [['convert', EXAMPLE_LOG, '--to', 'tvs'], 2, 'no format "tvs"'],
   [['pipe', 'limit 1', '--threads', '0'], 2, 'whole number'],
