@@ -10,7 +10,6 @@ import type { Expression } from './expression.ts';
 import { compileField, compileOpenRange, compileOuter } from './field.ts';
 import { compileBuiltIn } from './functions/function-table.ts';
 import { compileMatches } from './functions/matches.ts';
-import { hoistOuter } from './hoist-outer.ts';
 import { compileConstant, compileLiteral, compileScalar } from './literal.ts';
 import { compileIsNull, compileJunction, compileNot, requireBoolean } from './logic.ts';
 import { compileLookup } from './lookup.ts';
@@ -86,8 +85,7 @@ export function compileNode(expression: Expression, operands: Evaluator[], scope
     case 'call':
       return expression.udf ? compileUdfCall(expression, operands) : compileBuiltIn(expression, operands);
     default: {
-      const within: CompileWithin = (inner, schema) =>
-        compileExpression(hoistOuter(inner), { schema, enclosing: scope });
+      const within: CompileWithin = (inner, schema) => compileExpression(inner, { schema, enclosing: scope });
       return evaluatedOnce(expression, compileNestedOperation(expression, operands, within));
     }
   }

@@ -5,7 +5,7 @@ import { withUniqueKeys } from '../columns/unique-keys.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import type { SourceSpan } from '../errors/source-span.ts';
 import { fieldOfAlternatives } from '../schema/alternatives.ts';
-import { kindOf, renamed } from '../schema/arrow-fields.ts';
+import { kindOf, renamed, scalarField } from '../schema/arrow-fields.ts';
 import { commonField } from '../schema/common-field.ts';
 import {
   bagField,
@@ -47,7 +47,7 @@ export function compileOpenTuple(operands: readonly Evaluator[]): Evaluator {
 
 /** The operands are tuples. If their widths differ, the bag has no schema. */
 export function compileBag(operands: readonly Evaluator[], at: SourceSpan | undefined): Evaluator {
-  if (operands.length === 0) return listOf([], bareBagField());
+  if (operands.length === 0) return listOf([], bareBagField(scalarField('bytearray')));
   const stray = operands.find(({ field }) => kindOf(field) !== 'tuple');
   if (stray) throw new PigpipeError('TYPE_MISMATCH', `a bag holds tuples, not ${kindOf(stray.field)} values.`, { at });
   const tuple = operands.map(({ field }) => field).reduce((first, second) => holdingBoth(first, second, at));

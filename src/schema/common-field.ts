@@ -36,6 +36,7 @@ export function commonField(left: Field, right: Field): Field | undefined {
   }
 }
 
+/** A datetime that is read from text keeps its offset. */
 function keepingOffsets(leaf: Field): Field {
   return kindOf(leaf) === 'datetime'
     ? renamed(fieldFromText('datetime'), nameOf(leaf), 0).clone({ name: leaf.name })

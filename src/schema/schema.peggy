@@ -8,16 +8,27 @@ FieldsInParentheses
 
 Fields
   = fields:LocatedField|1.., _ "," _| {
+      // In a script, `(int, long)` is two types without names. In `(lat, long)`, both are names.
+      const words = fields.map(({ field, unnamed }) => field?.name ?? unnamed);
+      const hasOnlyTypes = fields.every(({ unnamed }) => unnamed);
+      const readsTypes = hasOnlyTypes || fields.some(({ field }) => !field) || new Set(words).size < words.length;
+      const counts = { val: 0, tuple: 0, bag: 0, map: 0 };
       const seen = new Set();
-      for (const { field, where } of fields) {
-        if (seen.has(field.name)) error(`the field "${field.name}" is declared twice.`, where);
-        seen.add(field.name);
-      }
-      return fields.map(({ field }) => field);
+      return fields.map(({ field, unnamed, where }) => {
+        const stem = unnamed?.kind in counts ? unnamed.kind : 'val';
+        const named = unnamed && readsTypes ? { name: `${stem}_${counts[stem]++}`, type: unnamed } : field;
+        if (seen.has(named.name)) error(`the field "${named.name}" is declared twice.`, where);
+        seen.add(named.name);
+        return named;
+      });
     }
 
 LocatedField
-  = field:Field { return { field, where: location() }; }
+  = &{ return options.startRule !== 'SchemaText'; } unnamed:Type &(_ [,)]) {
+      const isWord = /^\w+$/.test(text());
+      return { field: isWord ? { name: text(), type: { kind: 'bytearray' } } : undefined, unnamed, where: location() };
+    }
+  / field:Field { return { field, where: location() }; }
 
 Field
   = name:FieldName type:(_ ":" _ @Type)? { return { name, type: type ?? { kind: 'bytearray' } }; }

@@ -16,12 +16,12 @@ export function parseNested(spans: Spans, field: Field, parseLeaves: ParseLeaves
   const { workspace } = spans;
   const columnOf = ({ field, shape, children, rows, bounds, offsets }: NestedLayout): Column => {
     if (shape === 'simple') {
-      const leaves = { workspace, address: workspace.put(Int32Array.from(bounds)), count: rows.length };
+      const leaves = { workspace, address: workspace.put(new Int32Array(bounds)), count: rows.length };
       return parseLeaves(leaves, field, (kind, index) => report(kind, rows[index]));
     }
     const column = makeColumn(field.type, rows.length, {
       validity: bitmapOf(rows.length, (index) => rows[index] >= 0),
-      offsets: offsets && Int32Array.from(offsets),
+      offsets: offsets && new Int32Array(offsets),
       children: children.map(columnOf),
     });
     return shape === 'map' ? withUniqueKeys(column, field) : column;
