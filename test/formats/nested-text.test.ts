@@ -45,6 +45,14 @@ test('a malformed value leaves nothing behind in its neighbours, and its line is
   ]);
 });
 
+test('what a bag has outside its tuples is dropped as Pig drops it, but with a warning', async () => {
+  const { rows, warnings } = await read(
+    loadText('{ (1) , (2) }\n{3,4}\n', { using: pigStorage(), schema: 'b:{(n:int)}' }),
+  );
+  expect(rows).toEqual([[[{ n: 1 }, { n: 2 }]], [[]]]);
+  expect(warnings).toEqual([['failed-cast', 2]]);
+});
+
 test('the last value of a key wins in a large map too', async () => {
   const entries = Array.from({ length: 40 }, (_, index) => `k${index % 39}#${index}`);
   const { text } = await stored(loadText(`[${entries}]`, { using: pigStorage(), schema: 'm:[int]' }), pigStorage());

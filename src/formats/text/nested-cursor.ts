@@ -1,5 +1,6 @@
 const code = (character: string): number => character.charCodeAt(0);
 
+const SPACE = code(' ');
 export const COMMA = code(',');
 export const HASH = code('#');
 export const [OPEN_TUPLE, CLOSE_TUPLE] = [code('('), code(')')];
@@ -12,6 +13,8 @@ export class NestedCursor {
   end = 0;
   /** The row that the text belongs to. */
   row = 0;
+  /** Whether `skipTo` has passed over anything but spaces. */
+  hasLostText = false;
   readonly #memory: Uint8Array;
 
   constructor(memory: Uint8Array) {
@@ -36,6 +39,15 @@ export class NestedCursor {
     while (position < this.end && memory[position] !== mark && memory[position] !== other) position++;
     this.position = position;
     return position < this.end;
+  }
+
+  /** Like `seek`, where nothing should stand before the mark. */
+  skipTo(mark: number, other: number): boolean {
+    while (this.takes(SPACE));
+    const start = this.position;
+    const isFound = this.seek(mark, other);
+    this.hasLostText ||= this.position > start;
+    return isFound;
   }
 
   seekPast(mark: number): boolean {

@@ -38,6 +38,7 @@ function scan({ workspace, address, count }: Spans, field: Field): { layout: Nes
   const cursor = new NestedCursor(new Uint8Array(bounds.buffer));
   for (let row = 0; row < count; row++) {
     cursor.row = row;
+    cursor.hasLostText = false;
     cursor.position = bounds[2 * row];
     cursor.end = bounds[2 * row + 1];
     if (cursor.position === 0) {
@@ -45,6 +46,8 @@ function scan({ workspace, address, count }: Spans, field: Field): { layout: Nes
     } else if (!scanNested(cursor, layout)) {
       layout.truncate();
       layout.addNull();
+      malformed.push(row);
+    } else if (cursor.hasLostText) {
       malformed.push(row);
     }
   }

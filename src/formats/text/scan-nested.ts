@@ -50,9 +50,9 @@ function scanUntypedMembers(cursor: NestedCursor, members: NestedLayout): boolea
 
 function scanTuples(cursor: NestedCursor, tuples: NestedLayout): boolean {
   do {
-    if (!cursor.seek(OPEN_TUPLE, CLOSE_BAG)) return false;
+    if (!cursor.skipTo(OPEN_TUPLE, CLOSE_BAG)) return false;
     if (cursor.isAt(OPEN_TUPLE) && !scanNested(cursor, tuples)) return false;
-    if (!cursor.seek(COMMA, CLOSE_BAG)) return false;
+    if (!cursor.skipTo(COMMA, CLOSE_BAG)) return false;
   } while (cursor.takes(COMMA));
   return cursor.takes(CLOSE_BAG);
 }
