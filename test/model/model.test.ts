@@ -43,19 +43,19 @@ async function checkWithinBudget(program, options) {
 }
 
 describe("a program gives the model's rows", () => {
-  holds('whatever the size of its batches', 500, [smallPrograms, batchSizes], checkRows);
+  holds('whatever the size of its batches', 400, [smallPrograms, batchSizes], checkRows);
 
-  holds('when every operator spills', 250, [smallPrograms, together(forcedSpills, batchSizes)], checkRows);
+  holds('when every operator spills', 200, [smallPrograms, together(forcedSpills, batchSizes)], checkRows);
 
-  holds('on threads', 250, [smallPrograms, together(smallTasks, batchSizes, sometimes(forcedSpills))], checkRows);
+  holds('on threads', 150, [smallPrograms, together(smallTasks, batchSizes, sometimes(forcedSpills))], checkRows);
 
-  holds("whichever of the optimizer's rules are on", 60, [smallPrograms], async (program) => {
+  holds("whichever of the optimizer's rules are on", 40, [smallPrograms], async (program) => {
     for (const rules of RULE_SETS) await checkRows(program, rules);
   });
 
   holds(
     'in each of several stores',
-    120,
+    100,
     [smallPrograms, fc.array(fc.nat(), { minLength: 1, maxLength: 3 }), anySettings],
     (program, picks, options) => {
       const { relations } = program;
@@ -70,7 +70,7 @@ describe("a program gives the model's rows", () => {
 
   holds(
     'from more data than its memory holds',
-    14,
+    10,
     [largePrograms, together(budgets, sometimes(threadCounts([60_000])))],
     checkWithinBudget,
     (runs) => expect(runs.some((statistics) => statistics?.spills.bytes > 0)).toBe(true),

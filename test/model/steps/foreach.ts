@@ -5,7 +5,8 @@ import { value } from '../random/expressions.ts';
 import { listOf } from '../random/keys.ts';
 import { scopeOf } from '../random/scopes.ts';
 
-// An item is `{code, columns, rowsOf(row)}`, and has `losesOrder` if those rows come in no particular order.
+// An item is `{code, columns, rowsOf(row)}`. It has `multiplies` if those can be any number of rows, and `losesOrder`
+// if they come in no particular order.
 
 function single({ newName }, { code, type, of }) {
   const name = newName();
@@ -34,9 +35,17 @@ function flattened(scope, { code, type, of }) {
     if (nested === null) return [members.map(() => null)];
     return type.tuple ? [nested] : [...nested];
   }
-  const columns = members.map(({ name, type }) => ({ name: `${prefix}::${name}`, type }));
-  const losesOrder = !type.tuple && !type.isOrdered;
-  return { code: `flatten(${code}, { prefix: '${prefix}' })`, columns, rowsOf, multiplies: !type.tuple, losesOrder };
+  // The fields of a row without a schema have no names to put a prefix on.
+  const isRenamed = members[0].name.startsWith('$') || scope.choose.oneIn(3);
+  const columns = members.map(({ name, type }) => ({ name: isRenamed ? scope.newName() : `${prefix}::${name}`, type }));
+  const names = columns.map(({ name }) => `'${name}'`).join(', ');
+  return {
+    code: isRenamed ? `flatten(${code}).as(${names})` : `flatten(${code}, { prefix: '${prefix}' })`,
+    columns,
+    rowsOf,
+    multiplies: !type.tuple,
+    losesOrder: !type.tuple && !type.isOrdered,
+  };
 }
 
 function item(scope) {
