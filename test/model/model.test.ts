@@ -3,17 +3,15 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { inDirectory } from '../support/files.ts';
 import { checkRows, checkStores } from './check-program.ts';
-import { programOf, recipes, STEPS } from './programs.ts';
-import { largeTables, smallTables } from './random/tables.ts';
-import { batchSizes, budgets, forcedSpills, RULE_SETS, sometimes, threadCounts, together } from './settings.ts';
+import { largePrograms, optimizablePrograms, smallPrograms } from './program-kinds.ts';
+import { STEPS } from './programs.ts';
+import { batchSizes, budgets, forcedSpills, ruleSets, sometimes, threadCounts, together } from './settings.ts';
 
 const SCALE = Number(process.env.MODEL_SCALE ?? 1);
 const SEED = Number(process.env.MODEL_SEED ?? 1);
 
-const smallPrograms = recipes(smallTables, 6).map((recipe) => programOf(recipe, 3000));
-const largePrograms = recipes(largeTables, 3).map((recipe) => programOf(recipe, 200_000));
 const smallTasks = threadCounts([300, 40]);
-const anySettings = together(...[batchSizes, forcedSpills, smallTasks, fc.constantFrom(...RULE_SETS)].map(sometimes));
+const anySettings = together(...[batchSizes, forcedSpills, smallTasks, ruleSets].map(sometimes));
 
 /** Each property has a seed of its own, so that they do not all try the same programs. */
 function holds(name, runCount, arbitraries, check, checkAfterwards = () => {}) {
@@ -43,15 +41,13 @@ async function checkWithinBudget(program, options) {
 }
 
 describe("a program gives the model's rows", () => {
-  holds('whatever the size of its batches', 400, [smallPrograms, batchSizes], checkRows);
+  holds('whatever the size of its batches', 300, [smallPrograms, batchSizes], checkRows);
 
   holds('when every operator spills', 200, [smallPrograms, together(forcedSpills, batchSizes)], checkRows);
 
   holds('on threads', 150, [smallPrograms, together(smallTasks, batchSizes, sometimes(forcedSpills))], checkRows);
 
-  holds("whichever of the optimizer's rules are on", 40, [smallPrograms], async (program) => {
-    for (const rules of RULE_SETS) await checkRows(program, rules);
-  });
+  holds("whichever of the optimizer's rules are on", 500, [optimizablePrograms, ruleSets], checkRows);
 
   holds(
     'in each of several stores',
@@ -70,7 +66,7 @@ describe("a program gives the model's rows", () => {
 
   holds(
     'from more data than its memory holds',
-    10,
+    14,
     [largePrograms, together(budgets, sometimes(threadCounts([60_000])))],
     checkWithinBudget,
     (runs) => expect(runs.some((statistics) => statistics?.spills.bytes > 0)).toBe(true),

@@ -40,18 +40,19 @@ export const STEPS = {
   raggedUnion,
 };
 
-const COMMON_STEPS = ['filter', 'foreach', 'join', 'groupSummary'];
+const stepsAmong = (names) =>
+  fc.record({
+    name: fc.noBias(fc.constantFrom(...names)),
+    numbers: fc.noBias(fc.array(fc.nat(839), { maxLength: 120, size: 'max' })),
+  });
 
-const steps = fc.record({
-  name: fc.noBias(fc.constantFrom(...Object.keys(STEPS), ...COMMON_STEPS, ...COMMON_STEPS)),
-  numbers: fc.noBias(fc.array(fc.nat(839), { maxLength: 120, size: 'max' })),
-});
-
-/** What `programOf` needs, in a form that shrinks. */
-export const recipes = (tables, mostSteps) =>
+/** What `programOf` needs, in a form that shrinks. Up to `mostRounds` times, it takes a step from each list of names. */
+export const recipes = (tables, mostRounds, ...round) =>
   fc.record({
     tables: fc.array(fc.noBias(tables), { minLength: 1, maxLength: 2 }),
-    steps: fc.array(steps, { minLength: 1, maxLength: mostSteps, size: 'max' }),
+    steps: fc
+      .array(fc.tuple(...round.map(stepsAmong)), { minLength: 1, maxLength: mostRounds, size: 'max' })
+      .map((rounds) => rounds.flat()),
   });
 
 /** Steps that would give more than `mostValues`, those in bags included, are left out. */

@@ -17,10 +17,10 @@ export const threadCounts = (taskSizes) =>
 const onlyRules = (isOn) => ({ optimizer: Object.fromEntries(RULE_NAMES.map((name) => [name, isOn(name)])) });
 
 /** No rule, each rule alone, and all but each. */
-export const RULE_SETS = [
+export const ruleSets = fc.constantFrom(
   { optimizer: false },
   ...RULE_NAMES.flatMap((rule) => [onlyRules((name) => name === rule), onlyRules((name) => name !== rule)]),
-];
+);
 
 export const sometimes = (settings) => fc.oneof(fc.constant({}), settings);
 
