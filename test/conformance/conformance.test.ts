@@ -12,7 +12,7 @@ import { comparableLines } from './comparable-lines.ts';
 const MODES = {
   'as they are': {},
   'with one-row batches and forced spill': { tuning: { batchRows: 1, forcesSpill: true } },
-  'without the optimizer': { tuning: { optimizes: false } },
+  'without the optimizer': { optimizer: false },
   'on threads': threaded(7),
 };
 
