@@ -60,7 +60,11 @@ export function createProgram(signal: AbortSignal): Command {
       ),
     )
     .action(async (operands: string[], flags: ScriptFlags) => {
-      const statistics = await runScript(operands, flags, { signal, onWarning: printWarning });
+      const statistics = await runScript(operands, flags, {
+        signal,
+        onWarning: printWarning,
+        everyWarning: flags.warning,
+      });
       if (statistics) summarise(statistics);
     });
 

@@ -42,7 +42,7 @@ export class WarningLog {
   readonly #onExample: ((warning: Warning) => void) | undefined;
   readonly #reportsAll: boolean;
 
-  /** With `reportsAll`, the listener also hears of the warnings that are not kept. */
+  /** With `reportsAll`, the listener hears of every warning. If there is no listener, all are kept for a merge. */
   constructor(onExample?: (warning: Warning) => void, reportsAll = false) {
     this.#onExample = onExample;
     this.#reportsAll = reportsAll;
@@ -52,7 +52,7 @@ export class WarningLog {
     const summary = this.#byKind.get(kind) ?? { kind, count: 0, examples: [] };
     this.#byKind.set(kind, summary);
     summary.count += count;
-    const isKept = summary.examples.length < EXAMPLES_PER_KIND;
+    const isKept = summary.examples.length < EXAMPLES_PER_KIND || (this.#reportsAll && !this.#onExample);
     if (!isKept && !this.#reportsAll) return;
     const warning = { ...describe(), kind };
     if (isKept) summary.examples.push(warning);

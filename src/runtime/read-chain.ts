@@ -23,8 +23,8 @@ export async function* readChain(
   run: Run,
 ): AsyncGenerator<Piece> {
   const { source, scan, files } = load;
-  const { tuning, signal } = run;
-  const stage: Stage = { source, scan, steps, batchRows: tuning.batchRows, isBorrowed: borrows };
+  const { tuning, signal, everyWarning } = run;
+  const stage: Stage = { source, scan, steps, batchRows: tuning.batchRows, isBorrowed: borrows, everyWarning };
   const stopsEarly = scan.limit !== undefined || steps.at(-1)?.kind === 'limit';
   const work = threads > 1 ? await planTasks(load, stage, output, tuning) : undefined;
   if (work) {

@@ -21,6 +21,8 @@ export interface RunOptions {
   readonly signal?: AbortSignal;
   /** Hears of the first few warnings of each kind. The statistics count them all. */
   readonly onWarning?: (warning: Warning) => void;
+  /** Makes `onWarning` hear of them all, which is slow where there are many. */
+  readonly everyWarning?: boolean;
   /** @internal */
   readonly tuning?: Partial<Tuning>;
 }
@@ -50,6 +52,10 @@ export function tuningOf(options: RunOptions): Tuning {
     forcesSpill: false,
     ...options.tuning,
   };
+}
+
+export function hearsEveryWarning({ onWarning, everyWarning }: RunOptions): boolean {
+  return everyWarning === true && onWarning !== undefined;
 }
 
 export function threadsOf({ threads = Math.min(availableParallelism(), MOST_DEFAULT_THREADS) }: RunOptions): number {

@@ -1,7 +1,7 @@
 import { WarningLog } from '../errors/warnings.ts';
 import { Monitor, unlessAborted } from '../io/waiting.ts';
 import type { OperatorContext } from '../operators/operator.ts';
-import { memoryOf, type RunOptions, type Tuning, threadsOf, tuningOf } from './run-options.ts';
+import { hearsEveryWarning, memoryOf, type RunOptions, type Tuning, threadsOf, tuningOf } from './run-options.ts';
 import type { RunStatistics, Transfer } from './statistics.ts';
 import { Tally } from './tally.ts';
 
@@ -10,6 +10,7 @@ export class Run {
   readonly signal: AbortSignal;
   readonly tuning: Tuning;
   readonly threads: number;
+  readonly everyWarning: boolean;
   readonly context: OperatorContext;
   readonly #options: RunOptions;
   readonly #tallies = new Set<Tally>();
@@ -24,11 +25,12 @@ export class Run {
     this.signal = signal;
     this.tuning = tuningOf(options);
     this.threads = Math.min(threadsOf(options), memory.budget.mostThreads);
+    this.everyWarning = hearsEveryWarning(options);
     this.context = { signal, memory, batchRows: this.tuning.batchRows, warn: this.newTally().warn };
   }
 
   newTally(): Tally {
-    const tally = new Tally(this.#options.onWarning);
+    const tally = new Tally(this.#options.onWarning, this.everyWarning);
     this.#tallies.add(tally);
     return tally;
   }

@@ -16,6 +16,8 @@ export interface Stage {
   readonly batchRows: number;
   /** Whether whoever takes the batches is done with each when it asks for the next. */
   readonly isBorrowed: boolean;
+  /** Whether a task reports every warning, and not just the first few. */
+  readonly everyWarning?: boolean;
 }
 
 export function schemaOfStage({ scan, steps }: Stage): Schema {

@@ -20,9 +20,11 @@ export class Tally {
   overranTo = 0;
   threads = 1;
   #warnings: WarningLog;
+  readonly #everyWarning: boolean;
 
-  constructor(onWarning?: (warning: Warning) => void) {
-    this.#warnings = new WarningLog(onWarning);
+  constructor(onWarning?: (warning: Warning) => void, everyWarning = false) {
+    this.#warnings = new WarningLog(onWarning, everyWarning);
+    this.#everyWarning = everyWarning;
   }
 
   readonly warn: Warn = (kind, describe) => this.#warnings.add(kind, describe);
@@ -35,7 +37,7 @@ export class Tally {
   drain(): Report {
     const { records, lines, bytes, rowsOut, overranTo, warnings } = this;
     Object.assign(this, { records: 0, lines: 0, bytes: 0, rowsOut: 0, overranTo: 0 });
-    this.#warnings = new WarningLog();
+    this.#warnings = new WarningLog(undefined, this.#everyWarning);
     return { records, lines, bytes, rowsOut, overranTo, warnings };
   }
 

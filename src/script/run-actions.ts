@@ -5,7 +5,7 @@ import { DEFAULT_ZONE_PROPERTY, withDefaultZone } from '../formats/text/default-
 import { writeToStream } from '../io/write-to-stream.ts';
 import { type Action, type ActionOf, plansOf } from '../latin/actions.ts';
 import { named } from '../plan/formats/format-reference.ts';
-import type { RunOptions } from '../runtime/run-options.ts';
+import { hearsEveryWarning, type RunOptions } from '../runtime/run-options.ts';
 import { combineStatistics, type RunStatistics } from '../runtime/statistics.ts';
 import { storeAll, storeToStream } from '../runtime/store.ts';
 import { checkPlans } from './check-plans.ts';
@@ -47,7 +47,7 @@ class ScriptRun {
   constructor(properties: Record<string, string>, options: ScriptRunOptions) {
     this.#properties = properties;
     this.#options = options;
-    this.#warnings = new WarningLog(options.onWarning);
+    this.#warnings = new WarningLog(options.onWarning, hearsEveryWarning(options));
   }
 
   get statistics(): RunStatistics {

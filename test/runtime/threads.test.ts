@@ -140,3 +140,12 @@ test('in a bundle, where no worker can start, the calling thread does the work',
   });
   expect(execFileSync(process.execPath, ['bundle.mjs'], { encoding: 'utf8' })).toBe('1 5000\n');
 });
+
+test('everyWarning tells of each warning, in order, and the statistics still keep five', async () => {
+  inDirectory({ in: '1\nx\n'.repeat(3000) });
+  const lines = [];
+  const options = { ...threaded(1000), everyWarning: true, onWarning: ({ line }) => lines.push(line) };
+  const { warnings, threads } = await stored(load('in', { using: 'pig', schema: 'n:int' }), 'pig', options);
+  expect(lines).toEqual(Array.from({ length: 3000 }, (_, index) => 2 * index + 2));
+  expect([warnings[0].count, warnings[0].examples.length, threads > 1]).toEqual([3000, 5, true]);
+});

@@ -29,7 +29,7 @@ export async function* runTask(
   signal: AbortSignal,
   allocate = (byteLength: number): ArrayBuffer => new ArrayBuffer(byteLength),
 ): AsyncGenerator<TaskEvent> {
-  const tally = new Tally();
+  const tally = new Tally(undefined, stage.everyWarning);
   try {
     for await (const piece of encodedIfEnough(runStage(stage, task, tally, signal), stage, tally)) {
       const report = tally.drain();
