@@ -88,7 +88,7 @@ export class Binding {
         );
       }
       try {
-        const bound = node.kind === 'load' ? await bindLoad(node, context) : this.#bindStep(node);
+        const bound = node.kind === 'load' ? await (context.bindLoad ?? bindLoad)(node, context) : this.#bindStep(node);
         // Asked for in this order, a schema never takes a deep recursion.
         schemaOf(bound);
         this.#nodes.set(node, bound);

@@ -16,6 +16,7 @@ import { refuse } from './arguments.ts';
 import type { Columns, Row } from './column-types.ts';
 import { destinationOf, type OutputOptions, type Target } from './destination.ts';
 import { batchesOfJob, type LongAs, type Longs, type RowsOptions, rowsOfJob } from './job-output.ts';
+import { type PigLatinOptions, printedOutputOf, printOutputs } from './pig-latin.ts';
 import { type ReadableOptions, RelationTransform, type TransformOptions } from './relation-transform.ts';
 
 export interface StoreOptions extends OutputOptions, RunOptions {}
@@ -50,6 +51,11 @@ export class Runnable<C extends Columns> implements AsyncIterable<Row<C>> {
   async illustrate(options: RunOptions = {}): Promise<string> {
     const { illustrate } = await import('../runtime/illustrate.ts');
     return illustrate(this.plan, options);
+  }
+
+  /** The relation and one output as a script that Apache Pig runs. */
+  async toPigLatin(options: PigLatinOptions = {}): Promise<string> {
+    return printOutputs([printedOutputOf(this.plan, options)]);
   }
 
   /** Runs the relation into a file, a directory or a stream. A stream is ended, unless it is stdout or stderr. */

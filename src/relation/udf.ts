@@ -1,5 +1,6 @@
 import type { Expression } from '../expressions/expression.ts';
 import { defineUdf } from '../expressions/udf/define-udf.ts';
+import type { Udf } from '../expressions/udf/udf.ts';
 import { checkOptions } from './arguments.ts';
 import type { Argument } from './expr.ts';
 import { exprOf, nodeOf } from './expr-node.ts';
@@ -31,11 +32,13 @@ export function udf(definition: { readonly name?: string; readonly perRow?: { na
   const { name: given, ...members } = definition;
   const ownName = definition.perRow?.name === 'perRow' ? undefined : definition.perRow?.name;
   const name = String(given || ownName || 'udf');
-  const defined = defineUdf(definition, name);
-  const call = (...operands: Argument[]): unknown => {
+  // A script that registers the function reads its definition from it.
+  return Object.assign(callerOfUdf(name, defineUdf(definition, name)), members);
+}
+
+export function callerOfUdf(name: string, defined: Udf): (...operands: Argument[]) => unknown {
+  return (...operands) => {
     const node: Expression = { kind: 'call', name, udf: defined, operands: operands.map(nodeOf) };
     return exprOf(defined.returns.kind === 'boolean' ? noteCondition(node) : node);
   };
-  // A script that registers the function reads its definition from it.
-  return Object.assign(call, members);
 }

@@ -3,6 +3,7 @@ import { quote } from '../../errors/quote.ts';
 import { fieldNode, type GenerateItem } from '../../expressions/expression.ts';
 import { withDefinitions } from '../../expressions/resolve/definitions.ts';
 import { namesOfItem, requireDistinctNames, resolveItems } from '../../expressions/resolve/resolve-items.ts';
+import type { Scope } from '../../expressions/resolve/scope.ts';
 import { findField } from '../../schema/find-field.ts';
 import { isUnknown } from '../../schema/unknown-schema.ts';
 import type { BoundNode } from '../bound-plan.ts';
@@ -18,7 +19,11 @@ export function bindForeach(node: NodeOf<'foreach'>, input: BoundInput): BoundNo
 }
 
 export function bindExtend(node: NodeOf<'extend'>, input: BoundInput): BoundNode {
-  const { scope } = input;
+  return generate(input, extendedItems(node, input.scope));
+}
+
+/** Every column of an extend, resolved. */
+export function extendedItems(node: NodeOf<'extend'>, scope: Scope): GenerateItem[] {
   const added = resolveItems(node.items, scope);
   const items = resolveItems([{ expression: { kind: 'range' } }], scope);
   const positions = new Map(items.map(({ as }, position) => [as?.[0].name, position]));
@@ -31,7 +36,7 @@ export function bindExtend(node: NodeOf<'extend'>, input: BoundInput): BoundNode
     items[(name === undefined ? undefined : positions.get(name)) ?? items.length] = item;
   }
   requireDistinctNames(items.flatMap((item) => namesOfItem(item, scope).map((name) => ({ name, at: item.at }))));
-  return generate(input, items);
+  return items;
 }
 
 export function bindRename({ names, at }: NodeOf<'rename'>, { node, scope: { schema } }: BoundInput): BoundNode {

@@ -26,6 +26,8 @@ export interface BindContext {
   readonly signal?: AbortSignal;
   /** For Pig's DESCRIBE, which needs no file where the LOAD itself says what the schema is. Such a plan cannot run. */
   readonly mayLackInputs?: boolean;
+  /** Takes the place of `bindLoad`, for a plan that is only printed. */
+  readonly bindLoad?: (node: LoadNode) => Promise<BoundNode>;
 }
 
 /** The formats that have no schema to find in their files. */
@@ -47,7 +49,7 @@ export async function bindLoad(node: LoadNode, context: BindContext): Promise<Bo
   return bindInputs(node, files, context);
 }
 
-async function bindInputs(node: LoadNode, inputs: readonly Input[], context: BindContext): Promise<BoundNode> {
+export async function bindInputs(node: LoadNode, inputs: readonly Input[], context: BindContext): Promise<BoundNode> {
   const paths = node.location.kind === 'paths' ? node.location.paths : [];
   closeAtEnd(inputs, context);
   context.signal?.throwIfAborted();

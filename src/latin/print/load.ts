@@ -1,0 +1,64 @@
+import { quote } from '../../errors/quote.ts';
+import { type BoundNode, loadOf, schemaOf } from '../../plan/bound-plan.ts';
+import { type FormatReference, named } from '../../plan/formats/format-reference.ts';
+import type { Labels, LoadNode } from '../../plan/logical-plan.ts';
+import { toArrowSchema, toPigFields } from '../../schema/declared-fields.ts';
+import type { PigField } from '../../schema/pig-type.ts';
+import { ifKnown } from '../../schema/unknown-schema.ts';
+import type { BinStorageOptions } from '../../sources/bin-storage/bin-storage-source.ts';
+import { printAccessLog } from './access-log.ts';
+import { pathsOf } from './bind-load.ts';
+import { printCsv } from './csv.ts';
+import type { Printing } from './printing.ts';
+import { quoteString } from './quoting.ts';
+import { pigCannot } from './refuse.ts';
+import type { Printed } from './script-writer.ts';
+import { spellable, spellFields } from './spell-schema.ts';
+import { csvDelimiterOf, spellUsing } from './storage.ts';
+
+/** Prints the LOAD itself. Without `declared`, its schema is the one that the plan has found. */
+export type Load = (format: FormatReference<object>, declared?: readonly PigField[], labels?: Labels) => Printed;
+
+export async function printLoad(node: LoadNode, printing: Printing): Promise<Printed> {
+  const { writer, binding, target } = printing;
+  const path = pathsOf(node).join(',');
+  const bound = binding.nodeOf(node);
+  const load: Load = (format, declared, labels) => {
+    const operation = `LOAD ${quoteString(path)}${spellUsing(format, path, writer)}`;
+    if (!declared) return writer.assign(operation, bound, labels);
+    const fields = spellable(declared, writer.names);
+    return writer.assign(`${operation} AS (${spellFields(fields)})`, withFields(bound, fields), labels);
+  };
+
+  const { files, format: found } = loadOf(bound);
+  const format = node.using ?? found;
+  if (format.kind === 'live') return load(format, node.schema, target);
+  const fields = toPigFields(ifKnown(schemaOf(bound))?.fields ?? []);
+  const delimiter = csvDelimiterOf(format);
+  if (delimiter !== undefined) return printCsv({ load, delimiter, files, fields }, printing);
+  switch (format.name) {
+    case 'combined':
+    case 'common':
+      return printAccessLog({ load, name: format.name, fields }, printing);
+    case 'jsonl': {
+      const advice = "Its JsonLoader goes by the keys' order, not their names: name a loader with javaStorage().";
+      return pigCannot(`read ${quote(path)} as JSON Lines`, advice, node.at);
+    }
+    case 'JsonLoader': {
+      if ((format.options as { schema?: string }).schema !== undefined) return load(format, node.schema, target);
+      // The schema may have been inferred, which Pig cannot do.
+      const schema = spellFields(spellable(fields, writer.names));
+      return load(named(format.name, { schema }), node.schema, target);
+    }
+    default:
+      if ((format.options as BinStorageOptions).isUntyped) {
+        pigCannot("read BinStorage with '-noschema'", 'Leave the option out.', node.at);
+      }
+      return load(format, node.schema, target);
+  }
+}
+
+/** Only its schema matters. */
+function withFields(bound: BoundNode, fields: readonly PigField[]): BoundNode {
+  return { ...loadOf(bound), scan: { recordSchema: toArrowSchema(fields) } };
+}
