@@ -42,6 +42,7 @@ export {
   type ScriptRuns,
 } from './script/script.ts';
 export type { PlacedSegment, Segment, Sink } from './sinks/sink.ts';
+export { type Condition, mayMatch, type ValueRange } from './sources/condition.ts';
 export type {
   ByteRange,
   ReadContext,

@@ -64,6 +64,7 @@ test('the public exports change only on purpose', () => {
     'load',
     'logFormat',
     'max',
+    'mayMatch',
     'min',
     'operators',
     'order',

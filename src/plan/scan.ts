@@ -5,6 +5,7 @@ import { positionsRead, renumbering } from '../expressions/traverse.ts';
 import { rowSelector } from '../operators/filter.ts';
 import { fieldAt, ifKnown } from '../schema/unknown-schema.ts';
 import type { ReadRequest, RequestedField, RowFilter } from '../sources/source.ts';
+import { describeCondition } from './describe-condition.ts';
 
 /** What a job takes from a source. Positions, in the filters too, are those of the whole record. */
 export interface Scan {
@@ -26,7 +27,7 @@ export function requestOf({ recordSchema, positions, filters = [], limit }: Scan
   const rowFilter = (condition: Expression): RowFilter => {
     const read = positionsRead([condition]);
     const select = rowSelector(renumbering(read)(condition), schemaOfScan({ recordSchema, positions: read }), warn);
-    return { fields: read.map(requested), select };
+    return { fields: read.map(requested), condition: describeCondition(condition, recordSchema), select };
   };
   const fields = (positions ?? schema?.fields.map((_, position) => position))?.map(requested);
   return { schema, fields, filters: filters.map(rowFilter), limit };

@@ -2,6 +2,7 @@ import type { Field, RecordBatch, Schema } from 'apache-arrow';
 import type { WarningKind } from '../errors/warnings.ts';
 import type { Converter } from '../formats/text/converter.ts';
 import type { Input } from '../io/input.ts';
+import type { Condition } from './condition.ts';
 
 /** Reads a format. A source keeps no state between calls, so one can serve many runs. */
 export interface Source {
@@ -23,6 +24,15 @@ export interface Source {
   read(split: Split, request: ReadRequest, context: ReadContext): AsyncIterable<RecordBatch>;
   /** Casts this source's bytearrays, wherever in the job that happens. The default is `utf8Converter`. */
   readonly converter?: Converter;
+  /**
+   * Set this if each file names its own columns. `determineSchema` is then asked about one input at a time, and the
+   * answers are merged by name. What a file's schema rests on decides the `schema` of the request that reads it:
+   *
+   * - `'stored'`, as in Parquet: the file's own. The engine widens the values, and adds the missing columns.
+   * - `'header'`, as in CSV, where the types are guesses: the file's own columns, with the merged types.
+   * - `'sample'`, as in JSON, where the columns are guesses too: the merged one.
+   */
+  readonly schemaPerFile?: 'stored' | 'header' | 'sample';
 }
 
 export interface ByteRange {
@@ -36,14 +46,21 @@ export interface Split extends ByteRange {
 }
 
 export interface RequestedField {
-  /** Its position in the whole record. */
+  /** Its position in the whole record, or for a member, in its tuple. */
   readonly position: number;
+  /** The whole field, whatever parts of it are needed. */
   readonly field: Field;
+  /** Of a tuple, or of a bag's tuples: the job reads only these, at least one. The others may be null or left out. */
+  readonly members?: readonly RequestedField[];
+  /** Of a map: the job looks up only these. The other entries may be left out. */
+  readonly keys?: readonly string[];
 }
 
 export interface RowFilter {
   /** What the condition reads. These need not be among the request's fields. */
   readonly fields: readonly RequestedField[];
+  /** True of every row that is kept, and perhaps of others. Undefined if so little cannot describe the filter. */
+  readonly condition?: Condition;
   /** Takes a batch of exactly `fields`, and gives the numbers of the rows to keep. */
   select(batch: RecordBatch): Int32Array;
 }
@@ -60,8 +77,11 @@ export interface ReadRequest {
 }
 
 export interface Honoured {
-  /** The source drops every row that a filter does not keep. */
-  readonly filters?: boolean;
+  /**
+   * `true`: the source drops every row that a filter does not keep. `'inexact'`: it uses the filters to skip what it
+   * can, and the engine tests the rows that are left.
+   */
+  readonly filters?: boolean | 'inexact';
 }
 
 export interface ReadContext {
