@@ -2,10 +2,18 @@ export type { Value } from './columns/datum.ts';
 export { type ErrorCode, PigpipeError } from './errors/pigpipe-error.ts';
 export type { Warning, WarningKind, WarningSummary } from './errors/warnings.ts';
 export type { UdfContext } from './expressions/udf/udf.ts';
+export type { CsvOptions } from './formats/csv-options.ts';
 export { type Converter, utf8Converter } from './formats/text/converter.ts';
 export type { DelimitedOptions } from './formats/text/delimiter.ts';
 export type { ByteReader, Input } from './io/input.ts';
-export { csv, type PigStorageOptions, parquet, pigStorage } from './plan/formats/built-in-formats.ts';
+export {
+  csv,
+  type FormatOptions,
+  type PigStorageOptions,
+  parquet,
+  pigStorage,
+} from './plan/formats/built-in-formats.ts';
+export type { InputFormat } from './plan/formats/choose-format.ts';
 export { avg, count, max, min, sum } from './relation/aggregates.ts';
 export { cross, distinct, filter, foreach, limit, order } from './relation/bag-operations.ts';
 export { type BuiltInFunction, fn } from './relation/built-ins.ts';

@@ -29,6 +29,8 @@ interface LoadStep {
   readonly location: Location;
   /** Left out, the format follows from the input's name and contents. */
   readonly using?: FormatReference<Source>;
+  /** For the format that will be detected. One that is named has its own. */
+  readonly options?: object;
   readonly schema?: readonly PigField[];
 }
 

@@ -1,9 +1,12 @@
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { type ByteStream, StreamInput } from '../io/stream-input.ts';
+import type { FormatOptions } from '../plan/formats/built-in-formats.ts';
+import { withOptions } from '../plan/formats/format-options.ts';
 import { referenceTo } from '../plan/formats/format-reference.ts';
 import { live } from '../plan/live.ts';
 import type { Location } from '../plan/logical-plan.ts';
 import type { Source } from '../sources/source.ts';
+import { checkOptions } from './arguments.ts';
 import type { Columns } from './column-types.ts';
 import { type DeclaredSchema, optionalFieldsOf, type SchemaOf } from './declared-types.ts';
 import { Relation } from './relation.ts';
@@ -17,6 +20,8 @@ export interface TypedSource<C extends Columns> extends Source {
 export interface LoadOptions<C extends Columns = Columns> {
   /** A source, or a format's name. By default the format follows from the input's name and contents. */
   readonly using?: TypedSource<C> | string;
+  /** For the format, whether it is named or detected: `{ delimiter: ';' }`. */
+  readonly options?: FormatOptions;
   /** As after AS in Pig Latin: `'ts:long, url:chararray'`; or an object, such as `{ ts: 'long' }`. */
   readonly schema?: DeclaredSchema;
 }
@@ -43,12 +48,14 @@ export function input(options: LoadOptions = {}): unknown {
   return relationAt({ kind: 'piped' }, options);
 }
 
-function relationAt(location: Location, { using, schema }: LoadOptions): Relation {
+function relationAt(location: Location, given: LoadOptions): Relation {
+  checkOptions('load', given, ['using', 'options', 'schema']);
+  const { using, options, schema } = given;
   return new Relation({
     kind: 'load',
     inputs: [],
     location,
-    using: using === undefined ? undefined : referenceTo(using),
+    ...(using === undefined ? { options } : { using: withOptions(referenceTo(using), options, 'source') }),
     schema: optionalFieldsOf(schema),
   });
 }

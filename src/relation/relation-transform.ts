@@ -1,6 +1,8 @@
 import { PullTransform } from '../io/pull-transform.ts';
 import { StreamInput } from '../io/stream-input.ts';
 import { onAbort } from '../io/waiting.ts';
+import type { FormatOptions } from '../plan/formats/built-in-formats.ts';
+import { withOptions } from '../plan/formats/format-options.ts';
 import { referenceTo } from '../plan/formats/format-reference.ts';
 import { type LoadNode, loadsOf, type PlanNode } from '../plan/logical-plan.ts';
 import { Job } from '../runtime/job.ts';
@@ -13,6 +15,8 @@ import { batchesOfJob, type RowsOptions, rowsOfJob } from './job-output.ts';
 export interface ReadableOptions extends RowsOptions {
   /** Makes the output bytes in this format. */
   readonly using?: Sink | string;
+  /** For that format. */
+  readonly options?: FormatOptions;
   /** Without `using`, what the output is: row objects, by default, or Arrow batches. */
   readonly as?: 'rows' | 'batches';
 }
@@ -30,6 +34,7 @@ export class RelationTransform extends PullTransform<unknown, unknown> {
   constructor(plan: PlanNode, options: TransformOptions) {
     const { from = 'bytes', using, as, signal } = options;
     if (using && as) refuse('a stream takes "using" or "as", but not both.');
+    if (options.options && !using) refuse('"options" are for the format that "using" names.');
     checkChoice('as', as, ['rows', 'batches']);
     checkChoice('from', from, ['bytes', 'rows', 'batches']);
     super({
@@ -61,8 +66,8 @@ export class RelationTransform extends PullTransform<unknown, unknown> {
   }
 
   async *#outputOf(job: Job): AsyncGenerator<unknown> {
-    const { from, using, as } = this.#options;
-    if (using) yield* (await job.encode(referenceTo(using))).bytes;
+    const { from, using, options, as } = this.#options;
+    if (using) yield* (await job.encode(withOptions(referenceTo(using), options, 'sink'))).bytes;
     else if (as !== 'batches') yield* rowsOfJob(job, this.#options);
     else yield* batchesOfJob(job, { atLeastOne: from === 'batches', keepsDynamic: true });
     this.emit('statistics', job.statistics('output'));

@@ -3,7 +3,8 @@ import { type RecordBatch, type Schema, Table } from 'apache-arrow';
 import { schemaWithoutZones } from '../columns/batch.ts';
 import { collect } from '../io/waiting.ts';
 import { bind } from '../plan/bind.ts';
-import { schemaOf } from '../plan/bound-plan.ts';
+import { type BoundNode, schemaOf } from '../plan/bound-plan.ts';
+import { describeFormat, type InputFormat } from '../plan/formats/choose-format.ts';
 import { named } from '../plan/formats/format-reference.ts';
 import { type PlanNode, readsInput } from '../plan/logical-plan.ts';
 import type { ExplainOptions } from '../runtime/explain.ts';
@@ -39,6 +40,13 @@ export class Runnable<C extends Columns> implements AsyncIterable<Row<C>> {
   /** The Arrow schema of the rows; undefined if they have none. This checks every name and type. */
   async describe(): Promise<Schema | undefined> {
     return ifKnown(schemaWithoutZones(schemaOf(await bind(this.plan, {}))));
+  }
+
+  /** The format and the options by which each input would be read, given or detected. */
+  async describeInputs(): Promise<InputFormat[]> {
+    const nodes = new Set<BoundNode>([await bind(this.plan, {})]);
+    for (const node of nodes) for (const input of node.inputs) nodes.add(input);
+    return [...nodes].flatMap((node) => (node.kind === 'load' ? describeFormat(node.location, node.format) : []));
   }
 
   /** The plan as it was written and as it would run, with what each source would read. */

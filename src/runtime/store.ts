@@ -3,6 +3,7 @@ import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
 import { collect, onAbort } from '../io/waiting.ts';
 import { type OutputStream, writeToStream } from '../io/write-to-stream.ts';
+import { declaredOptions, withOptions } from '../plan/formats/format-options.ts';
 import { type FormatReference, isWritable, named } from '../plan/formats/format-reference.ts';
 import type { PlanNode } from '../plan/logical-plan.ts';
 import type { Sink } from '../sinks/sink.ts';
@@ -15,6 +16,7 @@ export interface StreamDestination {
   readonly stream: OutputStream;
   /** By default, the format that was read, or TSV if that cannot be written. */
   readonly format?: FormatReference<Sink>;
+  readonly options?: object;
   readonly end: boolean;
 }
 
@@ -83,10 +85,8 @@ async function write(
       onAbort(stop, fail);
       try {
         const job = await planned;
-        const read = job.load.format;
-        yield* (
-          await job.encode(destination.format ?? (read.kind === 'named' && isWritable(read) ? read : named('tsv')))
-        ).bytes;
+        const format = withOptions(destination.format ?? formatAsRead(job), destination.options, 'sink');
+        yield* (await job.encode(format)).bytes;
       } catch (error) {
         // What stopped the run is the error to give, and not that it was stopped.
         throw signal.aborted ? signal.reason : error;
@@ -96,6 +96,11 @@ async function write(
   }
   await (await planned).finish();
   return true;
+}
+
+function formatAsRead({ load: { format } }: Job): FormatReference<Sink> {
+  if (format.kind === 'live' || !isWritable(format)) return named('tsv');
+  return named(format.name, declaredOptions(format.name, format.options, 'sink'));
 }
 
 function checkDestinations(destinations: readonly Store['destination'][]): void {

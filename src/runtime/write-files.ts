@@ -6,6 +6,7 @@ import { storeAtomically } from '../io/store-atomically.ts';
 import { type Contents, writeChunks } from '../io/write-chunks.ts';
 import { writeManyFiles } from '../io/write-many-files.ts';
 import { formatOfName } from '../plan/formats/detect-format.ts';
+import { withOptions } from '../plan/formats/format-options.ts';
 import { type FormatReference, named, overwrites, sinkOf } from '../plan/formats/format-reference.ts';
 import { live } from '../plan/live.ts';
 import type { Sink } from '../sinks/sink.ts';
@@ -15,6 +16,7 @@ import type { Job } from './job.ts';
 export interface FileDestination {
   readonly path: string;
   readonly format?: FormatReference<Sink>;
+  readonly options?: object;
   readonly overwrite?: boolean;
 }
 
@@ -29,7 +31,7 @@ export function checkFileDestination({ path }: FileDestination): void {
 export async function writeFiles(job: Job, destination: FileDestination): Promise<void> {
   const { path } = destination;
   const byName = formatOfName(path);
-  const format = destination.format ?? byName ?? named('pig');
+  const format = withOptions(destination.format ?? byName ?? named('pig'), destination.options, 'sink');
   const overwrite = destination.overwrite || overwrites(format);
   if (sinkOf(format).isPartitioned) return writePartitions(job, sinkOf(format), path, overwrite);
 

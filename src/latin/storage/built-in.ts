@@ -5,6 +5,7 @@ import type { DelimitedOptions } from '../../formats/text/delimiter.ts';
 import type { PigStorageOptions } from '../../plan/formats/built-in-formats.ts';
 import { named } from '../../plan/formats/format-reference.ts';
 import type { BinStorageOptions } from '../../sources/bin-storage/bin-storage-source.ts';
+import { isOptionArgument, optionArguments, withOptionArguments } from './option-arguments.ts';
 import { type Refuse, type StorageFunction, withoutArguments } from './storage-function.ts';
 
 type Flags = PigStorageOptions & { readonly overwrite?: boolean };
@@ -58,11 +59,15 @@ export const BUILT_IN_STORAGE: Record<string, StorageFunction> = {
     },
   },
   Csv: {
-    mostArguments: 1,
-    format: ([delimiter]) => named('csv', { delimiter }),
+    mostArguments: Number.POSITIVE_INFINITY,
+    format(values, refuse) {
+      const delimiter = values.length > 0 && !isOptionArgument(values[0]) ? values[0] : undefined;
+      return withOptionArguments(named('csv', { delimiter }), values.slice(given(delimiter).length), refuse);
+    },
     argumentsOf({ name, options }) {
-      if (name === 'tsv') return ['\t'];
-      return name === 'csv' ? given((options as DelimitedOptions).delimiter) : undefined;
+      if (name !== 'csv' && name !== 'tsv') return undefined;
+      const { delimiter = name === 'tsv' ? '\t' : undefined, ...others } = options as DelimitedOptions;
+      return [...given(delimiter), ...optionArguments(named(name, others))];
     },
   },
   Json: withoutArguments('jsonl'),

@@ -12,7 +12,7 @@ import { ifKnown, unknownSchema } from '../../schema/unknown-schema.ts';
 import { ObjectInput } from '../../sources/objects/object-input.ts';
 import { objectSource } from '../../sources/objects/object-source.ts';
 import { type BoundLoad, type BoundNode, schemaOf } from '../bound-plan.ts';
-import { detectFormat } from '../formats/detect-format.ts';
+import { chooseFormat } from '../formats/choose-format.ts';
 import { sourceOf } from '../formats/format-reference.ts';
 import { live, targetOf } from '../live.ts';
 import type { LoadNode, Location } from '../logical-plan.ts';
@@ -61,8 +61,7 @@ export async function bindInputs(node: LoadNode, inputs: readonly Input[], conte
       'input() needs a format or a schema to be described before it has bytes.',
     );
   }
-  const format =
-    inputs[0] instanceof ObjectInput ? live(objectSource) : (node.using ?? (await detectFormat(inputs, declared)));
+  const format = inputs[0] instanceof ObjectInput ? live(objectSource) : await chooseFormat(node, inputs, declared);
   const source = sourceOf(format);
   const recordSchema = rememberConverter(
     (await source.determineSchema(inputs, declared, paths)) ?? unknownSchema(),

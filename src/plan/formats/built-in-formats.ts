@@ -1,28 +1,37 @@
+import type { CsvOptions } from '../../formats/csv-options.ts';
 import type { StoredSchemaOptions } from '../../formats/pig-schema.ts';
-import type { DelimitedOptions } from '../../formats/text/delimiter.ts';
+import type { Converter } from '../../formats/text/converter.ts';
 import type { Sink } from '../../sinks/sink.ts';
 import type { Source } from '../../sources/source.ts';
 import type { TagOptions } from '../../sources/tagged.ts';
+import { withOptions } from './format-options.ts';
 import { named, sinkOf, sourceOf, withRecipe } from './format-reference.ts';
+import { formatTable } from './format-table.ts';
 
 export interface PigStorageOptions extends StoredSchemaOptions, TagOptions {}
 
+/** The options of every built-in format, for one that is named or detected. It refuses those that are not its own. */
+export type FormatOptions = Omit<PigStorageOptions & CsvOptions, 'converter'>;
+
 /** Pig's delimited text, tab-separated by default: no header, no quoting, nothing detected. */
-export function pigStorage({ delimiter, converter, schema, tag }: PigStorageOptions = {}): Source & Sink {
-  return delimited('pig', { delimiter, converter, schema, tag });
+export function pigStorage({ converter, ...options }: PigStorageOptions = {}): Source & Sink {
+  return builtInFormat('pig', options, converter);
 }
 
-/** RFC 4180, with a header; comma-separated by default. */
-export function csv({ delimiter, converter }: DelimitedOptions = {}): Source & Sink {
-  return delimited('csv', { delimiter, converter });
+/** RFC 4180. What is not given is detected on reading; on writing, there are commas and a header. */
+export function csv({ converter, ...options }: CsvOptions & TagOptions = {}): Source & Sink {
+  return builtInFormat('csv', options, converter);
 }
 
 export function parquet(): Sink {
-  return withRecipe(sinkOf(named('parquet')), named('parquet'));
+  return builtInFormat('parquet', {});
 }
 
-function delimited(name: string, options: PigStorageOptions): Source & Sink {
-  const recipe = named(name, options);
-  const format = { ...sourceOf(recipe), ...sinkOf(recipe) };
-  return options.converter ? format : withRecipe(format, recipe);
+/** A format as a user holds it: a source, a sink or both, as the table has it. Without a converter it can travel. */
+export function builtInFormat(name: string, options: object, converter?: Converter): Source & Sink {
+  const recipe = withOptions(named(name), options, 'either');
+  const made = converter ? named(name, { ...recipe.options, converter }) : recipe;
+  const { source, sink } = formatTable.get(name) ?? {};
+  const format = { ...(source && sourceOf(made)), ...(sink && sinkOf(made)) } as Source & Sink;
+  return converter ? format : withRecipe(format, recipe);
 }

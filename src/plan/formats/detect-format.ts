@@ -9,6 +9,7 @@ import { recogniseAccessLog } from '../../sources/access-log/recognise.ts';
 import { headerLayout } from '../../sources/csv/header.ts';
 import { findStoredSchema } from '../../sources/stored-schema.ts';
 import { requireText } from '../../sources/text/require-text.ts';
+import { takesOptions } from './format-options.ts';
 import { type NamedFormat, named } from './format-reference.ts';
 import { formatTable } from './format-table.ts';
 
@@ -22,18 +23,32 @@ export function formatOfName(path: string): NamedFormat | undefined {
 }
 
 /** Goes by the first input that tells anything: its name, or else its contents. */
-export async function detectFormat(inputs: readonly Input[], declared: Schema | undefined): Promise<NamedFormat> {
+export async function detectFormat(
+  inputs: readonly Input[],
+  declared: Schema | undefined,
+  options?: object,
+): Promise<NamedFormat> {
   requireOneExtension(inputs);
   for (const input of inputs) {
     const byName = formatOfName(input.name);
     if (byName) return byName;
     const head = await input.head();
     requireText(head, input.name);
-    if (head.length > 0) return named(formatOfContents(head, declared));
+    if (head.length > 0) return fittingOptions(formatOfContents(head, declared), options);
   }
   const paths = inputs.flatMap((input) => (input instanceof FileInput ? input.name : []));
   // An empty log is common, as after a rotation, and a job over it should give no rows and not an error.
-  return named(declared || (await findStoredSchema(paths, { isRequired: false })) ? 'pig' : 'combined');
+  const hasSchema = declared || (await findStoredSchema(paths, { isRequired: false }));
+  return fittingOptions(hasSchema ? 'pig' : 'combined', options);
+}
+
+/** An option that the guessed format lacks tells of another, as `header` does of CSV. */
+function fittingOptions(guess: string, options: object | undefined): NamedFormat {
+  const textFormats = [...formatTable].flatMap(([name, { isBinary, isForScripts }]) =>
+    isBinary || isForScripts ? [] : name,
+  );
+  const candidates = formatTable.get(guess)?.isBinary ? [] : [guess, 'csv', ...textFormats];
+  return named(candidates.find((name) => takesOptions(name, options, 'source')) ?? guess);
 }
 
 function requireOneExtension(inputs: readonly Input[]): void {

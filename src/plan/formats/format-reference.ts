@@ -12,6 +12,8 @@ export interface NamedFormat {
   readonly kind: 'named';
   readonly name: string;
   readonly options: object;
+  /** What the format found in its inputs when the job was planned. Its keys that are options are shown to users. */
+  readonly detected?: object;
 }
 
 export type FormatReference<Format> = NamedFormat | Live<Format>;
@@ -34,8 +36,9 @@ export function referenceTo<Format extends object>(format: Format | string): For
 
 export function sourceOf(reference: FormatReference<Source>): Source {
   if (reference.kind === 'live') return requireMethod(targetOf(reference), 'read', 'source');
-  const source = formatTable.get(reference.name)?.source?.(reference.options) ?? refuse(reference.name, 'source');
-  const { tag } = reference.options as TagOptions;
+  const { name, options, detected } = reference;
+  const source = formatTable.get(name)?.source?.(options, detected) ?? refuse(name, 'source');
+  const { tag } = options as TagOptions;
   return tag === undefined ? source : tagged(source, tag);
 }
 

@@ -1,3 +1,7 @@
+import type { Schema } from 'apache-arrow';
+import { CSV_OPTIONS } from '../../formats/csv-options.ts';
+import { FLAG, type OptionTypes, oneOf, TEXT } from '../../formats/option-types.ts';
+import type { Input } from '../../io/input.ts';
 import { binStorageSink } from '../../sinks/bin-storage.ts';
 import { csvSink } from '../../sinks/csv.ts';
 import { dumpSink } from '../../sinks/dump.ts';
@@ -22,18 +26,27 @@ export interface FormatEntry {
   /** Named after its class in Pig, and left out of the lists that messages give. */
   readonly isForScripts?: boolean;
   readonly isBinary?: boolean;
-  source?(options: object): Source;
+  /** What a user may set. The factories below get them checked. */
+  readonly sourceOptions?: OptionTypes;
+  readonly sinkOptions?: OptionTypes;
+  /** Looks at the inputs once, when a job is planned. The answer is plain data, and reaches `source` on every thread. */
+  detect?(inputs: readonly Input[], options: object, declared: Schema | undefined): Promise<object | undefined>;
+  source?(options: object, detected?: object): Source;
   sink?(options: object): Sink;
 }
 
+export const EVERY_SOURCE_OPTIONS: OptionTypes = { tag: oneOf('file', 'path') };
+
+const PIG_OPTIONS: OptionTypes = { delimiter: TEXT, schema: FLAG };
+
 const FORMATS: Record<string, FormatEntry> = {
-  pig: { source: pigStorageSource, sink: pigStorageSink },
+  pig: { sourceOptions: PIG_OPTIONS, sinkOptions: PIG_OPTIONS, source: pigStorageSource, sink: pigStorageSink },
   tsv: {
     extensions: ['.tsv'],
     source: (options) => csvSource({ ...options, delimiter: '\t' }),
     sink: (options) => csvSink({ ...options, delimiter: '\t' }),
   },
-  csv: { extensions: ['.csv'], source: csvSource, sink: csvSink },
+  csv: { extensions: ['.csv'], sourceOptions: CSV_OPTIONS, sinkOptions: CSV_OPTIONS, source: csvSource, sink: csvSink },
   combined: { source: () => accessLogSource('combined') },
   common: { source: () => accessLogSource('common') },
   lines: { source: linesSource },

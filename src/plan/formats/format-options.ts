@@ -1,0 +1,74 @@
+import { didYouMean } from '../../errors/did-you-mean.ts';
+import { PigpipeError } from '../../errors/pigpipe-error.ts';
+import { printable, quote } from '../../errors/quote.ts';
+import type { OptionTypes } from '../../formats/option-types.ts';
+import { type FormatReference, type NamedFormat, named } from './format-reference.ts';
+import { EVERY_SOURCE_OPTIONS, formatTable } from './format-table.ts';
+
+/** A factory or a script's function makes a format before it is known which way it will be used. */
+export type Role = 'source' | 'sink' | 'either';
+
+/** A format with more options, checked against those that it declares. They win over any that it has. */
+export function withOptions(format: NamedFormat, options: object | undefined, role: Role): NamedFormat;
+export function withOptions<Format>(
+  format: FormatReference<Format>,
+  options: object | undefined,
+  role: Role,
+): FormatReference<Format>;
+export function withOptions<Format>(
+  format: FormatReference<Format>,
+  options: object | undefined,
+  role: Role,
+): FormatReference<Format> {
+  const given = givenOptions(options);
+  if (given.length === 0) return format;
+  if (format.kind === 'live') refuse('options are for a built-in format. Give your own its options when you make it.');
+  // An unknown name is refused, with advice, when the format is made.
+  if (!formatTable.has(format.name)) return format;
+  const checked = given.map(([option, value]) => [option, checkedOption(format.name, role, option, value)]);
+  return named(format.name, { ...format.options, ...Object.fromEntries(checked) });
+}
+
+export function takesOptions(name: string, options: object | undefined, role: Role): boolean {
+  return givenOptions(options).every(([option]) => Object.hasOwn(optionTypesOf(name, role), option));
+}
+
+/** Those of some options that a format declares. */
+export function declaredOptions(name: string, options: object | undefined, role: Role): Record<string, unknown> {
+  const types = optionTypesOf(name, role);
+  return Object.fromEntries(givenOptions(options).filter(([option]) => Object.hasOwn(types, option)));
+}
+
+function optionTypesOf(name: string, role: Role): OptionTypes {
+  const { source, sourceOptions, sinkOptions } = formatTable.get(name) ?? {};
+  return {
+    ...(role !== 'sink' && source && { ...sourceOptions, ...EVERY_SOURCE_OPTIONS }),
+    ...(role !== 'source' && sinkOptions),
+  };
+}
+
+function givenOptions(options: unknown = {}): [string, unknown][] {
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+    refuse("a format's options are an object, such as { delimiter: ';' }.");
+  }
+  return Object.entries(options).filter(([, value]) => value !== undefined);
+}
+
+function checkedOption(name: string, role: Role, option: string, given: unknown): unknown {
+  const types = optionTypesOf(name, role);
+  if (!Object.hasOwn(types, option)) {
+    const when = { source: ' on reading', sink: ' on writing', either: '' }[role];
+    refuse(`${name} has no option ${quote(option)}${when}.${didYouMean(option, Object.keys(types))}`);
+  }
+  const { read, expected } = types[option];
+  const shown = (): string => (typeof given === 'string' ? quote(given) : printable(shownValue(given)));
+  return read(given) ?? refuse(`the option ${quote(option)} of ${name} is ${expected}, not ${shown()}.`);
+}
+
+function shownValue(given: unknown): string {
+  return Object(given) === given ? `this ${Array.isArray(given) ? 'list' : typeof given}` : String(given);
+}
+
+function refuse(message: string): never {
+  throw new PigpipeError('INVALID_ARGUMENT', message);
+}
