@@ -1,4 +1,5 @@
 export type { Value } from './columns/datum.ts';
+export type { Limits } from './errors/limits.ts';
 export { type ErrorCode, PigpipeError } from './errors/pigpipe-error.ts';
 export type { Warning, WarningKind, WarningSummary } from './errors/warnings.ts';
 export type { UdfContext } from './expressions/udf/udf.ts';
@@ -37,6 +38,8 @@ export { storeAll } from './relation/store-all.ts';
 export { udf } from './relation/udf.ts';
 export { ifElse, lit, whole } from './relation/value-functions.ts';
 export type { ExplainOptions } from './runtime/explain.ts';
+export type { LimitOptions } from './runtime/limit-options.ts';
+export type { Progress } from './runtime/progress.ts';
 export type { RunOptions } from './runtime/run-options.ts';
 export type { RunStatistics } from './runtime/statistics.ts';
 export type { PigType, ScalarKind } from './schema/pig-type.ts';

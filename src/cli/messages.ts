@@ -12,6 +12,8 @@ const EXIT_CODES: Partial<Record<ErrorCode, number>> = {
   TYPE_MISMATCH: BAD_SCRIPT,
 };
 
+const FLAGS = new Map([['overwrite', '--overwrite']]);
+
 const CONSEQUENCES: Record<WarningKind, [noun: string, consequence: string]> = {
   'failed-cast': ['value', 'became null'],
   'failed-function': ['function call', 'gave null'],
@@ -55,6 +57,6 @@ export function reportFailure(error: unknown): number {
     say(`error: ${error instanceof Error ? error.message : error}`);
     return RUN_FAILED;
   }
-  say(`error: ${error.message.replace('the overwrite option', '--overwrite')}`);
+  say(`error: ${error.messageWith((option) => FLAGS.get(option))}`);
   return EXIT_CODES[error.code] ?? RUN_FAILED;
 }

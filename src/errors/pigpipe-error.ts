@@ -25,13 +25,24 @@ export type ErrorCode =
   | 'IO'
   | 'WORKER_FAILED';
 
+/** How every message spells an option of the library's. */
+const OPTION = /\bthe "([\w.]+)" option\b/g;
+
 /** Every error that pigpipe raises itself. Codes are stable; messages are not. */
 export class PigpipeError extends Error {
   override readonly name = 'PigpipeError';
   readonly code: ErrorCode;
+  /** The options that the message speaks of, such as `overwrite` or `limits.recordBytes`. */
+  readonly options: readonly string[];
 
   constructor(code: ErrorCode, message: string, { at, cause }: { at?: SourceSpan; cause?: unknown } = {}) {
     super(at ? pointAt(at, message) : message, cause === undefined ? undefined : { cause });
     this.code = code;
+    this.options = [...new Set(Array.from(message.matchAll(OPTION), ([, option]) => option))];
+  }
+
+  /** The message, for a program with names of its own for the options, such as flags. Undefined keeps the library's. */
+  messageWith(nameOf: (option: string) => string | undefined): string {
+    return this.message.replace(OPTION, (phrase, option) => nameOf(option) ?? phrase);
   }
 }

@@ -1,3 +1,4 @@
+import type { Limits } from '../errors/limits.ts';
 import { ChunkReader } from './chunk-reader.ts';
 import { compressionOfContents, decompressed, MAGIC_BYTES } from './compression.ts';
 import { FileReader } from './file-reader.ts';
@@ -9,6 +10,7 @@ export interface FileFacts {
   readonly name: string;
   readonly storedBytes: number;
   readonly compressed: boolean;
+  readonly limits: Limits;
 }
 
 /** A regular file, plain or compressed. */
@@ -16,10 +18,13 @@ export class FileInput implements Input {
   readonly facts: FileFacts;
   readonly name: string;
   readonly size: number | undefined;
+  readonly limits: Limits;
+  #latestReader: FileReader | undefined;
 
   constructor(facts: FileFacts) {
     this.facts = facts;
     this.name = facts.name;
+    this.limits = facts.limits;
     this.size = facts.compressed ? undefined : facts.storedBytes;
   }
 
@@ -28,12 +33,18 @@ export class FileInput implements Input {
     return new FileInput({ ...facts, compressed: compressionOfContents(start) !== undefined });
   }
 
+  /** How far into the stored bytes the latest reader has got. */
+  get storedPosition(): number {
+    return this.#latestReader?.position ?? 0;
+  }
+
   head(length = HEAD_BYTES): Promise<Uint8Array> {
     return readStart(this.open(), length);
   }
 
   open(start = 0): ByteReader {
     const reader = new FileReader(this.facts.path, start);
+    this.#latestReader = reader;
     return this.facts.compressed ? new ChunkReader(() => decompressed(reader, this.name)) : reader;
   }
 }

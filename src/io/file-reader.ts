@@ -16,6 +16,10 @@ export class FileReader extends ByteReader {
     this.#position = start;
   }
 
+  get position(): number {
+    return this.#position;
+  }
+
   read(target: Uint8Array): Promise<number> {
     return reading(this.#path, async () => {
       this.#handle ??= await open(this.#path);

@@ -1,9 +1,13 @@
+import type { Limits } from '../errors/limits.ts';
+
 /** One file or stream, already decompressed. */
 export interface Input {
   /** The path, or a label for a stream. */
   readonly name: string;
   /** The length in bytes, if reading can start anywhere. Compressed files and streams have none. */
   readonly size: number | undefined;
+  /** What the run accepts of this input. */
+  readonly limits: Limits;
   /** The first bytes, left in place for `open`. On live input, those that came before the first pause. */
   head(): Promise<Uint8Array>;
   /** Starts reading, at `start` if the input has a size. */

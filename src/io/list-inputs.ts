@@ -1,6 +1,7 @@
 import { existsSync, lstatSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
+import { DEFAULT_LIMITS, type Limits } from '../errors/limits.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
 import { FileInput } from './file-input.ts';
@@ -14,9 +15,9 @@ export const COMMA_OUTSIDE_BRACES = /,(?![^{]*\})/;
 const GLOB_CHARACTER = /[*?[{]/;
 
 /** The files that paths, directories, globs and comma-separated lists of them name, each group in name order. */
-export async function listInputs(locations: readonly string[]): Promise<Input[]> {
+export async function listInputs(locations: readonly string[], limits = DEFAULT_LIMITS): Promise<Input[]> {
   const inputs: Input[] = [];
-  for await (const path of matchesOf(locations)) await collect(path, inputs);
+  for await (const path of matchesOf(locations)) await collect(path, inputs, limits);
   return inputs;
 }
 
@@ -58,13 +59,13 @@ function outermost(sortedPaths: string[]): string[] {
   });
 }
 
-async function collect(name: string, inputs: Input[]): Promise<void> {
+async function collect(name: string, inputs: Input[], limits: Limits): Promise<void> {
   const facts = await reading(name, () => stat(name));
   if (facts.isDirectory()) {
     const children = await reading(name, () => readdir(name));
-    for (const child of children.filter(isVisible).sort()) await collect(join(name, child), inputs);
+    for (const child of children.filter(isVisible).sort()) await collect(join(name, child), inputs, limits);
   } else if (facts.isFile()) {
-    inputs.push(await FileInput.inspect({ path: resolve(name), name, storedBytes: facts.size }));
+    inputs.push(await FileInput.inspect({ path: resolve(name), name, storedBytes: facts.size, limits }));
   } else {
     inputs.push(new StreamInput(name, (closed) => readPipe(name, facts, closed)));
   }

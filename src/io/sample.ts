@@ -1,4 +1,3 @@
-import { MAX_RECORD_BYTES } from '../errors/limits.ts';
 import { FileInput } from './file-input.ts';
 import type { Input } from './input.ts';
 
@@ -10,6 +9,6 @@ export async function sampleOf(input: Input, hasRecord: (sample: Buffer) => bool
   for (let length = SAMPLE_BYTES; ; length *= 4) {
     const { buffer, length: filled } = await input.head(length);
     const sample = Buffer.from(buffer, 0, filled);
-    if (filled < length || length >= MAX_RECORD_BYTES || hasRecord(sample)) return sample;
+    if (filled < length || length >= input.limits.recordBytes || hasRecord(sample)) return sample;
   }
 }

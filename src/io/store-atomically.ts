@@ -73,7 +73,7 @@ async function requireReplaceable(existing: Stats, target: FileTarget): Promise<
 }
 
 function alreadyExists({ path }: FileTarget): PigpipeError {
-  return new PigpipeError('OUTPUT_EXISTS', `${quote(path)} already exists. Remove it, or use the overwrite option.`);
+  return new PigpipeError('OUTPUT_EXISTS', `${quote(path)} already exists. Remove it, or use the "overwrite" option.`);
 }
 
 function hiddenSibling(path: string): string {

@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import type { ReadableStream as NodeWebStream } from 'node:stream/web';
+import { DEFAULT_LIMITS } from '../errors/limits.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { ChunkReader } from './chunk-reader.ts';
 import { decompressed } from './compression.ts';
@@ -12,6 +13,8 @@ export type ByteStream = AsyncIterable<Uint8Array | string> | ReadableStream<Uin
 export class StreamInput implements Input {
   readonly name: string;
   readonly size = undefined;
+  /** A stream is made before its run, which sets these. */
+  limits = DEFAULT_LIMITS;
   readonly #reader: ChunkReader;
   #opened = false;
 

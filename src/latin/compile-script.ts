@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { MAX_SCRIPT_DEPTH } from '../errors/limits.ts';
+import { limitExceeded } from '../errors/limits.ts';
 import type { MappedText } from '../errors/mapped-text.ts';
 import { asNestingError } from '../errors/parse-text.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
@@ -12,7 +12,7 @@ import type { Action } from './actions.ts';
 import { type CommandOptions, PARAMETER_FLAGS, parametersOf, readOptions } from './command-options.ts';
 import { compileStatement } from './compile-statements.ts';
 import { defineMacro, expandMacro } from './expand-macro.ts';
-import { type Parameters, requireExpandable } from './parameters.ts';
+import type { Parameters } from './parameters.ts';
 import { requirePermission } from './permissions.ts';
 import { preprocess } from './preprocess.ts';
 import { readText } from './read-text.ts';
@@ -76,8 +76,7 @@ async function* callMacro(call: StatementOf<'macroCall'>, context: Context): Asy
   if (context.within.includes(macro)) throw new PigpipeError('LIMIT_EXCEEDED', `${macro} calls itself.`, call);
   const inner = enter(macro, call.at, context);
   const { statements, length } = await expandMacro({ ...call, name }, context.scope, context.parameters);
-  session.expandedCharacters += Math.max(length, LEAST_EXPANSION);
-  requireExpandable(session.expandedCharacters, call.at);
+  countExpansion(length, call.at, context);
   yield* compileAll(statements, inner);
 }
 
@@ -90,7 +89,9 @@ async function* importFile({ path, at }: StatementOf<'import'>, context: Context
   const file = candidates.map((each) => session.resolve(each)).find(existsSync) ?? session.resolve(path);
   if (imported.has(resolve(file))) return;
   imported.add(resolve(file));
-  yield* compileText(await readText(file, at), enter(quote(file), at, context));
+  const text = await readText(file, at);
+  countExpansion(text.text.length, at, context);
+  yield* compileText(text, enter(quote(file), at, context));
 }
 
 async function* startScript(
@@ -131,11 +132,19 @@ async function* compileFile({ text, at }: Located, options: CommandOptions, cont
   yield { kind: 'pause', at };
   const path = session.resolve(text);
   const parameters = await parametersOf(options, context.parameters, session);
-  yield* compileText(await readText(path, at), enter(quote(path), at, { ...context, parameters }));
+  const script = await readText(path, at);
+  countExpansion(script.text.length, at, context);
+  yield* compileText(script, enter(quote(path), at, { ...context, parameters }));
+}
+
+function countExpansion(length: number, at: SourceSpan, { scope: { session }, parameters }: Context): void {
+  session.expandedCharacters += Math.max(length, LEAST_EXPANSION);
+  parameters.requireExpandable(session.expandedCharacters, at);
 }
 
 function enter(name: string, at: SourceSpan, context: Context): Context {
-  if (context.within.length < MAX_SCRIPT_DEPTH) return { ...context, within: [...context.within, name] };
-  const message = `${name} is within ${MAX_SCRIPT_DEPTH} other macros and scripts. Does one of them start itself?`;
-  throw new PigpipeError('LIMIT_EXCEEDED', message, { at });
+  const { limits } = context.scope.session;
+  if (context.within.length < limits.scriptDepth) return { ...context, within: [...context.within, name] };
+  const problem = `${name} is within too many other macros and scripts`;
+  throw limitExceeded(limits, 'scriptDepth', problem, { hint: 'Does one of them start itself?', at });
 }

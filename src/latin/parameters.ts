@@ -1,5 +1,5 @@
 import { didYouMean } from '../errors/did-you-mean.ts';
-import { MAX_EXPANDED_CHARACTERS } from '../errors/limits.ts';
+import { limitExceeded } from '../errors/limits.ts';
 import { MappedText } from '../errors/mapped-text.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
@@ -60,11 +60,17 @@ export class Parameters {
       const value = found === '\\$' ? '$' : this.#require(bare ?? braced, at);
       const pasted = typeof value === 'string' ? MappedText.standingFor(at, value) : value;
       length += pasted.text.length;
-      requireExpandable(length, at);
+      this.requireExpandable(length, at);
       parts.push(source.slice(done, index), pasted);
       done = index + found.length;
     }
     return done === 0 ? source : MappedText.join([...parts, source.slice(done)]);
+  }
+
+  requireExpandable(length: number, at: SourceSpan): void {
+    const { limits } = this.#session;
+    if (length <= limits.expandedCharacters) return;
+    throw limitExceeded(limits, 'expandedCharacters', 'the script expands to too many characters', { at });
   }
 
   #get(name: string): Value | undefined {
@@ -89,10 +95,4 @@ export class Parameters {
     const chunks = await collect(outputOfCommand({ command: values.fillCommand(text, at), directory, at }, signal));
     return Buffer.concat(chunks).toString().trim();
   }
-}
-
-export function requireExpandable(length: number, at: SourceSpan): void {
-  if (length <= MAX_EXPANDED_CHARACTERS) return;
-  const most = MAX_EXPANDED_CHARACTERS.toLocaleString('en');
-  throw new PigpipeError('LIMIT_EXCEEDED', `parameters and macros expand to over ${most} characters.`, { at });
 }

@@ -1,6 +1,6 @@
 import { MappedText } from '../errors/mapped-text.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
-import { type Parameters, QUOTED_VALUE, requireExpandable } from './parameters.ts';
+import { type Parameters, QUOTED_VALUE } from './parameters.ts';
 
 const GAP = String.raw`(?:\s|--[^\n]*\n|/\*(?:[^*]|\*(?!/))*\*/)`;
 const NAMES = String.raw`(?:${GAP}|[\w,])`;
@@ -29,7 +29,7 @@ export async function preprocess(source: MappedText, parameters: Parameters): Pr
   const substituteUpTo = (end: number): void => {
     const part = parameters.substitute(source.slice(done, end));
     length += part.text.length - (end - done);
-    requireExpandable(length, source.spanOf(done, end));
+    parameters.requireExpandable(length, source.spanOf(done, end));
     parts.push(part);
   };
   const tokens = new RegExp(TOKEN);

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
+import { DEFAULT_LIMITS, type Limits } from '../errors/limits.ts';
 import { COMMA_OUTSIDE_BRACES } from '../io/list-inputs.ts';
 import { BoundValues } from './bound-values.ts';
 import type { Permission } from './permissions.ts';
@@ -12,6 +13,7 @@ export interface SessionOptions {
   readonly properties?: Readonly<Record<string, string>>;
   readonly values?: BoundValues;
   readonly signal?: AbortSignal;
+  readonly limits?: Limits;
 }
 
 /** What one run of a script shares with every script and macro that it takes in. */
@@ -19,6 +21,7 @@ export class Session {
   readonly allowed: readonly Permission[];
   readonly values: BoundValues;
   readonly signal: AbortSignal | undefined;
+  readonly limits: Limits;
   /** As they stand at the statement being compiled. */
   readonly properties: Record<string, string>;
   /** As they stand at the job being run. Calls hold this one, since in Pig a SET also reaches earlier statements. */
@@ -31,10 +34,11 @@ export class Session {
   /** How much text the macros and imports have given so far. */
   expandedCharacters = 0;
 
-  constructor({ allow = [], properties, values = new BoundValues(), signal }: SessionOptions) {
+  constructor({ allow = [], properties, values = new BoundValues(), signal, limits = DEFAULT_LIMITS }: SessionOptions) {
     this.allowed = allow;
     this.values = values;
     this.signal = signal;
+    this.limits = limits;
     this.properties = Object.assign(Object.create(null), properties);
     this.jobProperties = Object.assign(Object.create(null), properties);
   }

@@ -6,6 +6,7 @@ import { withOptions } from '../plan/formats/format-options.ts';
 import { referenceTo } from '../plan/formats/format-reference.ts';
 import { type LoadNode, loadsOf, type PlanNode } from '../plan/logical-plan.ts';
 import { Job } from '../runtime/job.ts';
+import type { Progress } from '../runtime/progress.ts';
 import { combineStatistics } from '../runtime/statistics.ts';
 import type { Sink } from '../sinks/sink.ts';
 import { ObjectInput } from '../sources/objects/object-input.ts';
@@ -62,8 +63,15 @@ export class RelationTransform extends PullTransform<unknown, unknown> {
       this.emit('statistics', combineStatistics([]));
       return;
     }
-    yield* Job.stream(this.#plan, { ...this.#options, piped, signal }, (job) => this.#outputOf(job));
+    const isWatched = this.#options.onProgress || this.listenerCount('progress') > 0;
+    const onProgress = isWatched ? this.#reportProgress : undefined;
+    yield* Job.stream(this.#plan, { ...this.#options, piped, signal, onProgress }, (job) => this.#outputOf(job));
   }
+
+  readonly #reportProgress = (progress: Progress): void => {
+    this.#options.onProgress?.(progress);
+    this.emit('progress', progress);
+  };
 
   async *#outputOf(job: Job): AsyncGenerator<unknown> {
     const { from, using, options, as } = this.#options;

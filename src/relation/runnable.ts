@@ -9,6 +9,7 @@ import { named } from '../plan/formats/format-reference.ts';
 import { type PlanNode, readsInput } from '../plan/logical-plan.ts';
 import type { ExplainOptions } from '../runtime/explain.ts';
 import { Job } from '../runtime/job.ts';
+import { limitsOf } from '../runtime/limit-options.ts';
 import type { RunOptions } from '../runtime/run-options.ts';
 import type { RunStatistics } from '../runtime/statistics.ts';
 import { storeAll, storeToStream } from '../runtime/store.ts';
@@ -38,8 +39,8 @@ export class Runnable<C extends Columns> implements AsyncIterable<Row<C>> {
   }
 
   /** The Arrow schema of the rows; undefined if they have none. This checks every name and type. */
-  async describe(): Promise<Schema | undefined> {
-    return ifKnown(schemaWithoutZones(schemaOf(await bind(this.plan, {}))));
+  async describe(options: Pick<RunOptions, 'limits'> = {}): Promise<Schema | undefined> {
+    return ifKnown(schemaWithoutZones(schemaOf(await bind(this.plan, { limits: limitsOf(options) }))));
   }
 
   /** The format and the options by which each input would be read, given or detected. */

@@ -102,7 +102,7 @@ export class Dataflow {
   ): OpenOutput {
     const run = this.#run;
     const scalars = steps.map((step) => this.#openScalars(step));
-    run.countInput(load.location, tally);
+    run.countInput(load, tally);
     async function* pieces(): AsyncGenerator<Piece> {
       const plain: BoundStep[] = [];
       for (const [index, step] of steps.entries()) plain.push(await withScalars(step, scalars[index], run.context));

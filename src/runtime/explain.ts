@@ -9,6 +9,7 @@ import { physicalOutline } from '../plan/explain/physical-outline.ts';
 import { RENDERERS } from '../plan/explain/render.ts';
 import type { PlanNode } from '../plan/logical-plan.ts';
 import { optimize } from '../plan/optimizer/optimize.ts';
+import { limitsOf } from './limit-options.ts';
 import { whyOnCallingThread } from './placement.ts';
 import { type RunOptions, tuningOf } from './run-options.ts';
 
@@ -28,7 +29,7 @@ export async function explain(plans: readonly PlanNode[], options: ExplainOption
   // Unless it is aborted, this leaves the streams for a run.
   const ending = new AbortController();
   const stopListening = onAbort(options.signal, (reason) => ending.abort(reason));
-  const binding = await bindEach(plans, { signal: ending.signal }).finally(stopListening);
+  const binding = await bindEach(plans, { signal: ending.signal, limits: limitsOf(options) }).finally(stopListening);
   const bound = plans.map((plan) => binding.nodeOf(plan));
   const roots = optimize(bound, tuningOf(options).optimizes && options.optimizer);
   const readers = readersOf(roots);

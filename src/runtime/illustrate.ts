@@ -6,6 +6,7 @@ import { loadOf, schemaOf } from '../plan/bound-plan.ts';
 import type { PlanNode } from '../plan/logical-plan.ts';
 import { chooseExamples } from './illustrate/choose-examples.ts';
 import { printTable } from './illustrate/print-table.ts';
+import { limitsOf } from './limit-options.ts';
 import { Run } from './run.ts';
 import type { RunOptions } from './run-options.ts';
 
@@ -14,7 +15,7 @@ const SAMPLE_NOTE = ' (which here keeps every row)';
 /** A few real rows, followed through every step of a plan: a small table for each. */
 export async function illustrate(plan: PlanNode, options: RunOptions = {}): Promise<string> {
   const tables = stoppable(options.signal, async function* ({ signal }) {
-    const binding = await bindEach([plan], { signal });
+    const binding = await bindEach([plan], { signal, limits: limitsOf(options) });
     if (binding.nodes.some((node) => node.kind === 'load' && node.location.kind === 'piped')) {
       throw new PigpipeError('INVALID_ARGUMENT', 'a relation that starts with input() has no rows to illustrate.');
     }

@@ -11,6 +11,7 @@ import { optimize } from '../plan/optimizer/optimize.ts';
 import type { Sink } from '../sinks/sink.ts';
 import { Dataflow, type OpenOutput } from './dataflow.ts';
 import { batchesOf, encodeOutput, type Output, type Piece, schemaForSink } from './encode.ts';
+import { ProgressReporter } from './progress.ts';
 import { Run } from './run.ts';
 import type { RunOptions } from './run-options.ts';
 import type { RunStatistics, Transfer } from './statistics.ts';
@@ -47,8 +48,10 @@ export class Job {
     work: (jobs: readonly Job[]) => AsyncIterable<Item>,
   ): AsyncGenerator<Item> {
     const ending = new AbortController();
-    const stopListening = onAbort(options.signal, () => ending.abort());
+    const fail = (error: unknown): void => ending.abort(error);
+    const stopListening = onAbort(options.signal, fail);
     let jobs: Job[] = [];
+    let reporter: ProgressReporter | undefined;
     try {
       const run = new Run(options, ending.signal, plans.length);
       if (!options.piped && readsInput(plans)) {
@@ -57,15 +60,18 @@ export class Job {
           'a relation that starts with input() runs only through toTransform().',
         );
       }
-      const bound = await bindAll(plans, { piped: options.piped, signal: ending.signal });
+      const bound = await bindAll(plans, { piped: options.piped, signal: ending.signal, limits: run.limits });
       const roots = optimize(bound, run.tuning.optimizes && options.optimizer);
       const dataflow = new Dataflow(roots, run);
       jobs = roots.map((root) => new Job(root, dataflow, run));
+      reporter = options.onProgress && new ProgressReporter(() => run.progress(), options.onProgress, fail);
       yield* work(jobs);
+      reporter?.report();
     } catch (error) {
-      options.signal?.throwIfAborted();
+      ending.signal.throwIfAborted();
       throw error;
     } finally {
+      reporter?.stop();
       stopListening();
       ending.abort();
       await Promise.all(jobs.map((job) => job.finish()));
@@ -129,7 +135,13 @@ export class Job {
 
   /** No output ends until all have their rows: one may replace what another reads, or another may yet fail. */
   async *#pieces(): AsyncGenerator<Piece> {
-    yield* this.#flow.pieces;
+    try {
+      yield* this.#flow.pieces;
+    } catch (error) {
+      // What stopped the run is the error to give, and not that an input was closed.
+      this.run.signal.throwIfAborted();
+      throw error;
+    }
     await this.finish();
     await this.run.allJobsFinished();
   }

@@ -4,6 +4,8 @@ import type { Warning } from '../errors/warnings.ts';
 import { Budget } from '../memory/budget.ts';
 import type { Memory } from '../memory/reservation.ts';
 import type { OptimizerOptions } from '../plan/optimizer/optimize.ts';
+import type { LimitOptions } from './limit-options.ts';
+import type { Progress } from './progress.ts';
 
 /** More threads than this rarely pay for their memory, so they are not taken unasked. */
 const MOST_DEFAULT_THREADS = 8;
@@ -17,6 +19,10 @@ export interface RunOptions {
   readonly tempDir?: string;
   /** `false` runs the plan as it is written; an object switches rules off by name. */
   readonly optimizer?: OptimizerOptions;
+  /** Raises or lowers what is accepted of the input. */
+  readonly limits?: LimitOptions;
+  /** Hears how far the run has got, at most ten times a second, and once all of its rows are written. */
+  readonly onProgress?: (progress: Progress) => void;
   /** Ends the run, which then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
   /** Hears of the first few warnings of each kind. The statistics count them all. */

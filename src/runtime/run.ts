@@ -1,6 +1,11 @@
+import type { Limits } from '../errors/limits.ts';
 import { WarningLog } from '../errors/warnings.ts';
+import { FileInput } from '../io/file-input.ts';
 import { Monitor, unlessAborted } from '../io/waiting.ts';
 import type { OperatorContext } from '../operators/operator.ts';
+import type { BoundLoad } from '../plan/bound-plan.ts';
+import { limitsOf } from './limit-options.ts';
+import type { Progress } from './progress.ts';
 import { hearsEveryWarning, memoryOf, type RunOptions, type Tuning, threadsOf, tuningOf } from './run-options.ts';
 import type { RunStatistics, Transfer } from './statistics.ts';
 import { Tally } from './tally.ts';
@@ -11,10 +16,11 @@ export class Run {
   readonly tuning: Tuning;
   readonly threads: number;
   readonly everyWarning: boolean;
+  readonly limits: Limits;
   readonly context: OperatorContext;
   readonly #options: RunOptions;
   readonly #tallies = new Set<Tally>();
-  readonly #inputs: { readonly location: string; readonly tally: Tally }[] = [];
+  readonly #inputs: { readonly location: string; readonly totalBytes: number; readonly tally: Tally }[] = [];
   readonly #monitor = new Monitor();
   #unfinishedJobs: number;
 
@@ -23,6 +29,7 @@ export class Run {
     this.#options = options;
     this.#unfinishedJobs = jobCount;
     this.signal = signal;
+    this.limits = limitsOf(options);
     this.tuning = tuningOf(options);
     this.threads = Math.min(threadsOf(options), memory.budget.mostThreads);
     this.everyWarning = hearsEveryWarning(options);
@@ -35,8 +42,11 @@ export class Run {
     return tally;
   }
 
-  countInput(location: string, tally: Tally): void {
-    this.#inputs.push({ location, tally });
+  countInput({ location, files }: BoundLoad, tally: Tally): void {
+    const totalBytes = sum(files, (file) =>
+      file instanceof FileInput ? file.facts.storedBytes : Number.POSITIVE_INFINITY,
+    );
+    this.#inputs.push({ location, totalBytes, tally });
   }
 
   /** Says that a job wants no more rows. */
@@ -52,6 +62,16 @@ export class Run {
     );
   }
 
+  progress(): Progress {
+    const totalBytes = sum(this.#inputs, (input) => input.totalBytes);
+    return {
+      rowsRead: sum(this.#inputs, ({ tally }) => tally.records),
+      bytesRead: sum(this.#inputs, (input) => Math.min(input.tally.storedBytes, input.totalBytes)),
+      totalBytes: Number.isFinite(totalBytes) ? totalBytes : undefined,
+      rowsWritten: sum([...this.#tallies], ({ rowsOut }) => rowsOut),
+    };
+  }
+
   statistics(outputs: readonly Transfer[]): RunStatistics {
     const warnings = new WarningLog();
     for (const tally of this.#tallies) for (const summary of tally.warnings) warnings.merge(summary);
@@ -63,4 +83,8 @@ export class Run {
       threads: Math.max(...[...this.#tallies].map(({ threads }) => threads)),
     };
   }
+}
+
+function sum<Item>(items: readonly Item[], amountOf: (item: Item) => number): number {
+  return items.reduce((total, item) => total + amountOf(item), 0);
 }

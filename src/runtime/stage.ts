@@ -6,6 +6,7 @@ import { requestOf, type Scan, schemaOfScan } from '../plan/scan.ts';
 import type { ReadContext, Source, Split } from '../sources/source.ts';
 import { conform } from './conform.ts';
 import { memoryOf } from './run-options.ts';
+import { SplitGauge } from './split-gauge.ts';
 import type { Tally } from './tally.ts';
 
 /** A source and the steps after it, which can be run on any splits. */
@@ -44,6 +45,7 @@ async function* readSplits(
   const request = requestOf(scan, tally.warn);
   const schema = schemaOfScan(scan);
   for (const split of splits) {
+    const gauge = new SplitGauge(split);
     const context: ReadContext = {
       batchRows,
       mayReuseBuffers: isBorrowed,
@@ -53,6 +55,7 @@ async function* readSplits(
         tally.records += records;
         tally.lines += lines;
         tally.bytes += bytes;
+        tally.storedBytes += gauge.advance(bytes);
       },
       overran(offset) {
         tally.overranTo = offset;
@@ -62,5 +65,6 @@ async function* readSplits(
       if (batch.numRows > 0) yield conform(batch, schema);
       await pause(signal);
     }
+    tally.storedBytes += gauge.finish();
   }
 }

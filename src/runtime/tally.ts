@@ -5,6 +5,8 @@ export interface Report {
   readonly records: number;
   readonly lines: number;
   readonly bytes: number;
+  /** See `Progress.bytesRead`. */
+  readonly storedBytes: number;
   readonly rowsOut: number;
   /** See `ReadContext.overran`; 0 if nothing did. */
   readonly overranTo: number;
@@ -16,6 +18,7 @@ export class Tally {
   records = 0;
   lines = 0;
   bytes = 0;
+  storedBytes = 0;
   rowsOut = 0;
   overranTo = 0;
   threads = 1;
@@ -35,10 +38,10 @@ export class Tally {
 
   /** Hands over the counts so far, and starts again from nothing. */
   drain(): Report {
-    const { records, lines, bytes, rowsOut, overranTo, warnings } = this;
-    Object.assign(this, { records: 0, lines: 0, bytes: 0, rowsOut: 0, overranTo: 0 });
+    const { records, lines, bytes, storedBytes, rowsOut, overranTo, warnings } = this;
+    Object.assign(this, { records: 0, lines: 0, bytes: 0, storedBytes: 0, rowsOut: 0, overranTo: 0 });
     this.#warnings = new WarningLog(undefined, this.#everyWarning);
-    return { records, lines, bytes, rowsOut, overranTo, warnings };
+    return { records, lines, bytes, storedBytes, rowsOut, overranTo, warnings };
   }
 
   /** Takes in a task's report. The task counted lines from the start of its split, which has `linesBefore`. */
@@ -46,6 +49,7 @@ export class Tally {
     this.records += report.records;
     this.lines += report.lines;
     this.bytes += report.bytes;
+    this.storedBytes += report.storedBytes;
     this.rowsOut += report.rowsOut;
     this.overranTo = Math.max(this.overranTo, report.overranTo);
     for (const { examples, ...summary } of report.warnings) {

@@ -1,11 +1,14 @@
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import type { Permission } from '../latin/permissions.ts';
+import type { LimitOptions } from '../runtime/limit-options.ts';
 
 export interface StepsOptions {
   /** What may be done besides loading and storing. By default, nothing. */
   readonly allow?: readonly Permission[];
   /** Functions can read them. A script's SET changes them. */
   readonly properties?: Readonly<Record<string, string>>;
+  /** For the text; and for a script's inputs, where its run does not say otherwise. */
+  readonly limits?: LimitOptions;
 }
 
 export interface ScriptOptions extends StepsOptions {

@@ -11,6 +11,7 @@ import { Scope } from '../latin/scope.ts';
 import { Session } from '../latin/session.ts';
 import type { Columns } from '../relation/column-types.ts';
 import { Relation } from '../relation/relation.ts';
+import { limitsOf } from '../runtime/limit-options.ts';
 import type { RunStatistics } from '../runtime/statistics.ts';
 import { checkPlans } from './check-plans.ts';
 import type { ScriptOptions } from './compile-options.ts';
@@ -59,8 +60,9 @@ export class CompiledScript implements Script {
   }
 
   async run(options: ScriptRunOptions = {}): Promise<RunStatistics> {
-    const context = await this.#start(options.signal);
-    return runActions(compileText(this.#text, context), context.scope.session.jobProperties, options);
+    const limits = { ...this.#options.limits, ...options.limits };
+    const context = await this.#start({ ...options, limits });
+    return runActions(compileText(this.#text, context), context.scope.session.jobProperties, { ...options, limits });
   }
 
   async relation<C extends Columns>(alias: string): Promise<Relation<C>> {
@@ -69,7 +71,7 @@ export class CompiledScript implements Script {
   }
 
   async check(): Promise<void> {
-    await checkPlans((await this.#compile()).plans);
+    await checkPlans((await this.#compile()).plans, this.#options);
   }
 
   async substituted(): Promise<string> {
@@ -93,10 +95,10 @@ export class CompiledScript implements Script {
     return { scope, plans };
   }
 
-  async #start(signal?: AbortSignal): Promise<Context> {
+  async #start({ signal, limits = this.#options.limits }: ScriptRunOptions = {}): Promise<Context> {
     const { allow, properties, parameterFiles = [], pastedParameters = [] } = this.#options;
     const values = new BoundValues(this.#values);
-    const session = new Session({ allow, properties, values, signal });
+    const session = new Session({ allow, properties, values, signal, limits: limitsOf({ limits }) });
     const parameters = new Parameters(session);
     for (const path of parameterFiles) await assignParameterFile(parameters, await readText(path));
     for (const pasted of pastedParameters) await assignParameter(parameters, scriptText('parameter', pasted));

@@ -7,6 +7,7 @@ import { ioError } from '../io/io-error.ts';
 import type { Action, ActionOf } from '../latin/actions.ts';
 import { outputOfCommand } from '../latin/shell.ts';
 import { bindEach } from '../plan/bind.ts';
+import { limitsOf } from '../runtime/limit-options.ts';
 import type { RunOptions } from '../runtime/run-options.ts';
 import { printSchema } from '../schema/schema-text.ts';
 import { isUnknown } from '../schema/unknown-schema.ts';
@@ -17,7 +18,7 @@ export async function* outputOf(action: Action, options: RunOptions): AsyncGener
     case 'print':
       return yield Buffer.from(action.text);
     case 'describe':
-      return yield Buffer.from(await describe(action));
+      return yield Buffer.from(await describe(action, options));
     case 'explain':
       return yield* explainPlans(action, options);
     case 'illustrate': {
@@ -33,8 +34,8 @@ export async function* outputOf(action: Action, options: RunOptions): AsyncGener
   }
 }
 
-async function describe({ plan, alias, nested }: ActionOf<'describe' | 'dump'>): Promise<string> {
-  const binding = await bindEach([plan], { mayLackInputs: true });
+async function describe({ plan, alias, nested }: ActionOf<'describe' | 'dump'>, options: RunOptions): Promise<string> {
+  const binding = await bindEach([plan], { mayLackInputs: true, limits: limitsOf(options) });
   const schema = nested ? binding.schemaOfDefinition(plan, nested.text) : binding.schemaOf(plan);
   if (!schema) {
     const names = plan.kind === 'foreach' ? (plan.definitions ?? []).map(({ name }) => name) : [];

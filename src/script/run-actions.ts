@@ -79,7 +79,7 @@ class ScriptRun {
       const end = following.findIndex(mayChangeSchemas);
       const unchecked = following.slice(0, end < 0 ? undefined : end).filter((action) => !this.#checked.has(action));
       for (const action of unchecked) this.#checked.add(action);
-      await checkPlans(unchecked.flatMap(plansOf));
+      await checkPlans(unchecked.flatMap(plansOf), this.#options);
     }
     const { overwrite } = this.#options;
     const outputs = stores.map(({ plan, path, format }) => ({ plan, destination: { path, format, overwrite } }));

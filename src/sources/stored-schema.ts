@@ -19,7 +19,7 @@ export async function findStoredSchema(
   if (file === undefined) {
     if (!isRequired) return undefined;
     const where = paths.length > 0 ? quote(paths.join(',')) : 'a stream';
-    throw new PigpipeError('INPUT_NOT_FOUND', `${where} has no ${SCHEMA_FILE}. Load it without the schema option.`);
+    throw new PigpipeError('INPUT_NOT_FOUND', `${where} has no ${SCHEMA_FILE}. Load it without PigStorage's -schema.`);
   }
   const text = await reading(file, () => readFile(file, 'utf8'));
   try {

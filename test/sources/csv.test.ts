@@ -127,13 +127,15 @@ test('in TSV, a field that only starts with a quote is text', async () => {
   });
 });
 
-test.each([{ threads: 1 }, threaded(30_000_000)])(
-  'a quote that is never closed spoils one line of a large file too',
+test.each([{ threads: 1 }, threaded(5_000_000)])(
+  'a quote that is never closed spoils one line, unless it runs past the limit on a record',
   async (options) => {
-    inDirectory({ 'in.csv': `1,ok\n2,"open\n${`3,${'x'.repeat(997)}\n`.repeat(70_000)}` });
+    inDirectory({ 'in.csv': `1,ok\n2,"open\n${`3,${'x'.repeat(997)}\n`.repeat(7000)}` });
     const { outputs, warnings } = await stored(load('in.csv', { schema: SCHEMA }).foreach('id'), 'csv', options);
-    expect(outputs[0].rows).toBe(70_001);
+    expect(outputs[0].rows).toBe(7001);
     expect(warnings).toMatchObject([{ kind: 'bad-record', count: 1, examples: [{ line: 2 }] }]);
+    const limited = { ...options, limits: { recordBytes: '4MB' } };
+    await expect(stored(load('in.csv', { schema: SCHEMA }), 'csv', limited)).rejects.toThrow('Is a quote left open?');
   },
 );
 

@@ -1,5 +1,4 @@
 import { Boxed, type Datum, OffsetDate } from '../../columns/datum.ts';
-import { MAX_NESTING } from '../../errors/limits.ts';
 import type { Kind } from '../../schema/pig-type.ts';
 import { readValue } from '../text/read-value.ts';
 import { KINDS_BY_CODE, NULL_CODE } from '../type-codes.ts';
@@ -9,6 +8,7 @@ export type StoredRecord = (Boxed | null)[];
 
 /** Says why bytes are not a record. */
 export class NotARecord extends Error {}
+export class NestedTooDeeply extends NotARecord {}
 
 /** A day before the end of JavaScript's dates, which leaves room for any offset. */
 const LATEST_INSTANT = 8.64e15 - 8.64e7;
@@ -16,9 +16,11 @@ const CUT_SHORT = Symbol('cut short');
 
 export class RecordDecoder {
   readonly #bytes: Buffer;
+  readonly #mostDepth: number;
   #position = 0;
 
-  constructor(bytes: Buffer) {
+  constructor(bytes: Buffer, mostDepth: number) {
+    this.#mostDepth = mostDepth;
     this.#bytes = bytes;
   }
 
@@ -41,7 +43,7 @@ export class RecordDecoder {
   }
 
   #values(count: number, depth: number): StoredRecord {
-    if (depth > MAX_NESTING) throw new NotARecord('values are nested too deeply');
+    if (depth > this.#mostDepth) throw new NestedTooDeeply('values are nested too deeply');
     // Each takes a byte at least, so a count that is absurd builds nothing.
     this.#position = this.#take(count);
     const values: StoredRecord = [];

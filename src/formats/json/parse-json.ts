@@ -1,5 +1,5 @@
 // JSON.parse would round numbers, and put keys that are numbers first.
-import { MAX_NESTING } from '../../errors/limits.ts';
+import { DEFAULT_LIMITS } from '../../errors/limits.ts';
 
 /** A number as it was written. */
 export class JsonNumber {
@@ -59,7 +59,7 @@ class Parser {
   }
 
   #value(depth: number): Json {
-    if (depth > MAX_NESTING) throw NOT_JSON;
+    if (depth > DEFAULT_LIMITS.dataDepth) throw NOT_JSON;
     if (this.#accept(QUOTE)) return this.#string();
     if (this.#accept(OPEN_OBJECT)) return this.#object(depth + 1);
     if (this.#accept(OPEN_ARRAY)) return this.#array(depth + 1);

@@ -1,5 +1,7 @@
 import type { Schema } from 'apache-arrow';
+import { DEFAULT_LIMITS, type Limits, limitExceeded } from '../../errors/limits.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
+import { quote } from '../../errors/quote.ts';
 import { fieldNode, type GenerateItem } from '../../expressions/expression.ts';
 import { rememberConverter } from '../../formats/text/converter-lineage.ts';
 import type { Input } from '../../io/input.ts';
@@ -24,6 +26,7 @@ export interface BindContext {
   readonly piped?: StreamInput;
   /** Streams are let go when this aborts. */
   readonly signal?: AbortSignal;
+  readonly limits?: Limits;
   /** For Pig's DESCRIBE, which needs no file where the LOAD itself says what the schema is. Such a plan cannot run. */
   readonly mayLackInputs?: boolean;
   /** Takes the place of `bindLoad`, for a plan that is only printed. */
@@ -38,7 +41,7 @@ export async function bindLoad(node: LoadNode, context: BindContext): Promise<Bo
   if (location.kind !== 'paths') return bindInputs(node, streamsAt(location, context), context);
   let files: Input[];
   try {
-    files = await listInputs(location.paths);
+    files = await listInputs(location.paths, context.limits);
   } catch (error) {
     if (!context.mayLackInputs || !(error instanceof PigpipeError && error.code === 'INPUT_NOT_FOUND')) throw error;
     const bound = await bindInputs(node, [], context).catch(() => Promise.reject(error));
@@ -53,6 +56,8 @@ export async function bindInputs(node: LoadNode, inputs: readonly Input[], conte
   const paths = node.location.kind === 'paths' ? node.location.paths : [];
   closeAtEnd(inputs, context);
   context.signal?.throwIfAborted();
+  const { limits = DEFAULT_LIMITS } = context;
+  for (const input of inputs) if (input instanceof StreamInput) input.limits = limits;
 
   const declared = node.schema && toArrowSchema(node.schema);
   if (node.location.kind === 'piped' && !context.piped && !node.using && !declared) {
@@ -69,6 +74,10 @@ export async function bindInputs(node: LoadNode, inputs: readonly Input[], conte
   );
   const found = ifKnown(recordSchema);
   const location = paths.length > 0 ? paths.join(',') : (inputs[0]?.name ?? '');
+  if (found && found.fields.length > limits.columns) {
+    const problem = `${quote(location)} has ${found.fields.length.toLocaleString('en')} columns`;
+    throw limitExceeded(limits, 'columns', problem, { at: node.at });
+  }
   const load: BoundLoad = {
     kind: 'load',
     inputs: [],

@@ -56,15 +56,15 @@ function dynamicSchema(declared: Schema | undefined): Schema {
 
 async function firstRecords(inputs: readonly Input[]): Promise<StoredRecord[]> {
   for (const input of inputs) {
-    const records = recordsIn(await sampleOf(input, (sample) => recordsIn(sample).length > 0));
+    const records = recordsIn(await sampleOf(input, (sample) => recordsIn(sample, input).length > 0), input);
     if (records.length > 0) return records;
   }
   return [];
 }
 
 /** Damage is left for the reading to report, with its place. */
-function recordsIn(sample: Buffer): StoredRecord[] {
-  const decoder = new RecordDecoder(sample);
+function recordsIn(sample: Buffer, { limits }: Input): StoredRecord[] {
+  const decoder = new RecordDecoder(sample, limits.dataDepth);
   const records: StoredRecord[] = [];
   try {
     for (let record = decoder.next(); record; record = decoder.next()) records.push(record);

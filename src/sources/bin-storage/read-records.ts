@@ -1,15 +1,18 @@
-import { MAX_RECORD_BYTES } from '../../errors/limits.ts';
+import { limitExceeded } from '../../errors/limits.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
 import { RECORD_MARK } from '../../formats/bin-storage/layout.ts';
-import { NotARecord, RecordDecoder, type StoredRecord } from '../../formats/bin-storage/record-decoder.ts';
-import type { ByteReader } from '../../io/input.ts';
+import {
+  NestedTooDeeply,
+  NotARecord,
+  RecordDecoder,
+  type StoredRecord,
+} from '../../formats/bin-storage/record-decoder.ts';
+import type { ByteReader, Input } from '../../io/input.ts';
 import { damagedInput } from '../../io/io-error.ts';
 import type { ReadContext, Split } from '../source.ts';
 
 const BLOCK_BYTES = 256 * 1024;
-/** More than for text, since a record often holds a group's bag. */
-const MOST_RECORD_BYTES = 4 * MAX_RECORD_BYTES;
 
 /** The records that start within a split, a batch at a time. A later split guesses that its first mark starts one. */
 export async function* readRecords(split: Split, context: ReadContext): AsyncGenerator<StoredRecord[]> {
@@ -17,7 +20,7 @@ export async function* readRecords(split: Split, context: ReadContext): AsyncGen
   try {
     if (split.start > 0) await window.skipToMark();
     while (window.offset < split.end) {
-      const decoder = new RecordDecoder(window.bytes);
+      const decoder = new RecordDecoder(window.bytes, split.input.limits.dataDepth);
       const records = decodeSome(decoder, window.offset, split, context.batchRows);
       if (records.length === 0) {
         if (await window.readMore()) continue;
@@ -39,16 +42,24 @@ function decodeSome(decoder: RecordDecoder, offset: number, { input, end }: Spli
   const records: StoredRecord[] = [];
   try {
     while (records.length < most && offset + decoder.position < end) {
+      const start = decoder.position;
       const record = decoder.next();
       if (!record) break;
+      if (decoder.position - start > input.limits.recordBytes) throw tooLong(input, offset + start);
       records.push(record);
     }
     return records;
   } catch (error) {
     if (!(error instanceof NotARecord)) throw error;
     const where = `at byte ${offset + decoder.position}, ${error.message}`;
+    if (error instanceof NestedTooDeeply)
+      throw limitExceeded(input.limits, 'dataDepth', `${quote(input.name)}, ${where}`);
     throw new PigpipeError('BAD_INPUT', `${quote(input.name)} is damaged, or is not BinStorage's: ${where}.`);
   }
+}
+
+function tooLong({ name, limits }: Input, offset: number): PigpipeError {
+  return limitExceeded(limits, 'recordBytes', `${quote(name)}, at byte ${offset}: a record is too long`);
 }
 
 /** The bytes of an input that have been read and not yet used. */
@@ -67,10 +78,7 @@ class Window {
   /** False at the end of the input. */
   async readMore(): Promise<boolean> {
     const kept = this.bytes.length;
-    if (kept > MOST_RECORD_BYTES) {
-      const where = `${quote(this.#split.input.name)}, at byte ${this.offset}`;
-      throw new PigpipeError('LIMIT_EXCEEDED', `${where}: a record is longer than ${MOST_RECORD_BYTES / 2 ** 20} MiB.`);
-    }
+    if (kept > this.#split.input.limits.recordBytes) throw tooLong(this.#split.input, this.offset);
     const grown = Buffer.concat([this.bytes], kept + Math.max(kept, BLOCK_BYTES));
     let length = kept;
     // A long record is decoded again after each call, so for one of those the bytes must double.

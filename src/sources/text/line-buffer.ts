@@ -1,5 +1,4 @@
-import { MAX_RECORD_BYTES } from '../../errors/limits.ts';
-import { PigpipeError } from '../../errors/pigpipe-error.ts';
+import { limitExceeded } from '../../errors/limits.ts';
 import { quote } from '../../errors/quote.ts';
 import type { ByteReader } from '../../io/input.ts';
 import { type Address, Workspace } from '../../kernels/workspace.ts';
@@ -32,7 +31,7 @@ export class LineBuffer {
   readonly #split: Split;
   readonly #reader: ByteReader;
   readonly #address: Address;
-  #capacity = BLOCK_BYTES;
+  #capacity: number;
   /** The position in the input of the buffer's first byte. The cursor and the fill count from there. */
   #position: number;
   #cursor = 0;
@@ -47,6 +46,7 @@ export class LineBuffer {
     // The byte before the split tells whether a line starts with it.
     this.#position = Math.max(0, split.start - 1);
     this.#reader = split.input.open(this.#position);
+    this.#capacity = Math.min(BLOCK_BYTES, split.input.limits.recordBytes + 1);
     this.#address = this.workspace.allocate(this.#capacity);
   }
 
@@ -75,11 +75,6 @@ export class LineBuffer {
         this.#afterCarriageReturn = false;
       }
       if (this.offset >= this.#split.end) return undefined;
-      if (this.#needsMore && this.#filled - this.#cursor > MAX_RECORD_BYTES) {
-        // A quote that is still open at the limit will never close, and spoils no more than its own line.
-        const end = this.#address + endOfLine(bytes, this.#cursor);
-        return { start: this.#address + this.#cursor, stop: end, end, isLast: true };
-      }
       const end = this.#needsMore ? 0 : endOfLastLine(bytes, this.#cursor);
       if (end > this.#cursor) {
         const lastOwned = this.#split.end - 1 - this.#position;
@@ -160,12 +155,13 @@ export class LineBuffer {
 
   /** The buffer is all that the workspace holds between blocks, so it grows in place. */
   #grow(): void {
-    if (this.#capacity > MAX_RECORD_BYTES) {
-      const where = `${quote(this.#split.input.name)}, at byte ${this.#position}`;
-      const message = `${where}: a line is longer than ${MAX_RECORD_BYTES / 2 ** 20} MiB. Are line breaks missing?`;
-      throw new PigpipeError('LIMIT_EXCEEDED', message);
+    const { name, limits } = this.#split.input;
+    if (this.#capacity > limits.recordBytes) {
+      const hint = findLineBreak(this.#bytes(), 0) < 0 ? 'Are line breaks missing?' : 'Is a quote left open?';
+      const problem = `${quote(name)}, at byte ${this.#position}: a record is too long`;
+      throw limitExceeded(limits, 'recordBytes', problem, { hint });
     }
-    this.#capacity = Math.min(2 * this.#capacity, MAX_RECORD_BYTES + 1);
+    this.#capacity = Math.min(2 * this.#capacity, limits.recordBytes + 1);
     this.workspace.clear();
     this.workspace.allocate(this.#capacity);
   }
