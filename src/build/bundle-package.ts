@@ -42,7 +42,12 @@ export async function bundlePackage(): Promise<void> {
     metafile: true,
   });
   await chmod('dist/cli.js', 0o755);
-  await writeLicenses([...Object.keys(metafile.inputs), 'node_modules/parquetjs-lite/', 'node_modules/node-int64/']);
+  await writeLicenses([
+    ...Object.keys(metafile.inputs),
+    'node_modules/parquetjs-lite/',
+    'node_modules/node-int64/',
+    'node_modules/zstddec/',
+  ]);
 }
 
 async function writeLicenses(bundledFiles: string[]): Promise<void> {

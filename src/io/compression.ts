@@ -3,17 +3,29 @@ import { quote } from '../errors/quote.ts';
 import { resumed } from './waiting.ts';
 import type { Chunks } from './write-chunks.ts';
 
-const COMPRESSIONS = [
+export interface Compression {
+  readonly name: string;
+  readonly extension: string;
+  /** Undefined stands for any byte. */
+  readonly magic: readonly (number | undefined)[];
+}
+
+const COMPRESSIONS: readonly Compression[] = [
   { name: 'gzip', extension: '.gz', magic: [0x1f, 0x8b] },
   { name: 'bzip2', extension: '.bz2', magic: [0x42, 0x5a, 0x68, undefined, 0x31, 0x41, 0x59, 0x26] },
   // A stream without a block.
   { name: 'bzip2', extension: '.bz2', magic: [0x42, 0x5a, 0x68, undefined, 0x17, 0x72, 0x45, 0x38] },
   { name: 'zstd', extension: '.zst', magic: [0x28, 0xb5, 0x2f, 0xfd] },
+  // A skippable frame, with which pzstd starts.
+  ...Array.from({ length: 16 }, (_, low) => ({
+    name: 'zstd',
+    extension: '.zst',
+    magic: [0x50 + low, 0x2a, 0x4d, 0x18],
+  })),
   { name: 'xz', extension: '.xz', magic: [0xfd, 0x37, 0x7a, 0x58, 0x5a, 0x00] },
   { name: 'zip', extension: '.zip', magic: [0x50, 0x4b, 0x03, 0x04] },
-] as const;
-
-export type Compression = (typeof COMPRESSIONS)[number];
+  { name: 'LZ4', extension: '.lz4', magic: [0x04, 0x22, 0x4d, 0x18] },
+];
 
 export const MAGIC_BYTES = 8;
 
@@ -48,6 +60,7 @@ export async function* decompressed(chunks: AsyncIterable<Uint8Array>, name: str
     if (!compression) return yield* whole;
     requireSupported(compression, name);
     if (compression.name === 'gzip') yield* (await import('./gzip.ts')).gunzip(whole, name);
+    else if (compression.name === 'zstd') yield* (await import('./codecs/unzstd.ts')).unzstd(whole, name);
     else yield* (await import('./bzip2/bunzip2.ts')).bunzip2(whole, name);
   } finally {
     await iterator.return?.();
@@ -60,11 +73,12 @@ export async function* compressedFor(path: string, chunks: Chunks): AsyncGenerat
   if (!compression) return yield* chunks;
   requireSupported(compression, path);
   if (compression.name === 'gzip') yield* (await import('./gzip.ts')).gzip(chunks);
+  else if (compression.name === 'zstd') yield* (await import('./codecs/zstd.ts')).zstd(chunks);
   else yield* (await import('./bzip2/bzip2.ts')).bzip2(chunks);
 }
 
 export function requireSupported({ name }: Compression, path: string): void {
-  if (name === 'gzip' || name === 'bzip2') return;
-  const message = `${quote(path)}: ${name} is not supported, only gzip and bzip2. Use a pipe through that tool.`;
+  if (name === 'gzip' || name === 'bzip2' || name === 'zstd') return;
+  const message = `${quote(path)}: ${name} is not supported, only gzip, bzip2 and zstd. Use a pipe through that tool.`;
   throw new PigpipeError('UNSUPPORTED', message);
 }

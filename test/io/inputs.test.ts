@@ -62,7 +62,7 @@ test('a truncated gzip is an error, and leaves no output', async () => {
 
 test.each([
   ['UTF-16', Buffer.from('\ufeffa\n', 'utf16le')],
-  ['zstd', Buffer.from([0x28, 0xb5, 0x2f, 0xfd, 0])],
+  ['xz', Buffer.from('fd377a585a0000', 'hex')],
   ['Parquet', Buffer.from('PAR1\x15\x04')],
   ['json', Buffer.from('[{"a":1}]\n')],
   ['json', Buffer.from('{\n  "a": 1\n}\n')],
