@@ -40,6 +40,7 @@ export { ifElse, lit, whole } from './relation/value-functions.ts';
 export type { ExplainOptions } from './runtime/explain.ts';
 export type { LimitOptions } from './runtime/limit-options.ts';
 export type { Progress } from './runtime/progress.ts';
+export type { Reject } from './runtime/rejects/reject.ts';
 export type { RunOptions } from './runtime/run-options.ts';
 export type { RunStatistics } from './runtime/statistics.ts';
 export type { PigType, ScalarKind } from './schema/pig-type.ts';
@@ -58,6 +59,7 @@ export type {
   ByteRange,
   ReadContext,
   ReadRequest,
+  RecordProblem,
   RequestedField,
   RowFilter,
   Source,

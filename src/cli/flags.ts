@@ -5,6 +5,8 @@ export interface RunFlags {
   readonly memory?: string;
   readonly tempDir?: string;
   readonly overwrite?: boolean;
+  readonly strict?: boolean;
+  readonly rejects?: string;
 }
 
 export interface DataFlags extends RunFlags {
@@ -22,11 +24,13 @@ export function addRunFlags(command: Command): Command {
       "what sorts, joins and groups may hold, as in 256MB (default: a quarter of the machine's)",
     )
     .option('--temp-dir <path>', "where to spill the rest (default: the system's)")
+    .option('--strict', 'stop at the first bad record, or value that does not fit its type')
+    .option('--rejects <path>', 'write those records to a file, each with its line and reason')
     .option('--overwrite', 'replace an output that exists');
 }
 
-export function runOptionsOf({ threads, memory, tempDir, overwrite }: RunFlags): RunFlags {
-  return { threads, memory, tempDir, overwrite };
+export function runOptionsOf({ threads, memory, tempDir, strict, rejects, overwrite }: RunFlags): RunFlags {
+  return { threads, memory, tempDir, strict, rejects, overwrite };
 }
 
 export function addDataFlags(command: Command): Command {

@@ -21,6 +21,7 @@ export async function* rowsOfText(
   const context: ReadContext = {
     batchRows,
     mayReuseBuffers: false,
+    checksEveryField: false,
     signal,
     warn: (kind, describe) => warn(kind, () => ({ ...describe(), input: input.name })),
     progress() {},

@@ -8,6 +8,7 @@ import { asPieces, batchesOf, type Output, type Piece } from './encode.ts';
 import { FanOut, type OpenFlow } from './fan-out.ts';
 import { type Chain, chainTo, type Readers } from './placement.ts';
 import { readChain } from './read-chain.ts';
+import { nodesCutShort } from './rejects/cut-short.ts';
 import type { Run } from './run.ts';
 import { withScalars } from './scalars.ts';
 import type { Tally } from './tally.ts';
@@ -28,6 +29,7 @@ type Scalars = ReadonlyMap<BoundNode, OpenFlow>;
 export class Dataflow {
   readonly #run: Run;
   readonly #readers: Readers;
+  readonly #cutShort: ReadonlySet<BoundNode>;
   readonly #fanOuts = new Map<BoundNode, FanOut>();
   readonly #sourceBytes = new Map<BoundNode, number>();
   /** The readers that ask for rows whatever the other flows do, outputs among them. It is safe to wait for those. */
@@ -36,6 +38,7 @@ export class Dataflow {
   constructor(roots: readonly BoundNode[], run: Run) {
     this.#run = run;
     this.#readers = readersOf(roots);
+    this.#cutShort = nodesCutShort(this.#readers);
     for (const node of this.#readers.keys()) {
       const sizes =
         node.kind === 'load'
@@ -103,10 +106,11 @@ export class Dataflow {
     const run = this.#run;
     const scalars = steps.map((step) => this.#openScalars(step));
     run.countInput(load, tally);
+    const isCutShort = this.#cutShort.has(load);
     async function* pieces(): AsyncGenerator<Piece> {
       const plain: BoundStep[] = [];
       for (const [index, step] of steps.entries()) plain.push(await withScalars(step, scalars[index], run.context));
-      yield* readChain({ load, steps: plain, output: output?.(), ...demand() }, tally, run);
+      yield* readChain({ load, steps: plain, isCutShort, output: output?.(), ...demand() }, tally, run);
     }
     return { pieces: pieces(), release: releasing(scalars.flatMap((flows) => [...flows.values()])) };
   }

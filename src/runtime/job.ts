@@ -12,6 +12,7 @@ import type { Sink } from '../sinks/sink.ts';
 import { Dataflow, type OpenOutput } from './dataflow.ts';
 import { batchesOf, encodeOutput, type Output, type Piece, schemaForSink } from './encode.ts';
 import { ProgressReporter } from './progress.ts';
+import { openPolicy, type Policy } from './rejects/policy.ts';
 import { Run } from './run.ts';
 import type { RunOptions } from './run-options.ts';
 import type { RunStatistics, Transfer } from './statistics.ts';
@@ -52,8 +53,10 @@ export class Job {
     const stopListening = onAbort(options.signal, fail);
     let jobs: Job[] = [];
     let reporter: ProgressReporter | undefined;
+    let policy: Policy = {};
     try {
-      const run = new Run(options, ending.signal, plans.length);
+      policy = await openPolicy(options, ending.signal);
+      const run = new Run(options, ending.signal, plans.length, policy.take);
       if (!options.piped && readsInput(plans)) {
         throw new PigpipeError(
           'INVALID_ARGUMENT',
@@ -68,13 +71,15 @@ export class Job {
       yield* work(jobs);
       reporter?.report();
     } catch (error) {
+      await policy.discard?.();
       ending.signal.throwIfAborted();
       throw error;
     } finally {
       reporter?.stop();
       stopListening();
+      const endRejects = ending.signal.aborted ? policy.discard : policy.commit;
       ending.abort();
-      await Promise.all(jobs.map((job) => job.finish()));
+      await Promise.all(jobs.map((job) => job.finish())).finally(endRejects);
     }
   }
 

@@ -1,9 +1,10 @@
 import { PigpipeError } from '../errors/pigpipe-error.ts';
-import { printable, quote } from '../errors/quote.ts';
+import { quote } from '../errors/quote.ts';
 import type { BoundStep } from '../operators/steps.ts';
 import type { BoundLoad } from '../plan/bound-plan.ts';
 import type { Demand } from './demand.ts';
 import { asPieces, type Output, type Piece } from './encode.ts';
+import { whereAndWhy } from './rejects/reject.ts';
 import type { Run } from './run.ts';
 import { runStage, type Stage } from './stage.ts';
 import type { Tally } from './tally.ts';
@@ -12,19 +13,22 @@ import { planTasks } from './threads/plan-tasks.ts';
 interface Reading extends Demand {
   readonly load: BoundLoad;
   readonly steps: readonly BoundStep[];
+  /** Whether a limit, however far on, may stop the reading. */
+  readonly isCutShort: boolean;
   /** Set if the rows go straight into a sink. */
   readonly output: Output | undefined;
 }
 
 /** Runs a load and the steps after it, on several threads if they are worth starting. */
 export async function* readChain(
-  { load, steps, output, borrows, threads }: Reading,
+  { load, steps, isCutShort, output, borrows, threads }: Reading,
   tally: Tally,
   run: Run,
 ): AsyncGenerator<Piece> {
   const { source, scan, files } = load;
   const { tuning, signal, everyWarning } = run;
-  const stage: Stage = { source, scan, steps, batchRows: tuning.batchRows, isBorrowed: borrows, everyWarning };
+  const checks = run.checks && { ...run.checks, keepsPlaces: isCutShort };
+  const stage: Stage = { source, scan, steps, checks, batchRows: tuning.batchRows, isBorrowed: borrows, everyWarning };
   const stopsEarly = scan.limit !== undefined || steps.at(-1)?.kind === 'limit';
   const work = threads > 1 ? await planTasks(load, stage, output, tuning) : undefined;
   if (work) {
@@ -41,7 +45,11 @@ export async function* readChain(
     const splits = files.map((input) => ({ input, start: 0, end: Number.POSITIVE_INFINITY }));
     yield* asPieces(runStage(stage, splits, tally, signal));
   }
-  requireSomeRecord(load, tally, stopsEarly);
+  if (!keepsPigsRules(load)) requireSomeRecord(load, tally, stopsEarly);
+}
+
+function keepsPigsRules({ format }: BoundLoad): boolean {
+  return format.kind === 'named' && (['pig', 'lines'].includes(format.name) || 'isPig' in format.options);
 }
 
 /** Input with no good record is in another format, or has another delimiter. */
@@ -50,6 +58,6 @@ function requireSomeRecord({ location }: BoundLoad, { records, warnings }: Tally
   const first = (bad ?? short)?.examples[0];
   // A limit may have stopped the reading before the first whole record.
   if (!first || records > (short?.count ?? 0) || (records > 0 && stopsEarly)) return;
-  const where = `${printable(first.input ?? '')}:${first.line}`;
-  throw new PigpipeError('BAD_INPUT', `no record of ${quote(location)} parses. ${where}: ${first.message}`);
+  const why = whereAndWhy({ input: first.input ?? location, line: first.line, reason: first.message });
+  throw new PigpipeError('BAD_INPUT', `no record of ${quote(location)} parses. ${why}`);
 }

@@ -6,11 +6,12 @@ import type { Memory } from '../memory/reservation.ts';
 import type { OptimizerOptions } from '../plan/optimizer/optimize.ts';
 import type { LimitOptions } from './limit-options.ts';
 import type { Progress } from './progress.ts';
+import type { BadRecordOptions } from './rejects/policy.ts';
 
 /** More threads than this rarely pay for their memory, so they are not taken unasked. */
 const MOST_DEFAULT_THREADS = 8;
 
-export interface RunOptions {
+export interface RunOptions extends BadRecordOptions {
   /** How many threads may work, the calling one included. By default, one a core. Small inputs use one anyway. */
   readonly threads?: number;
   /** What sorts, hash tables and bags may hold, in bytes or as `'256MB'`. Without it, runs share one for the process. */

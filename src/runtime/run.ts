@@ -6,8 +6,9 @@ import type { OperatorContext } from '../operators/operator.ts';
 import type { BoundLoad } from '../plan/bound-plan.ts';
 import { limitsOf } from './limit-options.ts';
 import type { Progress } from './progress.ts';
+import type { TakeRejects } from './rejects/reject.ts';
 import { hearsEveryWarning, memoryOf, type RunOptions, type Tuning, threadsOf, tuningOf } from './run-options.ts';
-import type { RunStatistics, Transfer } from './statistics.ts';
+import { type RunStatistics, rejectedAmong, type Transfer } from './statistics.ts';
 import { Tally } from './tally.ts';
 
 /** What the jobs of one run share: settings, memory, and the counts of what was done. */
@@ -18,15 +19,20 @@ export class Run {
   readonly everyWarning: boolean;
   readonly limits: Limits;
   readonly context: OperatorContext;
+  /** Undefined if bad records are only counted. */
+  readonly checks: { readonly isStrict: boolean } | undefined;
   readonly #options: RunOptions;
+  readonly #takeRejects: TakeRejects | undefined;
   readonly #tallies = new Set<Tally>();
   readonly #inputs: { readonly location: string; readonly totalBytes: number; readonly tally: Tally }[] = [];
   readonly #monitor = new Monitor();
   #unfinishedJobs: number;
 
-  constructor(options: RunOptions, signal: AbortSignal, jobCount: number) {
+  constructor(options: RunOptions, signal: AbortSignal, jobCount: number, takeRejects?: TakeRejects) {
     const memory = memoryOf(options);
     this.#options = options;
+    this.#takeRejects = takeRejects;
+    this.checks = takeRejects && { isStrict: options.strict === true };
     this.#unfinishedJobs = jobCount;
     this.signal = signal;
     this.limits = limitsOf(options);
@@ -38,6 +44,10 @@ export class Run {
 
   newTally(): Tally {
     const tally = new Tally(this.#options.onWarning, this.everyWarning);
+    tally.reject = async (rejects) => {
+      await this.#takeRejects?.(rejects);
+      for (const { input, line, reason } of rejects) tally.warn('bad-record', () => ({ message: reason, line, input }));
+    };
     this.#tallies.add(tally);
     return tally;
   }
@@ -78,6 +88,7 @@ export class Run {
     return {
       inputs: this.#inputs.map(({ location, tally }) => ({ location, rows: tally.records, bytes: tally.bytes })),
       outputs,
+      rejected: rejectedAmong(warnings.summaries()),
       spills: { ...this.context.memory.spills },
       warnings: warnings.summaries(),
       threads: Math.max(...[...this.#tallies].map(({ threads }) => threads)),

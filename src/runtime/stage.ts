@@ -5,6 +5,7 @@ import type { BoundStep } from '../operators/steps.ts';
 import { requestOf, type Scan, schemaOfScan } from '../plan/scan.ts';
 import type { ReadContext, Source, Split } from '../sources/source.ts';
 import { conform } from './conform.ts';
+import { type Checks, FoundRejects } from './rejects/found-rejects.ts';
 import { memoryOf } from './run-options.ts';
 import { SplitGauge } from './split-gauge.ts';
 import type { Tally } from './tally.ts';
@@ -19,6 +20,8 @@ export interface Stage {
   readonly isBorrowed: boolean;
   /** Whether a task reports every warning, and not just the first few. */
   readonly everyWarning?: boolean;
+  /** Set under `strict` and `rejects`. */
+  readonly checks?: Checks;
 }
 
 export function schemaOfStage({ scan, steps }: Stage): Schema {
@@ -37,21 +40,32 @@ export function runStage(stage: Stage, splits: readonly Split[], tally: Tally, s
 }
 
 async function* readSplits(
-  { source, scan, batchRows, isBorrowed }: Stage,
+  { source, scan, batchRows, checks, isBorrowed }: Stage,
   splits: readonly Split[],
   tally: Tally,
   signal: AbortSignal,
 ): Batches {
   const request = requestOf(scan, tally.warn);
   const schema = schemaOfScan(scan);
+  const rejects = checks && new FoundRejects(checks, (found) => tally.reject(found));
   for (const split of splits) {
     const gauge = new SplitGauge(split);
+    const input = split.input.name;
+    let countsRecords = false;
     const context: ReadContext = {
       batchRows,
       mayReuseBuffers: isBorrowed,
       signal,
-      warn: (kind, describe) => tally.warn(kind, () => ({ ...describe(), input: split.input.name })),
+      checksEveryField: checks !== undefined,
+      warn(kind, describe) {
+        if (rejects?.covers(kind)) return rejects.add(input, describe());
+        tally.warn(kind, () => {
+          const { text: _text, rowsBefore: _rowsBefore, ...warning } = describe();
+          return { ...warning, input };
+        });
+      },
       progress({ records, lines = 0, bytes = 0 }) {
+        countsRecords = true;
         tally.records += records;
         tally.lines += lines;
         tally.bytes += bytes;
@@ -61,7 +75,9 @@ async function* readSplits(
         tally.overranTo = offset;
       },
     };
-    for await (const batch of source.read(split, request, context)) {
+    const batches = source.read(split, request, context);
+    for await (const batch of rejects?.among(batches) ?? batches) {
+      if (!countsRecords) tally.records += batch.numRows;
       if (batch.numRows > 0) yield conform(batch, schema);
       await pause(signal);
     }

@@ -11,11 +11,17 @@ export interface RunStatistics {
   readonly inputs: readonly Transfer[];
   /** The rows written, and their bytes before any gzip. */
   readonly outputs: readonly Transfer[];
+  /** The bad records, which were left out. */
+  readonly rejected: number;
   /** What did not fit in memory. */
   readonly spills: { readonly files: number; readonly bytes: number };
   readonly warnings: readonly WarningSummary[];
   /** How many threads did some of the work. */
   readonly threads: number;
+}
+
+export function rejectedAmong(warnings: readonly WarningSummary[]): number {
+  return warnings.find(({ kind }) => kind === 'bad-record')?.count ?? 0;
 }
 
 export function combineStatistics(runs: readonly RunStatistics[]): RunStatistics {
@@ -24,6 +30,7 @@ export function combineStatistics(runs: readonly RunStatistics[]): RunStatistics
   return {
     inputs: runs.flatMap(({ inputs }) => inputs),
     outputs: runs.flatMap(({ outputs }) => outputs),
+    rejected: rejectedAmong(warnings.summaries()),
     spills: {
       files: runs.reduce((sum, { spills }) => sum + spills.files, 0),
       bytes: runs.reduce((sum, { spills }) => sum + spills.bytes, 0),

@@ -1,4 +1,5 @@
 import { type Warn, type Warning, WarningLog, type WarningSummary } from '../errors/warnings.ts';
+import type { Reject, TakeRejects } from './rejects/reject.ts';
 
 /** A tally's counts as plain data. */
 export interface Report {
@@ -22,6 +23,8 @@ export class Tally {
   rowsOut = 0;
   overranTo = 0;
   threads = 1;
+  /** Where bad records go under `strict` and `rejects`. */
+  reject: TakeRejects = async () => {};
   #warnings: WarningLog;
   readonly #everyWarning: boolean;
 
@@ -53,10 +56,12 @@ export class Tally {
     this.rowsOut += report.rowsOut;
     this.overranTo = Math.max(this.overranTo, report.overranTo);
     for (const { examples, ...summary } of report.warnings) {
-      const located = examples.map((warning) =>
-        warning.line ? { ...warning, line: warning.line + linesBefore } : warning,
-      );
-      this.#warnings.merge({ ...summary, examples: located });
+      this.#warnings.merge({ ...summary, examples: examples.map((warning) => inFile(warning, linesBefore)) });
     }
   }
+}
+
+/** With its line counted from the start of the file, and not of its split. */
+export function inFile<Located extends Warning | Reject>(located: Located, linesBefore: number): Located {
+  return located.line ? { ...located, line: located.line + linesBefore } : located;
 }

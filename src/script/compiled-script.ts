@@ -12,6 +12,7 @@ import { Session } from '../latin/session.ts';
 import type { Columns } from '../relation/column-types.ts';
 import { Relation } from '../relation/relation.ts';
 import { limitsOf } from '../runtime/limit-options.ts';
+import { sharingRejects } from '../runtime/rejects/policy.ts';
 import type { RunStatistics } from '../runtime/statistics.ts';
 import { checkPlans } from './check-plans.ts';
 import type { ScriptOptions } from './compile-options.ts';
@@ -51,9 +52,11 @@ export class CompiledScript implements Script {
     if (!Array.isArray(given)) return this.#with(given as ScriptParameters);
     const scripts = given.map((parameters) => this.#with(parameters));
     return {
-      async run(options) {
+      async run(options = {}) {
         const runs: RunStatistics[] = [];
-        for (const script of scripts) runs.push(await script.run(options));
+        await sharingRejects(options, async (shared) => {
+          for (const script of scripts) runs.push(await script.run(shared));
+        });
         return runs;
       },
     };
@@ -62,7 +65,9 @@ export class CompiledScript implements Script {
   async run(options: ScriptRunOptions = {}): Promise<RunStatistics> {
     const limits = { ...this.#options.limits, ...options.limits };
     const context = await this.#start({ ...options, limits });
-    return runActions(compileText(this.#text, context), context.scope.session.jobProperties, { ...options, limits });
+    return sharingRejects({ ...options, limits }, (shared) =>
+      runActions(compileText(this.#text, context), context.scope.session.jobProperties, shared),
+    );
   }
 
   async relation<C extends Columns>(alias: string): Promise<Relation<C>> {

@@ -8,7 +8,7 @@ import { checkCompileOptions, type ScriptOptions } from './compile-options.ts';
 export interface ScriptRunOptions extends RunOptions {
   /** Where DUMP, DESCRIBE and the commands print; stdout by default. It is left open. */
   readonly output?: NodeJS.WritableStream;
-  /** Lets every STORE replace what is there. */
+  /** Lets every STORE, and the file of rejects, replace what is there. */
   readonly overwrite?: boolean;
 }
 

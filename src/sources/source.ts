@@ -84,14 +84,32 @@ export interface Honoured {
   readonly filters?: boolean | 'inexact';
 }
 
+export interface RecordProblem {
+  readonly message: string;
+  /** Where the record starts, counted from 1 at the start of the split. */
+  readonly line?: number;
+  /** For the rejects: a bad record as it was written, without its last line end. */
+  readonly text?: string;
+  /** How many rows of the next batch come before a bad record. A job whose limit those satisfy never meets it. */
+  readonly rowsBefore?: number;
+}
+
 export interface ReadContext {
   /** The most rows that a batch should have. */
   readonly batchRows: number;
   /** True if the job is done with each batch by the time that it asks for the next. */
   readonly mayReuseBuffers: boolean;
   readonly signal: AbortSignal;
-  /** Counts a warning. `describe` is called for the first few only. Lines count from 1 at the start of the split. */
-  warn(kind: WarningKind, describe: () => { message: string; line?: number }): void;
+  /**
+   * True under `strict` and `rejects`. The source then checks every field of every record, whatever the request asks
+   * for, and a record that it would otherwise keep with a warning, as for a failed cast, is a `bad-record`.
+   */
+  readonly checksEveryField: boolean;
+  /**
+   * Counts a warning; a `bad-record` is one that the source leaves out. `describe` is called at once or not at all.
+   * Bad records are held until the next batch, so a source that finds many in a row should give an empty one.
+   */
+  warn(kind: WarningKind, describe: () => RecordProblem): void;
   /** Adds to the count of records parsed, before any filter, and of the lines and bytes that they took. */
   progress(read: { records: number; lines?: number; bytes?: number }): void;
   /** Says that the last record ran on to this offset, so the next split cannot have begun at a record. */

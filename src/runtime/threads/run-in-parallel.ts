@@ -1,6 +1,6 @@
 import type { Piece } from '../encode.ts';
 import { schemaOfStage } from '../stage.ts';
-import type { Tally } from '../tally.ts';
+import { inFile, type Tally } from '../tally.ts';
 import { openParcel } from './parcel.ts';
 import type { ParallelWork } from './plan-tasks.ts';
 import { runTask, type TaskEvent } from './run-task.ts';
@@ -48,6 +48,7 @@ export async function* runInParallel(
       for await (const event of events) {
         tally.add(event.report, linesBefore);
         if (event.kind === 'failed') throw event.error;
+        if (event.kind === 'rejects') await tally.reject(event.rejects.map((reject) => inFile(reject, linesBefore)));
         if (event.kind === 'parcel') yield { kind: 'batch', batch: openParcel(event.parcel, schema) };
         else if (event.kind === 'segment') yield event;
       }

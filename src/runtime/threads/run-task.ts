@@ -3,22 +3,34 @@ import { copyRows } from '../../columns/take.ts';
 import { resumed } from '../../io/waiting.ts';
 import type { Batches } from '../../operators/operator.ts';
 import { asPieces, encodeBatches, type Piece } from '../encode.ts';
+import type { Reject } from '../rejects/reject.ts';
 import { runStage, schemaOfStage } from '../stage.ts';
 import { type Report, Tally } from '../tally.ts';
+import { Interjections } from './interjections.ts';
 import { type Parcel, packParcel } from './parcel.ts';
 import type { Task, TaskStage } from './plan-tasks.ts';
 
 const MOST_HELD_BYTES = 4 * 1024 * 1024;
+/** Roughly what a bad record takes apart from its text. */
+const REJECT_BYTES = 128;
+
+interface Rejects {
+  readonly kind: 'rejects';
+  readonly rejects: readonly Reject[];
+}
 
 /** What a task gives, each with a report of the work since the one before. It ends with `done` or `failed`. */
 export type TaskEvent = (
   | Extract<Piece, { kind: 'segment' }>
   | { readonly kind: 'parcel'; readonly parcel: Parcel }
+  | Rejects
   | { readonly kind: 'done' }
   | { readonly kind: 'failed'; readonly error: unknown }
 ) & { readonly report: Report };
 
 export function weightOf(event: TaskEvent): number {
+  if (event.kind === 'rejects')
+    return event.rejects.reduce((sum, { reason, text = '' }) => sum + REJECT_BYTES + reason.length + text.length, 0);
   if (event.kind === 'parcel') return event.parcel.buffer.byteLength;
   return event.kind === 'segment' ? event.segment.bytes.length : 0;
 }
@@ -30,8 +42,11 @@ export async function* runTask(
   allocate = (byteLength: number): ArrayBuffer => new ArrayBuffer(byteLength),
 ): AsyncGenerator<TaskEvent> {
   const tally = new Tally(undefined, stage.everyWarning);
+  const found = new Interjections<Rejects>();
+  tally.reject = (rejects) => found.offer({ kind: 'rejects', rejects });
   try {
-    for await (const piece of encodedIfEnough(runStage(stage, task, tally, signal), stage, tally)) {
+    const pieces = encodedIfEnough(runStage(stage, task, tally, signal), stage, tally);
+    for await (const piece of stage.checks ? found.among(pieces) : pieces) {
       const report = tally.drain();
       yield piece.kind === 'batch'
         ? { kind: 'parcel', parcel: packParcel(piece.batch, allocate), report }

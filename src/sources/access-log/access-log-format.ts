@@ -23,6 +23,7 @@ export function accessLogFormat(name: AccessLogName): TextFormat {
         table,
         lineStarts,
         outcomes,
+        workspace.allocate(stop - start),
       );
       const lineAt = (row: number): Uint8Array => {
         const [lineStart, lineEnd] = workspace.int32s(lineStarts + 4 * row, 2);

@@ -6,6 +6,8 @@ import type { Workspace } from '../../kernels/workspace.ts';
 import { nameOf } from '../../schema/arrow-fields.ts';
 import { unknownSchema } from '../../schema/unknown-schema.ts';
 import type { ReadContext, RequestedField, RowFilter } from '../source.ts';
+import type { Block } from './line-buffer.ts';
+import { recordTexts } from './record-texts.ts';
 import type { Scan, Selection, TextFormat } from './text-format.ts';
 
 export interface Reading {
@@ -22,13 +24,14 @@ export class BatchBuilder {
   #selection: Selection;
   /** By position: the fields parsed so far, perhaps for more rows than are left. */
   readonly #parsed = new Map<number, Column>();
+  /** By row: why each bad record is one. */
+  readonly #reasons = new Map<number, () => string>();
 
   constructor(reading: Reading, scan: Scan, linesBefore: number) {
     this.#reading = reading;
     this.#scan = scan;
     this.#linesBefore = linesBefore;
     this.#selection = { rows: undefined, count: scan.rowCount, address: 0 };
-    if (scan.flaws.length > 0) this.#dropFlawed();
   }
 
   get rowCount(): number {
@@ -48,19 +51,42 @@ export class BatchBuilder {
     return makeBatch(new Schema(fields?.map(({ field }) => field)), columns, this.rowCount);
   }
 
-  #dropFlawed(): void {
-    const { flaws, rowCount } = this.#scan;
-    for (const { row, warning } of flaws) {
-      if (warning)
-        this.#reading.context.warn(warning.kind, () => ({ message: warning.describe(), line: this.#lineOf(row) }));
+  /** Drops the rows that did not parse and, if every field is checked, those with any flaw in `checked`. */
+  dropBadRecords(checked: readonly RequestedField[]): void {
+    const { context } = this.#reading;
+    const dropped = new Set<number>();
+    for (const { row, isDropped, warning } of this.#scan.flaws) {
+      const isBad = warning && (warning.kind === 'bad-record' || context.checksEveryField);
+      if (isBad) this.#reasons.set(row, () => warning.describe());
+      else if (warning) context.warn(warning.kind, () => ({ message: warning.describe(), line: this.#lineOf(row) }));
+      if (isBad || isDropped) dropped.add(row);
     }
-    const dropped = flaws.filter(({ isDropped }) => isDropped);
-    const kept = new Int32Array(rowCount - dropped.length);
-    for (let row = 0, skipped = 0; row < rowCount; row++) {
-      if (dropped[skipped]?.row === row) skipped++;
-      else kept[row - skipped] = row;
+    this.#drop(dropped);
+    const known = this.#reasons.size;
+    for (const field of checked) this.#column(field);
+    if (this.#reasons.size > known) this.#drop(this.#reasons);
+  }
+
+  /** Comes after the filters, which decide how many rows go before each. */
+  reportBadRecords(block: Block): void {
+    if (this.#reasons.size === 0) return;
+    const { workspace, context } = this.#reading;
+    const textOf = recordTexts(workspace, block, this.#scan);
+    const kept = this.#selection.rows ?? [];
+    let rowsBefore = 0;
+    for (const [row, reason] of [...this.#reasons].sort(([left], [right]) => left - right)) {
+      while (kept[rowsBefore] < row) rowsBefore++;
+      context.warn('bad-record', () => ({ message: reason(), line: this.#lineOf(row), text: textOf(row), rowsBefore }));
     }
-    this.#narrow(kept);
+  }
+
+  #drop(dropped: { readonly size: number; has(row: number): boolean }): void {
+    if (dropped.size === 0) return;
+    const { rows, count } = this.#selection;
+    const kept = new Int32Array(count);
+    let keptCount = 0;
+    for (let index = 0; index < count; index++) if (!dropped.has(rows ? rows[index] : index)) kept[keptCount++] = index;
+    this.#narrow(kept.subarray(0, keptCount));
   }
 
   /** `kept` counts within the rows that are left. */
@@ -80,10 +106,13 @@ export class BatchBuilder {
       return format.parse(spans, field, (kind, index) => {
         // These values have been reported once already.
         if (earlier) return;
-        context.warn(kind, () => ({
-          message: describeParseFailure(spans, index, nameOf(field) ?? `$${position}`, field),
-          line: this.#lineOf(this.#selection.rows?.[index] ?? index),
-        }));
+        const row = this.#selection.rows?.[index] ?? index;
+        const describe = (): string => describeParseFailure(spans, index, nameOf(field) ?? `$${position}`, field);
+        if (!context.checksEveryField)
+          return context.warn(kind, () => ({ message: describe(), line: this.#lineOf(row) }));
+        // The spans do not last, so this cannot wait.
+        const reason = describe();
+        if (!this.#reasons.has(row)) this.#reasons.set(row, () => reason);
       });
     });
     this.#parsed.set(position, column);

@@ -26,6 +26,8 @@ export class DelimitedScan implements Scan {
   readonly #hasQuotes: boolean;
   readonly #rows: Address;
   readonly #fieldEnds: Address;
+  /** Rows are mostly asked about in order, so counting goes on from the last. */
+  #counted = { row: 0, lines: 0 };
 
   constructor(
     workspace: Workspace,
@@ -64,7 +66,13 @@ export class DelimitedScan implements Scan {
   }
 
   linesBefore(row: number): number {
-    return this.#hasQuotes ? this.#workspace.kernels.countLineEnds(this.#startOf(0), this.#startOf(row)) : row;
+    if (!this.#hasQuotes) return row;
+    const { row: from, lines } = this.#counted.row <= row ? this.#counted : { row: 0, lines: 0 };
+    this.#counted = {
+      row,
+      lines: lines + this.#workspace.kernels.countLineEnds(this.#startOf(from), this.#startOf(row)),
+    };
+    return this.#counted.lines;
   }
 
   locate(position: number, { address: selection, count }: Selection): Spans {

@@ -1,5 +1,6 @@
 import type { RecordBatch } from 'apache-arrow';
-import type { ReadContext, ReadRequest, Split } from '../source.ts';
+import { kindOf } from '../../schema/arrow-fields.ts';
+import type { ReadContext, ReadRequest, RequestedField, Split } from '../source.ts';
 import { BatchBuilder } from './batch-builder.ts';
 import { LineBuffer } from './line-buffer.ts';
 import type { TextFormat } from './text-format.ts';
@@ -31,10 +32,9 @@ async function* readBlocks(
 ): AsyncGenerator<RecordBatch> {
   const { workspace } = lines;
   const { fields, filters } = request;
-  const maxRows = Math.min(
-    context.batchRows,
-    Math.max(FEWEST_ROWS, Math.ceil(CELLS_PER_BATCH / (fields?.length || 1))),
-  );
+  const checked = context.checksEveryField ? fieldsToCheck(request) : [];
+  const width = Math.max(fields?.length ?? 0, checked.length, 1);
+  const maxRows = Math.min(context.batchRows, Math.max(FEWEST_ROWS, Math.ceil(CELLS_PER_BATCH / width)));
   let wanted = request.limit ?? Number.POSITIVE_INFINITY;
   let reported = { lines: 0, bytes: 0 };
   const report = (records: number): void => {
@@ -49,8 +49,10 @@ async function* readBlocks(
     const build = (): RecordBatch => {
       const scan = format.scan(workspace, block, filters.length > 0 ? maxRows : Math.min(maxRows, wanted));
       const builder = new BatchBuilder({ workspace, format, context }, scan, lines.lineCount);
+      builder.dropBadRecords(checked);
       const recordCount = builder.rowCount;
       for (const filter of filters) builder.keep(filter, filter === filters.at(-1) ? wanted : recordCount);
+      builder.reportBadRecords(block);
       lines.consume(scan.end, scan.lineCount);
       if (scan.end > block.stop) context.overran(lines.offset);
       report(recordCount);
@@ -61,4 +63,9 @@ async function* readBlocks(
     yield batch;
   }
   report(0);
+}
+
+/** Any text is a bytearray. */
+function fieldsToCheck({ schema }: ReadRequest): RequestedField[] {
+  return schema?.fields.flatMap((field, position) => (kindOf(field) === 'bytearray' ? [] : { position, field })) ?? [];
 }

@@ -37,6 +37,7 @@ export interface Scan {
 
 /** What sets one format of lines apart from another. */
 export interface TextFormat {
+  /** Leaves the block's bytes as they are, for the rejects. */
   scan(workspace: Workspace, block: Block, maxRows: number): Scan;
   parse(spans: Spans, field: Field, report: ParseOptions['report']): Column;
 }

@@ -29,11 +29,12 @@ const HEX_QUOTE: u32 = 0x3232785c;
 const HEX_BACKSLASH: u32 = 0x4335785c;
 
 let sawEscape = false;
+let nextUnescaped: usize = 0;
 
 /**
  * Splits whole lines of `ip ident user [time] "request" status bytes "referrer" "agent"`, and gives their number.
  * `spans` gets a column of `maxLines` spans for each field, `outcomes` a byte a line, and `lineStarts` one entry more
- * than there are lines. Escapes are undone in place.
+ * than there are lines. Fields with escapes are copied to `unescaped`, which is as long as the text.
  */
 export function scanAccessLog(
   start: usize,
@@ -43,7 +44,9 @@ export function scanAccessLog(
   spans: usize,
   lineStarts: usize,
   outcomes: usize,
+  unescaped: usize,
 ): i32 {
+  nextUnescaped = unescaped;
   let line = 0;
   let address = start;
   for (; address < end && line < maxLines; line++) {
@@ -158,7 +161,8 @@ function findClosingQuote(start: usize, end: usize): usize {
 function unescapeSpan(spans: usize, index: i32): void {
   const start = spanStart(spans, index);
   const end = spanEnd(spans, index);
-  let target = start;
+  if (start === 0) return;
+  let target = nextUnescaped;
   for (let source = start; source < end; source++) {
     let byte = byteAt(source);
     if (byte === BACKSLASH && source + 1 < end) {
@@ -172,5 +176,6 @@ function unescapeSpan(spans: usize, index: i32): void {
     }
     target = writeByte(target, byte);
   }
-  setSpan(spans, index, start, target);
+  setSpan(spans, index, nextUnescaped, target);
+  nextUnescaped = target;
 }
