@@ -12,7 +12,11 @@ const EXIT_CODES: Partial<Record<ErrorCode, number>> = {
   TYPE_MISMATCH: BAD_SCRIPT,
 };
 
-const FLAGS = new Map([['overwrite', '--overwrite'], ['strict', '--strict'], ['rejects', '--rejects']]);
+const FLAGS = new Map([
+  ['overwrite', '--overwrite'],
+  ['strict', '--strict'],
+  ['rejects', '--rejects'],
+]);
 
 const CONSEQUENCES: Record<WarningKind, [noun: string, consequence: string]> = {
   'failed-cast': ['value', 'became null'],

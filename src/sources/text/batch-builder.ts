@@ -24,7 +24,7 @@ export class BatchBuilder {
   #selection: Selection;
   /** By position: the fields parsed so far, perhaps for more rows than are left. */
   readonly #parsed = new Map<number, Column>();
-  /** By row: why each bad record is one. */
+  /** By row, where every field is checked: why each bad record is one. */
   readonly #reasons = new Map<number, () => string>();
 
   constructor(reading: Reading, scan: Scan, linesBefore: number) {
@@ -56,7 +56,7 @@ export class BatchBuilder {
     const { context } = this.#reading;
     const dropped = new Set<number>();
     for (const { row, isDropped, warning } of this.#scan.flaws) {
-      const isBad = warning && (warning.kind === 'bad-record' || context.checksEveryField);
+      const isBad = warning && context.checksEveryField;
       if (isBad) this.#reasons.set(row, () => warning.describe());
       else if (warning) context.warn(warning.kind, () => ({ message: warning.describe(), line: this.#lineOf(row) }));
       if (isBad || isDropped) dropped.add(row);
