@@ -52,3 +52,26 @@ export const LINE_PARSED = 0;
 export const LINE_BLANK = 1;
 export const LINE_BAD = 2;
 export const LINE_HAS_EXTRA = 3;
+
+/** The layout of a JSON token is in assembly/json/tape.ts. */
+export const TOKEN_BYTES = 12;
+export const TOKEN_KIND_BITS = 3;
+export const JSON_NULL = 0;
+export const JSON_BOOLEAN = 1;
+export const JSON_INTEGER = 2;
+/** Any other number. */
+export const JSON_DECIMAL = 3;
+export const JSON_STRING = 4;
+/** A string with a backslash in it. */
+export const JSON_ESCAPED = 5;
+export const JSON_ARRAY = 6;
+export const JSON_OBJECT = 7;
+
+/** What the tokenizer may give in place of an address. */
+export const TAPE_FULL = 0;
+export const TOO_DEEP = 1;
+
+/** Which of a column's texts get quotes in JSON. */
+export const QUOTE_NONE = 0;
+export const QUOTE_ALL = 1;
+export const QUOTE_NON_FINITE = 2;

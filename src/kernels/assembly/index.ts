@@ -1,6 +1,13 @@
 export { calculate } from './compute/calculate';
 export { compare } from './compute/compare';
 export { convert } from './compute/convert';
+export { keepKinds, listValues, selectTokens } from './json/elements';
+export { escapeJsonSpans, measureJsonEscapes } from './json/escape';
+export { listDoubtfulDoubles } from './json/exact-doubles';
+export { findMembers, indexNames } from './json/members';
+export { joinJsonElements, joinJsonMembers } from './json/print';
+export { spansOfTokens } from './json/texts';
+export { tokenizeJson } from './json/tokenize';
 export { encodeWithDictionary, expandIndices, rehashDictionary } from './parquet/dictionary';
 export { findExtremes } from './parquet/extremes';
 export { packIndices } from './parquet/pack-indices';

@@ -42,7 +42,7 @@ function printShortest(value: f64, safeDigits: i32, isFloat: bool, target: usize
 }
 
 /** The integer nearest to the exact product, and of two the even one. */
-function nearestInteger(value: f64, power: f64): u64 {
+export function nearestInteger(value: f64, power: f64): u64 {
   const rounded = nearest(value * power);
   const rest = value * power - rounded + productError(value, power);
   return u64(i64(rounded) + i64(nearest(rest)));

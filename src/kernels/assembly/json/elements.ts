@@ -1,0 +1,41 @@
+import { JSON_NULL, JSON_OBJECT } from '../../constants';
+import { clearBit, getAt, selectedRow, setAt } from '../arrays';
+import { after, isAmong, kindOf, TOKEN } from './tape';
+
+export function selectTokens(tokens: usize, selection: usize, count: i32, selected: usize): void {
+  for (let index = 0; index < count; index++)
+    setAt<usize>(selected, index, getAt<usize>(tokens, selectedRow(selection, index)));
+}
+
+/**
+ * Copies the tokens whose kind is among `kinds`, and for the others writes 0 and clears a bit of `validity`.
+ * Lists those others, nulls aside, in `odd` and gives their number.
+ */
+export function keepKinds(tokens: usize, count: i32, kinds: i32, kept: usize, validity: usize, odd: usize): i32 {
+  let oddCount = 0;
+  for (let index = 0; index < count; index++) {
+    const token = getAt<usize>(tokens, index);
+    const isKept = isAmong(kinds, kindOf(token));
+    setAt<usize>(kept, index, isKept ? token : 0);
+    if (isKept) continue;
+    clearBit(validity, index);
+    if (kindOf(token) !== JSON_NULL) setAt<i32>(odd, oddCount++, index);
+  }
+  return oddCount;
+}
+
+/** Fills in the offsets of an Arrow list for arrays and objects, and lists the values in them. */
+export function listValues(containers: usize, count: i32, offsets: usize, values: usize): void {
+  let valueCount = 0;
+  setAt<i32>(offsets, 0, 0);
+  for (let index = 0; index < count; index++) {
+    const container = getAt<usize>(containers, index);
+    if (container !== 0) {
+      const end = after(container);
+      const key: usize = kindOf(container) === JSON_OBJECT ? TOKEN : 0;
+      for (let value = container + TOKEN + key; value < end; value = after(value) + key)
+        setAt<usize>(values, valueCount++, value);
+    }
+    setAt<i32>(offsets, index + 1, valueCount);
+  }
+}
