@@ -46,19 +46,22 @@ export async function* encodeOutput(
 ): AsyncGenerator<Uint8Array> {
   const sinkSchema = schemaForSink(sink, schema);
   const placed: PlacedSegment[] = [];
-  let header = sink.header?.(sinkSchema);
-  let offset = header?.length ?? 0;
+  let before = sink.header?.(sinkSchema);
+  let offset = 0;
+  let isEmpty = true;
   for await (const { bytes, metadata } of asSegments(pieces, (batches) =>
     encodeBatches(batches, sink, schema, tally),
   )) {
-    // Held back until here, so that a job that fails on its first input has written nothing.
-    if (header) yield header;
-    header = undefined;
+    // The header is held back until here, so that a job that fails on its first input has written nothing.
+    if (before) yield before;
+    offset += before?.length ?? 0;
+    before = sink.separator;
+    isEmpty = false;
     if (metadata !== undefined) placed.push({ offset, metadata });
     offset += bytes.length;
     yield bytes;
   }
-  if (header) yield header;
+  if (before && isEmpty) yield before;
   if (sink.footer) yield await sink.footer(sinkSchema, placed);
 }
 

@@ -10,6 +10,8 @@ export interface Sink<Metadata = unknown> {
   header?(schema: Schema | undefined): Uint8Array;
   /** Turns consecutive batches into bytes. One output may take several calls, each with a part of the rows. */
   encode(batches: AsyncIterable<RecordBatch>, schema: Schema | undefined): AsyncIterable<Segment<Metadata>>;
+  /** Goes between each two segments of an output, as the commas of a JSON array do. */
+  readonly separator?: Uint8Array;
   /** Gets the segments that had metadata. */
   footer?(schema: Schema | undefined, segments: readonly PlacedSegment<Metadata>[]): Uint8Array | Promise<Uint8Array>;
   /** Files that go beside the data, by name, such as `.pig_schema`. With this, a path always becomes a directory. */

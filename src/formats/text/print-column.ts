@@ -1,7 +1,7 @@
 import type { Field } from 'apache-arrow';
 import { type Column, hasBytes, instantsOf, offsetsOf, validityOf } from '../../columns/column.ts';
 import type { Value } from '../../columns/datum.ts';
-import { splitByKind } from '../../columns/dynamic-columns.ts';
+import { type KindPart, splitByKind } from '../../columns/dynamic-columns.ts';
 import { numberTypeOf } from '../../columns/number-type.ts';
 import { putOptional, type Spans, spansOfColumn } from '../../columns/spans.ts';
 import { fromValues, toValues } from '../../columns/values.ts';
@@ -27,7 +27,8 @@ export function printColumn(
   converter: Converter = utf8Converter,
 ): Spans {
   const kind = kindOf(field);
-  if (isDynamic(field)) return printDynamic(workspace, column, field, converter);
+  if (isDynamic(field))
+    return printByKind(workspace, column, field, (part) => printColumn(workspace, part.column, part.field, converter));
   if (!isScalar(kind)) return printNested(workspace, column, field, converter, BRACKETS[kind]);
   if (converter !== utf8Converter && kind !== 'bytearray') {
     const texts = toValues(column, field).map((value) =>
@@ -79,10 +80,16 @@ function printNested(
   return joinToSpans({ workspace, rowCount: column.length, columns, offsets }, punctuation, validityOf(column));
 }
 
-function printDynamic(workspace: Workspace, column: Column, field: Field, converter: Converter): Spans {
+/** Prints a dynamic column, the values of one kind at a time. */
+export function printByKind(
+  workspace: Workspace,
+  column: Column,
+  field: Field,
+  print: (part: KindPart) => Spans,
+): Spans {
   const bounds = new Int32Array(2 * column.length);
   for (const part of splitByKind(column, field)) {
-    const { address, count } = printColumn(workspace, part.column, part.field, converter);
+    const { address, count } = print(part);
     const printed = workspace.int32s(address, 2 * count);
     part.rows.forEach((row, index) => {
       bounds[2 * row] = printed[2 * index];

@@ -5,7 +5,7 @@ import type { Input } from '../../io/input.ts';
 import { binStorageSink } from '../../sinks/bin-storage.ts';
 import { csvSink } from '../../sinks/csv.ts';
 import { dumpSink } from '../../sinks/dump.ts';
-import { jsonLinesSink } from '../../sinks/json-lines.ts';
+import { jsonArraySink, jsonLinesSink, jsonStorageSink } from '../../sinks/json.ts';
 import { parquetSink } from '../../sinks/parquet/parquet-sink.ts';
 import { pigStorageSink } from '../../sinks/pig-storage.ts';
 import { excelCsvSink } from '../../sinks/piggybank/excel-csv.ts';
@@ -55,7 +55,7 @@ const FORMATS: Record<string, FormatEntry> = {
   parquet: { extensions: ['.parquet'], isBinary: true, sink: parquetSink },
   dump: { sink: dumpSink },
   JsonLoader: { isForScripts: true, source: (options) => jsonLinesSource({ ...options, isPig: true }) },
-  JsonStorage: { isForScripts: true, sink: () => jsonLinesSink({ isPig: true }) },
+  JsonStorage: { isForScripts: true, sink: jsonStorageSink },
   CSVExcelStorage: { isForScripts: true, source: excelCsvSource, sink: excelCsvSink },
   CSVLoader: { isForScripts: true, source: csvLoaderSource },
   MultiStorage: { isForScripts: true, sink: multiStorageSink },
@@ -63,7 +63,7 @@ const FORMATS: Record<string, FormatEntry> = {
   CombinedLogLoader: { isForScripts: true, source: () => pigLogSource('combined') },
   CommonLogLoader: { isForScripts: true, source: () => pigLogSource('common') },
   // Known so that they are refused by name, and not read or written as something else.
-  json: { extensions: ['.json'] },
+  json: { extensions: ['.json'], sink: jsonArraySink },
   arrow: { extensions: ['.arrow'] },
   arrows: { extensions: ['.arrows'] },
   syslog: {},
