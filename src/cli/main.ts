@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { constants } from 'node:os';
 import { reportFailure } from './messages.ts';
 import { commandLineOf } from './pig-arguments.ts';
@@ -6,22 +5,28 @@ import { createProgram } from './program.ts';
 
 const CLEAN_UP_MS = 2000;
 
-// The first signal lets the job remove its unfinished output; a second one ends the process as usual.
-const interruption = new AbortController();
-for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-  process.once(name, () => {
-    process.exitCode = 128 + constants.signals[name];
-    interruption.abort();
-    // Some waits cannot be cancelled, such as that for the other end of a named pipe.
-    setTimeout(() => process.kill(process.pid, name), CLEAN_UP_MS).unref();
-  });
+export async function main(words: readonly string[]): Promise<void> {
+  const signal = interruption();
+  try {
+    const program = createProgram(signal);
+    await program.parseAsync(commandLineOf(words, program), { from: 'user' });
+  } catch (error) {
+    // Output that nobody is reading would keep the process waiting.
+    if (signal.aborted) process.exit();
+    process.exitCode = reportFailure(error);
+  }
 }
 
-try {
-  const program = createProgram(interruption.signal);
-  await program.parseAsync(commandLineOf(process.argv.slice(2), program), { from: 'user' });
-} catch (error) {
-  // Output that nobody is reading would keep the process waiting.
-  if (interruption.signal.aborted) process.exit();
-  process.exitCode = reportFailure(error);
+/** The first signal lets the job remove its unfinished output; a second one ends the process as usual. */
+function interruption(): AbortSignal {
+  const controller = new AbortController();
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.once(name, () => {
+      process.exitCode = 128 + constants.signals[name];
+      controller.abort();
+      // Some waits cannot be cancelled, such as that for the other end of a named pipe.
+      setTimeout(() => process.kill(process.pid, name), CLEAN_UP_MS).unref();
+    });
+  }
+  return controller.signal;
 }

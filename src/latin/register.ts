@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
+import { importModule } from '../io/import-module.ts';
 import { errorCodeOf } from '../io/io-error.ts';
 import type { Session } from './session.ts';
 import type { StatementOf } from './syntax.ts';
@@ -17,7 +18,7 @@ export async function register({ path, namespace, at }: StatementOf<'register'>,
   if ((await stat(file).catch(errorCodeOf)) === 'ENOENT') {
     throw new PigpipeError('INPUT_NOT_FOUND', `there is no module ${quote(path)}.`, { at });
   }
-  const { default: main, ...named } = await import(pathToFileURL(file).href).catch((cause) => {
+  const { default: main, ...named } = await importModule(pathToFileURL(file).href).catch((cause) => {
     const message = `cannot load ${quote(path)}: ${Object(cause).message ?? cause}`;
     throw new PigpipeError('USER_CODE_FAILED', message, { at, cause });
   });

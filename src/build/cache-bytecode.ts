@@ -1,0 +1,35 @@
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { CACHE_NAME, loadPrograms } from '../standalone/load-programs.ts';
+
+const LOG = 'examples/access.log';
+
+const SCRIPT = `
+  hits = LOAD '$text' AS (url:chararray, status:int, bytes:long, share:double);
+  slow = FILTER hits BY share > 0.5 AND url != '/';
+  pages = FOREACH (GROUP slow BY url) GENERATE group AS url, COUNT(slow) AS hits, SUM(slow.bytes), AVG(slow.share);
+  joined = JOIN hits BY url, pages BY url;
+  sorted = ORDER joined BY hits DESC, status;
+  STORE sorted INTO '$sorted';`;
+
+/** V8 compiles a function when it is first called, so the cache holds what these everyday jobs call. */
+export async function cacheBytecode(): Promise<void> {
+  const { programs, script } = loadPrograms(pathToFileURL(resolve('dist/cli.js')).href);
+  const directory = await mkdtemp(join(tmpdir(), 'pigpipe-build-'));
+  const at = (name: string): string => join(directory, name);
+  const jobs = [
+    ['convert', LOG, at('log.parquet')],
+    ['pipe', 'foreach generate url, status, bytes, bytes / 7.0', LOG, '--to', 'pig', '-o', at('text')],
+    ['pipe', 'filter by status >= 500; limit 20', LOG, '-o', at('errors.tsv')],
+    ['run', '-e', SCRIPT, '-p', `text=${at('text')}`, '-p', `sorted=${at('sorted')}`],
+  ];
+  try {
+    for (const words of jobs) await programs.runCommand(words);
+    if (process.exitCode) throw new Error('The command that was just built fails.');
+    await writeFile(`dist/${CACHE_NAME}`, script.createCachedData());
+  } finally {
+    await rm(directory, { recursive: true });
+  }
+}
