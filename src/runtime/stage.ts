@@ -1,10 +1,11 @@
-import type { Schema } from 'apache-arrow';
+import type { RecordBatch, Schema } from 'apache-arrow';
 import { type Batches, type Flow, pause } from '../operators/operator.ts';
 import { operatorOf } from '../operators/operator-table.ts';
 import type { BoundStep } from '../operators/steps.ts';
 import { requestOf, type Scan, schemaOfScan } from '../plan/scan.ts';
+import { conforming, conformRows } from '../sources/conform.ts';
+import { readAndFilter } from '../sources/read-and-filter.ts';
 import type { ReadContext, Source, Split } from '../sources/source.ts';
-import { conform } from './conform.ts';
 import { type Checks, FoundRejects } from './rejects/found-rejects.ts';
 import { memoryOf } from './run-options.ts';
 import { SplitGauge } from './split-gauge.ts';
@@ -46,7 +47,9 @@ async function* readSplits(
   signal: AbortSignal,
 ): Batches {
   const request = requestOf(scan, tally.warn);
-  const schema = schemaOfScan(scan);
+  const conform = request.fields
+    ? conforming(request.fields)
+    : (rows: RecordBatch) => conformRows(rows, scan.recordSchema);
   const rejects = checks && new FoundRejects(checks, (found) => tally.reject(found));
   for (const split of splits) {
     const gauge = new SplitGauge(split);
@@ -75,10 +78,10 @@ async function* readSplits(
         tally.overranTo = offset;
       },
     };
-    const batches = source.read(split, request, context);
+    const batches = readAndFilter(source, scan.isInexact ? 'inexact' : true, split, request, context);
     for await (const batch of rejects?.among(batches) ?? batches) {
       if (!countsRecords) tally.records += batch.numRows;
-      if (batch.numRows > 0) yield conform(batch, schema);
+      if (batch.numRows > 0) yield conform(batch);
       await pause(signal);
     }
     tally.storedBytes += gauge.finish();

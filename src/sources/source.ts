@@ -61,7 +61,7 @@ export interface RowFilter {
   readonly fields: readonly RequestedField[];
   /** True of every row that is kept, and perhaps of others. Undefined if so little cannot describe the filter. */
   readonly condition?: Condition;
-  /** Takes a batch of exactly `fields`, and gives the numbers of the rows to keep. */
+  /** Takes a batch that has `fields`, as `read` might give it, and gives the numbers of the rows to keep. */
   select(batch: RecordBatch): Int32Array;
 }
 

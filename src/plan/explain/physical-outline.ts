@@ -1,5 +1,8 @@
-import { ifKnown } from '../../schema/unknown-schema.ts';
+import { Schema } from 'apache-arrow';
+import type { RequestedField } from '../../sources/source.ts';
 import { type BoundLoad, type BoundNode, readersOf, scalarsOf, schemaOf } from '../bound-plan.ts';
+import { knownMembersOf } from '../parts.ts';
+import { requestOf } from '../scan.ts';
 import { type Outline, outlineOf } from './outline.ts';
 import { type Names, showExpression, showFunction, showReference, showText } from './show-expression.ts';
 import { showLoad, showStep, showUsing, words } from './show-step.ts';
@@ -43,11 +46,20 @@ function showNode(node: BoundNode, labelOf: (node: object) => string): string[] 
 
 function showScan({ scan }: BoundLoad, labelOf: Names['labelOf']): string[] {
   const { recordSchema: schema, filters = [], limit } = scan;
-  const positions = scan.positions ?? ifKnown(schema)?.fields.map((_, position) => position);
-  const fields = positions?.map((position) => showReference(position, schema)).join(', ');
+  const fields = requestOf(scan, () => {})
+    .fields?.flatMap((field) => showParts(field, schema))
+    .join(', ');
   return [
     `reads ${fields === '' ? 'no field' : (fields ?? 'whole rows')}`,
     ...filters.map((filter) => `where ${showExpression(filter, { schema, labelOf })}`),
     ...(limit === undefined ? [] : [`stops after ${limit} ${limit === 1 ? 'row' : 'rows'}`]),
   ];
+}
+
+/** `user.name`, `tags#'os'`; and `tags#()` for a map that is only tested for null. */
+function showParts({ position, field, members, keys }: RequestedField, holder: Schema): string[] {
+  const name = showReference(position, holder);
+  if (keys) return keys.length === 0 ? [`${name}#()`] : keys.map((key) => `${name}#${showText(key)}`);
+  const tuple = members && new Schema(knownMembersOf(field));
+  return tuple ? members.flatMap((member) => showParts(member, tuple).map((part) => `${name}.${part}`)) : [name];
 }

@@ -1,13 +1,16 @@
 import { didYouMean } from '../../errors/did-you-mean.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
-import { type BoundLoad, type BoundNode, readersOf } from '../bound-plan.ts';
+import type { Honoured } from '../../sources/source.ts';
+import type { BoundLoad, BoundNode } from '../bound-plan.ts';
 import { requestOf } from '../scan.ts';
 import { aggregateEarly } from './aggregate-early.ts';
 import { foldConstants } from './fold-constants.ts';
 import { pruneColumns } from './prune-columns.ts';
+import { pruneNested } from './prune-nested.ts';
 import { pushFilters } from './push-filters.ts';
 import { pushLimits } from './push-limits.ts';
+import { rewritePlan } from './rewrite-plan.ts';
 import { topK } from './top-k.ts';
 
 type Rule = (roots: readonly BoundNode[], takesFilters: (load: BoundLoad) => boolean) => BoundNode[];
@@ -20,6 +23,7 @@ const RULES = {
   topK,
   partialAggregation: aggregateEarly,
   pruneColumns,
+  pruneNested,
 } satisfies Record<string, Rule>;
 
 export type RuleName = keyof typeof RULES;
@@ -39,15 +43,20 @@ export function optimize(roots: readonly BoundNode[], options: OptimizerOptions 
     source.fieldsToRead !== undefined && !declined.has(files);
   for (;;) {
     const optimized = rules.reduce((plans, rule) => rule(plans, takesFilters), [...roots]);
-    const declining = [...readersOf(optimized).keys()].filter((node) => node.kind === 'load').filter(declinesFilters);
-    if (declining.length === 0) return optimized;
-    for (const { files } of declining) declined.add(files);
+    const declinedBefore = declined.size;
+    const answered = rewritePlan(optimized, (node) => {
+      if (node.kind !== 'load') return node;
+      const answer = answerToFilters(node);
+      if (!answer) declined.add(node.files);
+      return answer === 'inexact' ? { ...node, scan: { ...node.scan, isInexact: true } } : node;
+    });
+    if (declined.size === declinedBefore) return answered;
   }
 }
 
-function declinesFilters({ source, scan }: BoundLoad): boolean {
+function answerToFilters({ source, scan }: BoundLoad): Honoured['filters'] {
   const honoured = source.fieldsToRead?.(requestOf(scan, () => {}));
-  return scan.filters !== undefined && !honoured?.filters;
+  return scan.filters === undefined || honoured?.filters;
 }
 
 function rulesOf(options: OptimizerOptions): Rule[] {

@@ -12,7 +12,7 @@ export interface Reads {
 const SELECTING: readonly Expression['kind'][] = ['named', 'bagFilter', 'bagOrder', 'bagLimit'];
 
 /** The functions that take no more of a tuple than these members. COUNT skips a tuple whose first is null. */
-const COUNTING: ReadonlyMap<string, readonly number[]> = new Map([
+export const COUNTING: ReadonlyMap<string, readonly number[]> = new Map([
   ['COUNT', [0]],
   ['COUNT_STAR', []],
   ['IsEmpty', []],
