@@ -49,7 +49,7 @@ export async function* readChain(
 }
 
 function keepsPigsRules({ format }: BoundLoad): boolean {
-  return format.kind === 'named' && (['pig', 'lines'].includes(format.name) || 'isPig' in format.options);
+  return format.kind === 'named' && ['pig', 'lines', 'JsonLoader'].includes(format.name);
 }
 
 /** Input with no good record is in another format, or has another delimiter. */

@@ -200,7 +200,7 @@ test.each([{ strict: true, rejects: 'bad' }, { strict: 'yes' }, { rejects: 7 }, 
 
 test('the command has both options', () => {
   inDirectory({ in: DIRTY });
-  const convert = (...flags) => pigpipe(['convert', 'in', '--schema', schema, ...flags]);
+  const convert = (...flags) => pigpipe(['convert', 'in', '--to', 'pig', '--schema', schema, ...flags]);
   expect(convert('--strict')).toMatchObject({ status: 1, stderr: expect.stringMatching(/in:2: .* with --rejects/) });
   expect(convert('--rejects', 'bad')).toMatchObject({ status: 0, stdout: '1\t10\n3\t30\n5\t50\n' });
   expect(rejectsIn('bad')).toEqual([FIRST, SECOND]);
