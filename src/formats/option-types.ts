@@ -1,4 +1,5 @@
 // What a format's options may be. Every type also has a spelling as text, for scripts and flags.
+import { encodingNamed } from '../io/encoding.ts';
 
 export interface OptionType<Value = unknown> {
   /** For a message: "header is …". */
@@ -20,6 +21,11 @@ export const TEXT: OptionType<string> = {
 export const FLAG: OptionType<boolean> = {
   expected: 'true or false',
   read: (given) => [true, false].find((flag) => given === flag || given === String(flag)),
+};
+
+export const ENCODING: OptionType<string> = {
+  expected: "an encoding's name on the web, such as 'windows-1252', 'utf-16le' or 'shift_jis'",
+  read: (given) => (typeof given === 'string' ? encodingNamed(given) : undefined),
 };
 
 /** As text, `id:long, day:datetime`, as after AS. */

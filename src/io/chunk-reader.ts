@@ -10,13 +10,15 @@ const PAUSE = Symbol('pause');
 export class ChunkReader extends ByteReader {
   readonly #chunks: AsyncIterator<Uint8Array>;
   readonly #closed = new AbortController();
+  readonly #upstream: ByteReader | undefined;
   #unread: Uint8Array = new Uint8Array();
   #arriving: Promise<IteratorResult<Uint8Array>> | undefined;
   #ended = false;
 
   /** The chunks get a signal to stop by, since an iterator's own `return` would wait for the next one. */
-  constructor(chunks: (closed: AbortSignal) => AsyncIterable<Uint8Array>) {
+  constructor(chunks: (closed: AbortSignal) => AsyncIterable<Uint8Array>, upstream?: ByteReader) {
     super();
+    this.#upstream = upstream;
     this.#chunks = chunks(this.#closed.signal)[Symbol.asyncIterator]();
   }
 
@@ -30,19 +32,24 @@ export class ChunkReader extends ByteReader {
     return length;
   }
 
-  /** The first bytes, unconsumed: up to the end, or to the first pause after a whole line. */
-  async head(): Promise<Uint8Array> {
-    const hasLine = (): boolean => this.#unread.includes(0x0a) || this.#unread.includes(0x0d);
-    while (this.#unread.length < HEAD_BYTES && !hasLine() && (await this.#receive()));
+  /** The first bytes, unconsumed: up to the end, or to the first pause after enough has come. */
+  async head(isEnough = hasLine): Promise<Uint8Array> {
+    while (this.#unread.length < HEAD_BYTES && !isEnough(this.#unread) && (await this.#receive()));
     await withTimeout(HEAD_PAUSE_MS, async (timeout) => {
       while (this.#unread.length < HEAD_BYTES && (await this.#receive(timeout)));
     });
     return this.#unread.subarray(0, HEAD_BYTES);
   }
 
+  /** Whether it is known that just so many bytes are left. */
+  endsAt(length: number): boolean {
+    return this.#ended && this.#unread.length === length;
+  }
+
   async close(): Promise<void> {
     this.#closed.abort();
     this.#chunks.return?.().catch(() => {});
+    await this.#upstream?.close();
   }
 
   /** Adds a chunk to the unread bytes. False at the end, or if the timeout came first. */
@@ -69,6 +76,10 @@ export class ChunkReader extends ByteReader {
     this.#unread = this.#unread.subarray(length);
     return length;
   }
+}
+
+function hasLine(bytes: Uint8Array): boolean {
+  return bytes.includes(0x0a) || bytes.includes(0x0d);
 }
 
 async function withTimeout(ms: number, work: (timeout: Promise<typeof PAUSE>) => Promise<void>): Promise<void> {

@@ -33,9 +33,14 @@ export class StreamInput implements Input {
     });
   }
 
-  head(): Promise<Uint8Array> {
+  head(isEnough?: (start: Uint8Array) => boolean): Promise<Uint8Array> {
     this.#requireUnread();
-    return this.#reader.head();
+    return this.#reader.head(isEnough);
+  }
+
+  /** Whether a head of this length is all that there is. */
+  endsAt(length: number): boolean {
+    return this.#reader.endsAt(length);
   }
 
   open(): ByteReader {

@@ -21,7 +21,7 @@ import { withValidUtf8 } from './valid-utf8.ts';
 export interface ParseOptions {
   readonly converter: Converter;
   /** Reads the spellings that the kernels leave, in place of the default converter. */
-  readonly readUnusual?: (bytes: Buffer, type: PigType) => Value;
+  readonly readUnusual?: (bytes: Buffer, type: PigType, index: number) => Value;
   /** Hears of each value that became null, or lost bytes that were not UTF-8. */
   readonly report: (kind: 'failed-cast' | 'invalid-utf8', index: number) => void;
 }
@@ -84,7 +84,7 @@ function valueReader({ workspace, address }: Spans, type: PigType, options: Pars
   return (index) => {
     // A copy, because a converter may keep the bytes.
     const bytes = Buffer.from(workspace.spanAt(address, index));
-    const value = (readUnusual ? readUnusual(bytes, type) : converter.fromBytes(bytes, type)) ?? null;
+    const value = (readUnusual ? readUnusual(bytes, type, index) : converter.fromBytes(bytes, type)) ?? null;
     if (value === null) report('failed-cast', index);
     return value;
   };
@@ -137,9 +137,15 @@ function parseIsoTimes(spans: Spans, { type }: Field, readOne: ReadOne): Column 
 }
 
 /** The message for what `report` hears of. */
-export function describeParseFailure(spans: Spans, index: number, name: string | undefined, field: Field): string {
+export function describeParseFailure(
+  spans: Spans,
+  index: number,
+  name: string | undefined,
+  field: Field,
+  words = problemWith(field),
+): string {
   const text = excerpt(spans.workspace.spanAt(spans.address, index));
-  return `${text}${name === undefined ? '' : ` in ${printable(name)}`} ${problemWith(field)}`;
+  return `${text}${name === undefined ? '' : ` in ${printable(name)}`} ${words}`;
 }
 
 function problemWith(field: Field): string {

@@ -1,6 +1,7 @@
 import type { CsvOptions } from '../../formats/csv-options.ts';
 import type { StoredSchemaOptions } from '../../formats/pig-schema.ts';
 import type { Converter } from '../../formats/text/converter.ts';
+import type { EncodingOptions } from '../../io/encoding.ts';
 import type { Sink } from '../../sinks/sink.ts';
 import type { Source } from '../../sources/source.ts';
 import type { TagOptions } from '../../sources/tagged.ts';
@@ -8,7 +9,7 @@ import { withOptions } from './format-options.ts';
 import { named, sinkOf, sourceOf, withRecipe } from './format-reference.ts';
 import { formatTable } from './format-table.ts';
 
-export interface PigStorageOptions extends StoredSchemaOptions, TagOptions {}
+export interface PigStorageOptions extends StoredSchemaOptions, EncodingOptions, TagOptions {}
 
 /** The options of every built-in format, for one that is named or detected. It refuses those that are not its own. */
 export type FormatOptions = Omit<PigStorageOptions & CsvOptions, 'converter'>;

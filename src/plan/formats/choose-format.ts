@@ -1,11 +1,13 @@
 import type { Schema } from 'apache-arrow';
+import { allDecoded } from '../../io/decoded-input.ts';
+import type { EncodingOptions } from '../../io/encoding.ts';
 import type { Input } from '../../io/input.ts';
 import type { Source } from '../../sources/source.ts';
 import type { TagOptions } from '../../sources/tagged.ts';
 import type { LoadNode } from '../logical-plan.ts';
 import { detectFormat } from './detect-format.ts';
 import { declaredOptions, withOptions } from './format-options.ts';
-import type { FormatReference } from './format-reference.ts';
+import { type FormatReference, isDecoded } from './format-reference.ts';
 import { formatTable } from './format-table.ts';
 
 /** How an input is read. */
@@ -30,7 +32,8 @@ export async function chooseFormat(
   const stored = (format.options as TagOptions).tag
     ? declared?.selectAt([...declared.fields.keys()].slice(1))
     : declared;
-  return { ...format, detected: await detect(inputs, format.options, stored) };
+  const texts = isDecoded(format) ? await allDecoded(inputs, (format.options as EncodingOptions).encoding) : inputs;
+  return { ...format, detected: await detect(texts, format.options, stored) };
 }
 
 export function describeFormat(location: string, format: FormatReference<Source>): InputFormat {

@@ -3,6 +3,7 @@ import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
 import { RECORD_MARK } from '../../formats/bin-storage/layout.ts';
 import { withoutCompressionExtension } from '../../io/compression.ts';
+import { decoded } from '../../io/decoded-input.ts';
 import { FileInput } from '../../io/file-input.ts';
 import type { Input } from '../../io/input.ts';
 import { recogniseAccessLog } from '../../sources/access-log/recognise.ts';
@@ -32,7 +33,7 @@ export async function detectFormat(
   for (const input of inputs) {
     const byName = formatOfName(input.name);
     if (byName) return byName;
-    const head = await input.head();
+    const head = await (await decoded(input, undefined)).head();
     requireText(head, input.name);
     if (head.length > 0) return fittingOptions(formatOfContents(head, declared), options);
   }

@@ -1,7 +1,7 @@
 import { didYouMean } from '../../errors/did-you-mean.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { printable, quote } from '../../errors/quote.ts';
-import type { OptionTypes } from '../../formats/option-types.ts';
+import { ENCODING, type OptionTypes } from '../../formats/option-types.ts';
 import { type FormatReference, type NamedFormat, named } from './format-reference.ts';
 import { EVERY_SOURCE_OPTIONS, formatTable } from './format-table.ts';
 
@@ -40,9 +40,10 @@ export function declaredOptions(name: string, options: object | undefined, role:
 }
 
 function optionTypesOf(name: string, role: Role): OptionTypes {
-  const { source, sourceOptions, sinkOptions } = formatTable.get(name) ?? {};
+  const { source, decodes, sourceOptions, sinkOptions } = formatTable.get(name) ?? {};
   return {
-    ...(role !== 'sink' && source && { ...sourceOptions, ...EVERY_SOURCE_OPTIONS }),
+    ...(role !== 'sink' &&
+      source && { ...sourceOptions, ...(decodes && { encoding: ENCODING }), ...EVERY_SOURCE_OPTIONS }),
     ...(role !== 'source' && sinkOptions),
   };
 }

@@ -1,9 +1,11 @@
 import { didYouMean } from '../../errors/did-you-mean.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
+import type { EncodingOptions } from '../../io/encoding.ts';
 import type { Sink } from '../../sinks/sink.ts';
 import type { Source } from '../../sources/source.ts';
 import { type TagOptions, tagged } from '../../sources/tagged.ts';
+import { decoding } from '../../sources/text/decoding.ts';
 import { type Live, live, targetOf } from '../live.ts';
 import { formatTable } from './format-table.ts';
 
@@ -37,9 +39,15 @@ export function referenceTo<Format extends object>(format: Format | string): For
 export function sourceOf(reference: FormatReference<Source>): Source {
   if (reference.kind === 'live') return requireMethod(targetOf(reference), 'read', 'source');
   const { name, options, detected } = reference;
-  const source = formatTable.get(name)?.source?.(options, detected) ?? refuse(name, 'source');
+  const plain = formatTable.get(name)?.source?.(options, detected) ?? refuse(name, 'source');
+  const source = isDecoded(reference) ? decoding(plain, (options as EncodingOptions).encoding) : plain;
   const { tag } = options as TagOptions;
   return tag === undefined ? source : tagged(source, tag);
+}
+
+export function isDecoded({ name, options }: NamedFormat): boolean {
+  const { decodes } = formatTable.get(name) ?? {};
+  return decodes === 'always' || (decodes === 'on request' && (options as EncodingOptions).encoding !== undefined);
 }
 
 export function sinkOf(reference: FormatReference<Sink>): Sink {

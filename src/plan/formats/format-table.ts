@@ -26,6 +26,8 @@ export interface FormatEntry {
   /** Named after its class in Pig, and left out of the lists that messages give. */
   readonly isForScripts?: boolean;
   readonly isBinary?: boolean;
+  /** Its source takes the `encoding` option, and is given UTF-8. Pig's own loaders decode only if it is set. */
+  readonly decodes?: 'always' | 'on request';
   /** What a user may set. The factories below get them checked. */
   readonly sourceOptions?: OptionTypes;
   readonly sinkOptions?: OptionTypes;
@@ -40,17 +42,31 @@ export const EVERY_SOURCE_OPTIONS: OptionTypes = { tag: oneOf('file', 'path') };
 const PIG_OPTIONS: OptionTypes = { delimiter: TEXT, schema: FLAG };
 
 const FORMATS: Record<string, FormatEntry> = {
-  pig: { sourceOptions: PIG_OPTIONS, sinkOptions: PIG_OPTIONS, source: pigStorageSource, sink: pigStorageSink },
+  pig: {
+    decodes: 'on request',
+    sourceOptions: PIG_OPTIONS,
+    sinkOptions: PIG_OPTIONS,
+    source: pigStorageSource,
+    sink: pigStorageSink,
+  },
   tsv: {
+    decodes: 'always',
     extensions: ['.tsv'],
     source: (options) => csvSource({ ...options, delimiter: '\t' }),
     sink: (options) => csvSink({ ...options, delimiter: '\t' }),
   },
-  csv: { extensions: ['.csv'], sourceOptions: CSV_OPTIONS, sinkOptions: CSV_OPTIONS, source: csvSource, sink: csvSink },
-  combined: { source: () => accessLogSource('combined') },
-  common: { source: () => accessLogSource('common') },
-  lines: { source: linesSource },
-  jsonl: { extensions: ['.jsonl', '.ndjson'], source: jsonLinesSource, sink: jsonLinesSink },
+  csv: {
+    decodes: 'always',
+    extensions: ['.csv'],
+    sourceOptions: CSV_OPTIONS,
+    sinkOptions: CSV_OPTIONS,
+    source: csvSource,
+    sink: csvSink,
+  },
+  combined: { decodes: 'always', source: () => accessLogSource('combined') },
+  common: { decodes: 'always', source: () => accessLogSource('common') },
+  lines: { decodes: 'on request', source: linesSource },
+  jsonl: { decodes: 'always', extensions: ['.jsonl', '.ndjson'], source: jsonLinesSource, sink: jsonLinesSink },
   bin: { isBinary: true, source: binStorageSource, sink: binStorageSink },
   parquet: { extensions: ['.parquet'], isBinary: true, sink: parquetSink },
   dump: { sink: dumpSink },

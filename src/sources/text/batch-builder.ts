@@ -6,6 +6,7 @@ import type { Workspace } from '../../kernels/workspace.ts';
 import { nameOf } from '../../schema/arrow-fields.ts';
 import { unknownSchema } from '../../schema/unknown-schema.ts';
 import type { ReadContext, RequestedField, RowFilter } from '../source.ts';
+import { Contradiction } from './contradiction.ts';
 import type { Block } from './line-buffer.ts';
 import { recordTexts } from './record-texts.ts';
 import type { Scan, Selection, TextFormat } from './text-format.ts';
@@ -103,11 +104,13 @@ export class BatchBuilder {
     if (earlier?.length === this.rowCount) return earlier;
     const column = workspace.scoped(() => {
       const spans = this.#scan.locate(position, this.#selection);
-      return format.parse(spans, field, (kind, index) => {
+      return format.parse(spans, field, (kind, index, problem) => {
         // These values have been reported once already.
         if (earlier) return;
         const row = this.#selection.rows?.[index] ?? index;
-        const describe = (): string => describeParseFailure(spans, index, nameOf(field) ?? `$${position}`, field);
+        const describe = (): string =>
+          describeParseFailure(spans, index, nameOf(field) ?? `$${position}`, field, problem?.words);
+        if (problem?.stops && !context.checksEveryField) throw new Contradiction(describe(), this.#lineOf(row));
         if (!context.checksEveryField)
           return context.warn(kind, () => ({ message: describe(), line: this.#lineOf(row) }));
         // The spans do not last, so this cannot wait.

@@ -2,6 +2,7 @@ import type { RecordBatch } from 'apache-arrow';
 import { kindOf } from '../../schema/arrow-fields.ts';
 import type { ReadContext, ReadRequest, RequestedField, Split } from '../source.ts';
 import { BatchBuilder } from './batch-builder.ts';
+import { Contradiction } from './contradiction.ts';
 import { LineBuffer } from './line-buffer.ts';
 import type { TextFormat } from './text-format.ts';
 
@@ -19,6 +20,8 @@ export async function* readLines(
   const lines = await LineBuffer.open(split);
   try {
     yield* readBlocks(lines, await prepare(lines), request, context);
+  } catch (error) {
+    throw error instanceof Contradiction ? await error.located(split) : error;
   } finally {
     await lines.close();
   }

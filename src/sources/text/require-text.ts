@@ -1,11 +1,11 @@
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
 
-const CONVERT_FIRST = 'Convert it to UTF-8 first, as with `iconv -f UTF-16 -t UTF-8`.';
+const DECODE_IT = 'Read it as csv or tsv, or with the "encoding" option of pig or lines set to utf-16.';
 
 const NOT_UTF8_TEXT = [
-  { start: '\xff\xfe', problem: `is UTF-16 text. ${CONVERT_FIRST}` },
-  { start: '\xfe\xff', problem: `is UTF-16 text. ${CONVERT_FIRST}` },
+  { start: '\xff\xfe', problem: `is UTF-16 text. ${DECODE_IT}` },
+  { start: '\xfe\xff', problem: `is UTF-16 text. ${DECODE_IT}` },
   { start: 'PAR1\x15', problem: 'is a Parquet file, which pigpipe writes but does not read.' },
   { start: 'ARROW1\0\0', problem: 'is an Arrow file, which pigpipe does not read.' },
 ];

@@ -2,7 +2,6 @@ import type { Field } from 'apache-arrow';
 import type { Column } from '../../columns/column.ts';
 import type { Spans } from '../../columns/spans.ts';
 import type { WarningKind } from '../../errors/warnings.ts';
-import type { ParseOptions } from '../../formats/text/parse-spans.ts';
 import type { Address, Workspace } from '../../kernels/workspace.ts';
 import type { Block } from './line-buffer.ts';
 
@@ -35,9 +34,19 @@ export interface Scan {
   wholeRows?(selection: Selection): Column;
 }
 
+/** A format's own account of a value that it could not read. */
+export interface ValueProblem {
+  /** Follows the value and its column's name, and includes the remedy. */
+  readonly words: string;
+  /** Whether it is a `Contradiction`, and not a warning. */
+  readonly stops: boolean;
+}
+
+export type ReportValue = (kind: 'failed-cast' | 'invalid-utf8', index: number, problem?: ValueProblem) => void;
+
 /** What sets one format of lines apart from another. */
 export interface TextFormat {
   /** Leaves the block's bytes as they are, for the rejects. */
   scan(workspace: Workspace, block: Block, maxRows: number): Scan;
-  parse(spans: Spans, field: Field, report: ParseOptions['report']): Column;
+  parse(spans: Spans, field: Field, report: ReportValue): Column;
 }
