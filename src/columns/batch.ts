@@ -18,7 +18,7 @@ export function schemaWithoutZones(schema: Schema): Schema {
   return schema.fields.some(isZoned) ? new Schema(schema.fields.map(withoutZone), schema.metadata) : schema;
 }
 
-/** A batch as it leaves the engine, where a datetime is its instant. */
+/** A batch in Pig's types, where a datetime is its instant. */
 export function batchWithoutZones(batch: RecordBatch): RecordBatch {
   const schema = schemaWithoutZones(batch.schema);
   if (schema === batch.schema) return batch;

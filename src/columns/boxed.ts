@@ -54,7 +54,7 @@ function toPlain(boxed: Datum): Plain {
   if (value instanceof Map) return [kind, [...value].map(([key, entry]) => [key, toPlain(entry)])];
   if (Array.isArray(value)) return [kind, value.map(toPlain)];
   if (value instanceof Uint8Array) return [kind, Buffer.from(value).toString('latin1')];
-  if (value instanceof OffsetDate) return [kind, [value.getTime(), value.offsetMinutes, value.zone]];
+  if (value instanceof OffsetDate) return [kind, [value.getTime(), value.offsetMinutes, value.zone, value.nanoseconds]];
   if (value instanceof Date) return [kind, [value.getTime(), 0]];
   return [kind, Object.is(value, -0) ? '-0' : String(value)];
 }
@@ -73,7 +73,7 @@ function contentsOf(kind: Kind, plain: unknown): NonNullable<Datum> {
     case 'bytearray':
       return Buffer.from(plain as string, 'latin1');
     case 'datetime':
-      return new OffsetDate(...(plain as [number, number, number?]));
+      return new OffsetDate(...(plain as [number, number, number?, number?]));
     case 'boolean':
       return plain === 'true';
     case 'long':

@@ -24,10 +24,39 @@ export const FIXED_OFFSET = 0;
 export class OffsetDate extends Date {
   readonly offsetMinutes: number;
   readonly zone: number;
+  /** What a finer timestamp has after its millisecond. */
+  readonly nanoseconds: number;
 
-  constructor(instant: number, offsetMinutes: number, zone = FIXED_OFFSET) {
+  constructor(instant: number, offsetMinutes: number, zone = FIXED_OFFSET, nanoseconds = 0) {
     super(instant);
     this.offsetMinutes = offsetMinutes;
     this.zone = zone;
+    this.nanoseconds = nanoseconds;
   }
+}
+
+/** How a row gives a datetime that falls between two milliseconds. */
+export class PreciseDate extends Date {
+  /** After the millisecond: 1 to 999,999. */
+  readonly nanoseconds: number;
+
+  constructor(instant: number, nanoseconds: number) {
+    super(instant);
+    this.nanoseconds = nanoseconds;
+  }
+
+  override toISOString(): string {
+    return `${super.toISOString().slice(0, -1)}${finerDigits(this.nanoseconds)}Z`;
+  }
+}
+
+export function nanosecondsIn(value: unknown): number {
+  return value instanceof OffsetDate || value instanceof PreciseDate ? value.nanoseconds : 0;
+}
+
+/** The digits that follow those of the milliseconds: none, three or six. */
+export function finerDigits(nanoseconds: number): string {
+  return String(nanoseconds)
+    .padStart(6, '0')
+    .replace(/(000)+$/, '');
 }

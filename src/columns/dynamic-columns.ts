@@ -1,12 +1,12 @@
 import type { Field } from 'apache-arrow';
-import { fieldFromText } from '../schema/arrow-fields.ts';
+import { fieldFromText, preciseDatetimeField } from '../schema/arrow-fields.ts';
 import { bagField, mapField, openTupleField } from '../schema/nested-fields.ts';
 import type { Kind } from '../schema/pig-type.ts';
 import { getBit } from './bitmap.ts';
 import { box, unbox } from './boxed.ts';
 import type { Column } from './column.ts';
 import { concatenate } from './concatenate.ts';
-import type { Boxed } from './datum.ts';
+import { type Boxed, nanosecondsIn } from './datum.ts';
 import { nullColumn, take } from './take.ts';
 import { fromValues, toValues } from './values.ts';
 
@@ -27,7 +27,8 @@ export function splitByKind(column: Column, dynamic: Field, wanted?: Uint8Array)
     if (!rowsByKind.get(value.kind)?.push(row)) rowsByKind.set(value.kind, [row]);
   });
   return Array.from(rowsByKind, ([kind, rows]) => {
-    const field = fieldHolding(kind, dynamic);
+    const isFiner = kind === 'datetime' && rows.some((row) => nanosecondsIn(values[row]?.value) > 0);
+    const field = isFiner ? preciseDatetimeField() : fieldHolding(kind, dynamic);
     const unboxed = rows.map((row) => unbox(values[row], field));
     return { field, column: fromValues(unboxed, field), rows };
   });

@@ -3,11 +3,11 @@
 import type { Field, RecordBatch } from 'apache-arrow';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
-import { isZoned, kindOf, withoutZone } from '../schema/arrow-fields.ts';
+import { isPrecise, isZoned, kindOf, withoutZone } from '../schema/arrow-fields.ts';
 import { elementOf, hasElements, isDynamic, isOpenTuple, membersOf, tupleOfSchema } from '../schema/nested-fields.ts';
 import { isPlainList, itemOf } from '../schema/plain-lists.ts';
 import { type Column, instantsOf, isValid, offsetsOf } from './column.ts';
-import type { Boxed, Datum } from './datum.ts';
+import { type Boxed, type Datum, nanosecondsIn, PreciseDate } from './datum.ts';
 import { tuplesOfRows } from './lists.ts';
 import { toValues } from './values.ts';
 
@@ -25,6 +25,7 @@ export function toRows(batch: RecordBatch, options: RowOptions = {}): RowObject[
 
 export function toJavaScript(column: Column, field: Field, options: RowOptions = {}): unknown[] {
   if (isDynamic(field)) return toValues(column, field).map((boxed) => unboxed(boxed, field, options));
+  if (isPrecise(field)) return toValues(column, field).map((date) => date && forRow(date as Date));
   if (isZoned(field)) return toValues(instantsOf(column), withoutZone(field));
   if (hasElements(field.type)) return toCollections(column, field, options);
   const kind = kindOf(field);
@@ -79,13 +80,18 @@ function exactNumber(long: bigint, { name }: Field): number {
   throw new PigpipeError('LIMIT_EXCEEDED', message);
 }
 
+function forRow(date: Date): Date {
+  const nanoseconds = nanosecondsIn(date);
+  return nanoseconds === 0 ? new Date(date.getTime()) : new PreciseDate(date.getTime(), nanoseconds);
+}
+
 function unboxed(boxed: Datum, field: Field, options: RowOptions): unknown {
   if (boxed === null) return null;
   const { kind, value } = boxed as Boxed;
   const inner = (part: Datum): unknown => unboxed(part, field, options);
   if (value instanceof Map) return new Map([...value].map(([key, entry]) => [key, inner(entry)]));
   if (Array.isArray(value)) return kind === 'bag' ? value.map(inner) : byPosition(value.map(inner));
-  if (value instanceof Date) return new Date(value.getTime());
+  if (value instanceof Date) return forRow(value);
   if (value instanceof Uint8Array) return Uint8Array.from(value);
   return kind === 'long' && options.longs === 'number' ? exactNumber(value as bigint, field) : value;
 }

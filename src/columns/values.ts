@@ -5,7 +5,7 @@ import { elementOf, hasElements, isDynamic, membersOf } from '../schema/nested-f
 import { bitmapOf, getBit } from './bitmap.ts';
 import { decodeBoxed, encodeBoxed } from './boxed.ts';
 import { booleanColumn, type Column, hasBytes, instantsOf, isValid, makeColumn, offsetsOf } from './column.ts';
-import { type Boxed, type Datum, OffsetDate } from './datum.ts';
+import { type Boxed, type Datum, nanosecondsIn, OffsetDate } from './datum.ts';
 
 const MOST_JOINED_BYTES = 16 * 1024 * 1024;
 
@@ -48,8 +48,8 @@ function valueReader(column: Column, field: Field): (row: number) => Datum {
     case 'datetime': {
       const instants: BigInt64Array = instantsOf(column).values;
       if (!isZoned(field)) return (row) => new Date(Number(instants[row]));
-      const [, minutes, zones] = column.children.map((child) => child.values);
-      return (row) => new OffsetDate(Number(instants[row]), minutes[row], zones[row]);
+      const [, minutes, zones, nanoseconds] = column.children.map((child) => child.values);
+      return (row) => new OffsetDate(Number(instants[row]), minutes[row], zones[row], nanoseconds?.[row]);
     }
     default: {
       const members = membersOf(field).map((member, index) => toValues(column.children[index], member));
@@ -102,7 +102,7 @@ export function fromValues(values: readonly Datum[], field: Field): Column {
     return booleanColumn(length, bits, validity);
   }
   if (isZoned(field)) {
-    const [instant, offset] = type.children as Field[];
+    const [instant, offset, , finer] = type.children as Field[];
     const zoneParts = (['offsetMinutes', 'zone'] as const).map((part) => {
       const numbers = new Int16Array(length);
       values.forEach((value, row) => {
@@ -110,7 +110,8 @@ export function fromValues(values: readonly Datum[], field: Field): Column {
       });
       return makeColumn(offset.type, length, { values: numbers });
     });
-    return makeColumn(type, length, { validity, children: [fromValues(values, instant), ...zoneParts] });
+    const rest = finer ? [makeColumn(finer.type, length, { values: Int32Array.from(values, nanosecondsIn) })] : [];
+    return makeColumn(type, length, { validity, children: [fromValues(values, instant), ...zoneParts, ...rest] });
   }
   const toElement = type.ArrayType === BigInt64Array ? toLong : Number;
   const numbers = new type.ArrayType(length);

@@ -1,4 +1,5 @@
 // The field that a value has after a cast, or after AS.
+
 import type { Field } from 'apache-arrow';
 import { converterOf, withConverter } from '../formats/text/converter-lineage.ts';
 import { fieldFromText, kindOf, nameOf, renamed, scalarField } from '../schema/arrow-fields.ts';
@@ -15,6 +16,7 @@ import {
   openTupleField,
   tupleField,
 } from '../schema/nested-fields.ts';
+import { withoutOrigins } from '../schema/origin.ts';
 import type { PigField, PigType } from '../schema/pig-type.ts';
 
 /** What a type leaves unsaid, such as a bytearray or the members of `()`: AS keeps it, and a cast forgets its type. */
@@ -36,7 +38,7 @@ export function fieldAfterCast(from: Field, type: PigType, unsaid: Unsaid): Fiel
     case 'map':
       return mapField(fieldAfterCast(mapValueOf(from), type.value ?? { kind: 'bytearray' }, unsaid));
     default:
-      return from;
+      return withoutOrigins(from);
   }
 }
 

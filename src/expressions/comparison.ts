@@ -1,12 +1,14 @@
 import { and, bitmapBytes, bitmapOf, bothValid, not, or } from '../columns/bitmap.ts';
 import { booleanColumn, type Column, hasBytes, instantsOf, isValid, validityOf } from '../columns/column.ts';
 import { orderTypeOf } from '../columns/number-type.ts';
+import { hasNanoseconds, nanosecondsOf } from '../columns/precise-datetimes.ts';
 import { getBitmap, spansOfColumn } from '../columns/spans.ts';
 import { EQUAL, GREATER, LESS } from '../kernels/constants.ts';
 import { type Address, withWorkspace } from '../kernels/workspace.ts';
 import { comparableKeys } from '../records/keys.ts';
 import { kindOf, scalarField } from '../schema/arrow-fields.ts';
 import { dynamicField, haveSameLayout, isDynamic } from '../schema/nested-fields.ts';
+import { withoutOrigins } from '../schema/origin.ts';
 import { isScalar, type Kind } from '../schema/pig-type.ts';
 import { compareBigNumbers } from './big-numbers.ts';
 import { castToCommonKind } from './cast.ts';
@@ -45,7 +47,7 @@ export function compileComparison({ operator, at }: ExpressionOf<'comparison'>, 
 
 /** As in Pig, nothing within a tuple or a map is cast: `(1)` is not `(1L)`. */
 function asKeys(left: Evaluator, right: Evaluator): Evaluator[] {
-  const field = haveSameLayout(left.field, right.field) ? left.field : dynamicField();
+  const field = haveSameLayout(withoutOrigins(left.field), withoutOrigins(right.field)) ? left.field : dynamicField();
   return [coerce(left, field), coerce(right, field)].map((operand) => ({
     field: scalarField('bytearray'),
     evaluate(evaluation) {
@@ -64,6 +66,11 @@ function compare(kind: Kind, accepted: number, left: Column, right: Column): Uin
   if (kind === 'biginteger' || kind === 'bigdecimal') {
     const orders = compareBigNumbers(left, right);
     return bitmapOf(length, (row) => (accepted & [LESS, EQUAL, GREATER][(orders[row] ?? 0) + 1]) !== 0);
+  }
+  if (kind === 'datetime' && [left, right].some(hasNanoseconds)) {
+    const byInstant = (outcomes: number): Uint8Array => compare(kind, outcomes, instantsOf(left), instantsOf(right));
+    const byRest = compare('int', accepted, nanosecondsOf(left), nanosecondsOf(right));
+    return or(byInstant(accepted & ~EQUAL), and(byInstant(EQUAL), byRest));
   }
   return withWorkspace((workspace) => {
     const put = (column: Column): Address =>

@@ -5,6 +5,7 @@ import { PigpipeError } from '../errors/pigpipe-error.ts';
 import type { SourceSpan } from '../errors/source-span.ts';
 import { fieldOfAlternatives } from '../schema/alternatives.ts';
 import { kindOf } from '../schema/arrow-fields.ts';
+import { hasOrigins } from '../schema/origin.ts';
 import { isScalar } from '../schema/pig-type.ts';
 import { coerce, spellType } from './coerce.ts';
 import { type Evaluator, isRawBytes, narrowedTo } from './evaluator.ts';
@@ -18,7 +19,11 @@ export function compileConditional(
 ): Evaluator {
   const condition = requireBoolean(test, operands[0]);
   if (values.some(isRawBytes) && !values.every((value) => isScalar(kindOf(value.field)))) refuse(values, at);
-  const field = fieldOfAlternatives(values[0].field, values[1].field) ?? refuse(values, at);
+  // Any Arrow type holds a null.
+  const foreign = values.some(({ isBareNull }) => isBareNull)
+    ? values.find(({ field }) => hasOrigins(field))
+    : undefined;
+  const field = foreign?.field ?? fieldOfAlternatives(values[0].field, values[1].field) ?? refuse(values, at);
   const [whenTrue, whenFalse] = values.map((value) => coerce(value, field, at));
   return {
     field,

@@ -3,6 +3,7 @@ import { bothValid } from '../columns/bitmap.ts';
 import { type Column, makeColumn, offsetsOf, validityOf } from '../columns/column.ts';
 import type { Value } from '../columns/datum.ts';
 import { numberTypeOf } from '../columns/number-type.ts';
+import { preciseColumn } from '../columns/precise-datetimes.ts';
 import { columnOfSpans, spansOfColumn } from '../columns/spans.ts';
 import { fromValues, toValues } from '../columns/values.ts';
 import { converterOf } from '../formats/text/converter-lineage.ts';
@@ -10,7 +11,7 @@ import { describeParseFailure, type ParseOptions, parseSpans } from '../formats/
 import { printColumn } from '../formats/text/print-column.ts';
 import { readValue } from '../formats/text/read-value.ts';
 import { withWorkspace } from '../kernels/workspace.ts';
-import { kindOf } from '../schema/arrow-fields.ts';
+import { fieldFromText, isPrecise, kindOf } from '../schema/arrow-fields.ts';
 import { haveSameLayout } from '../schema/nested-fields.ts';
 import { isScalar } from '../schema/pig-type.ts';
 import { castValue } from './cast-value.ts';
@@ -20,6 +21,13 @@ import type { Conversion, ConversionContext } from './conversion.ts';
 export function findScalarConversion(from: Field, to: Field): Conversion | undefined {
   if (haveSameLayout(from, to)) return (column) => column;
   const [fromKind, toKind] = [kindOf(from), kindOf(to)];
+  if (isPrecise(to) && !isPrecise(from)) {
+    const convert: Conversion | undefined =
+      fromKind === toKind ? (column) => column : findScalarConversion(from, fieldFromText('datetime'));
+    return convert && ((column, context) => preciseColumn(convert(column, context), to));
+  }
+  // Only their origins differ.
+  if (fromKind === toKind && String(from.type) === String(to.type)) return (column) => column;
   if (fromKind === toKind) return (column) => fromValues(toValues(column, from), to);
   const isReadable = fromKind === 'bytearray' || (fromKind === 'chararray' && isScalar(toKind));
   if (toKind === 'bytearray') return undefined;

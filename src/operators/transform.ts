@@ -1,6 +1,6 @@
 import type { Duplex } from 'node:stream';
-import type { Schema } from 'apache-arrow';
-import { batchWithoutZones, schemaWithoutZones } from '../columns/batch.ts';
+import { Schema } from 'apache-arrow';
+import { exportBatch } from '../columns/arrow/export-column.ts';
 import { schemaForValues } from '../columns/javascript/declared-field.ts';
 import { toRows } from '../columns/rows.ts';
 import { copyRows } from '../columns/take.ts';
@@ -8,9 +8,10 @@ import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { userCodeFailed } from '../expressions/udf/user-call.ts';
 import { StreamInput } from '../io/stream-input.ts';
 import { onAbort } from '../io/waiting.ts';
-import { fieldFromText } from '../schema/arrow-fields.ts';
+import { fieldFromText, isPrecise, withoutZone } from '../schema/arrow-fields.ts';
 import { toArrowSchema, toPigFields } from '../schema/declared-fields.ts';
 import { dynamicField } from '../schema/nested-fields.ts';
+import { withoutOrigins } from '../schema/origin.ts';
 import type { PigField } from '../schema/pig-type.ts';
 import { isUnknown, unknownSchema } from '../schema/unknown-schema.ts';
 import { ObjectInput } from '../sources/objects/object-input.ts';
@@ -45,7 +46,10 @@ function outputSchema({ as, schema }: TransformStep, input: Schema): Schema {
   if (!schema && isUnknown(input))
     return as === 'batches' ? input : unknownSchema(as === 'rows' ? dynamicField() : undefined);
   if (as === 'bytes') return toArrowSchema(schema ?? toPigFields(input.fields), fieldFromText);
-  return schema ? schemaForValues(schema) : schemaWithoutZones(input);
+  if (schema) return schemaForValues(schema);
+  const fields = input.fields.map((field) => (isPrecise(field) ? field : withoutZone(field)));
+  // Rows may come back with any value of their Pig types.
+  return new Schema(as === 'rows' ? fields.map(withoutOrigins) : fields, input.metadata);
 }
 
 async function* throughStream(
@@ -95,7 +99,7 @@ function problemOf(duplex: Duplex | undefined, as: TransformStep['as']): string 
 
 async function* objectsOf({ batches }: Flow, { as }: TransformStep): AsyncGenerator<object> {
   for await (const batch of batches) {
-    if (as === 'batches') yield batchWithoutZones(copyRows(batch));
+    if (as === 'batches') yield exportBatch(copyRows(batch));
     else for (const row of toRows(batch)) yield row;
   }
 }

@@ -1,5 +1,5 @@
 // Comparable bytes for the values that no kernel reads, one at a time. No key is the start of another.
-import type { Boxed, Datum } from '../columns/datum.ts';
+import { type Boxed, type Datum, nanosecondsIn } from '../columns/datum.ts';
 import { readDecimal } from '../formats/text/decimal.ts';
 import type { Kind } from '../schema/pig-type.ts';
 
@@ -47,6 +47,7 @@ function keyOfContents({ kind, value }: Boxed): Buffer {
     return keyOfList(kind === 'bag' ? keys.sort(Buffer.compare) : keys);
   }
   if (kind === 'bytearray' || kind === 'chararray') return keyOfBytes(value as Uint8Array | string);
+  if (kind === 'datetime') return Buffer.concat([Number(value), nanosecondsIn(value)].map(keyOfDouble));
   return typeof value === 'bigint' || kind === 'bigdecimal' ? keyOfDecimal(value) : keyOfDouble(Number(value));
 }
 

@@ -1,10 +1,12 @@
 // The one ordering of every type, as bytes: nulls lowest, strings by code point, -0.0 before 0.0, and NaN last.
+
 import { Binary, type Field } from 'apache-arrow';
 import { bothValid } from '../columns/bitmap.ts';
 import { type Column, instantsOf, makeColumn, offsetsOf, validityOf } from '../columns/column.ts';
 import type { Boxed } from '../columns/datum.ts';
 import { offsetsOfOwners, ownersOf } from '../columns/lists.ts';
 import { orderTypeOf } from '../columns/number-type.ts';
+import { hasNanoseconds, nanosecondsOf } from '../columns/precise-datetimes.ts';
 import { columnOfSpans, type Spans } from '../columns/spans.ts';
 import { take } from '../columns/take.ts';
 import { fromValues, toValues } from '../columns/values.ts';
@@ -70,6 +72,12 @@ function leavesOf(column: Column, field: Field, detail: number, ofTuple: Uint8Ar
     return leavesOf(fromValues(keys, BYTEARRAY), BYTEARRAY, detail, validity);
   }
   if (hasElements(field.type)) return leavesOfLists(column, field, detail, validity);
+  if (kind === 'datetime' && hasNanoseconds(column)) {
+    return [
+      ...leavesOf(instantsOf(column), field, detail, validity),
+      ...leavesOf(nanosecondsOf(column), INT, detail, validity),
+    ];
+  }
   if (kind !== 'tuple') {
     return [{ type: kind === 'boolean' ? BOOLEAN : orderTypeOf(kind), detail, column: instantsOf(column), validity }];
   }

@@ -1,11 +1,12 @@
 import type { RecordBatch } from 'apache-arrow';
+import { exportBatch } from '../columns/arrow/export-column.ts';
 import { makeBatch } from '../columns/batch.ts';
 import { type RowObject, toRows } from '../columns/rows.ts';
 import { fromValues } from '../columns/values.ts';
 import type { Job } from '../runtime/job.ts';
 import type { RunOptions } from '../runtime/run-options.ts';
+import { printedBytes } from '../sinks/printed-bytes.ts';
 import { checkChoice } from './arguments.ts';
-import { type PlainOptions, plainBatch } from './plain-arrow.ts';
 
 export type Longs = 'bigint' | 'number';
 export type LongAs<Choice> = Choice extends 'number' ? number : bigint;
@@ -15,20 +16,23 @@ export interface RowsOptions<Choice extends Longs = Longs> extends RunOptions {
   readonly longs?: Choice;
 }
 
-interface BatchOptions extends PlainOptions {
+interface BatchOptions {
+  /** Leaves each value its own type, for another operator to read. Other programs get its text, as a bytearray. */
+  readonly keepsDynamic?: boolean;
   /** Where there are no rows, an empty batch tells the schema. */
   readonly atLeastOne?: boolean;
 }
 
 export async function* batchesOfJob(job: Job, options: BatchOptions = {}): AsyncGenerator<RecordBatch> {
+  const exporting = { printDynamic: options.keepsDynamic ? undefined : printedBytes };
   let isEmpty = true;
   for await (const batch of job.batches()) {
     isEmpty = false;
-    yield plainBatch(batch, options);
+    yield exportBatch(batch, exporting);
   }
   if (!isEmpty || !options.atLeastOne) return;
   const columns = job.schema.fields.map((field) => fromValues([], field));
-  yield plainBatch(makeBatch(job.schema, columns, 0), options);
+  yield exportBatch(makeBatch(job.schema, columns, 0), exporting);
 }
 
 export async function* rowsOfJob(job: Job, { longs }: RowsOptions): AsyncGenerator<RowObject> {

@@ -1,5 +1,5 @@
 import type { RecordBatch, Schema } from 'apache-arrow';
-import { batchWithoutZones, schemaWithoutZones } from '../columns/batch.ts';
+import { exportBatch, exportSchema } from '../columns/arrow/export-column.ts';
 import type { Batches } from '../operators/operator.ts';
 import type { FormatReference } from '../plan/formats/format-reference.ts';
 import { ifKnown } from '../schema/unknown-schema.ts';
@@ -24,14 +24,14 @@ export async function* batchesOf(pieces: AsyncIterable<Piece>): Batches {
 }
 
 export function schemaForSink(sink: Sink, schema: Schema): Schema | undefined {
-  return ifKnown(sink.keepsOffsets ? schema : schemaWithoutZones(schema));
+  return ifKnown(sink.keepsOffsets ? schema : exportSchema(schema));
 }
 
 export function encodeBatches(batches: Batches, sink: Sink, schema: Schema, tally: Tally): AsyncIterable<Segment> {
   async function* counted(): Batches {
     for await (const batch of batches) {
       tally.rowsOut += batch.numRows;
-      yield sink.keepsOffsets ? batch : batchWithoutZones(batch);
+      yield sink.keepsOffsets ? batch : exportBatch(batch);
     }
   }
   return sink.encode(counted(), schemaForSink(sink, schema));

@@ -20,8 +20,13 @@ import type { Kind, ScalarKind } from './pig-type.ts';
 
 export const EXTENSION = 'ARROW:extension:name';
 export const OPEN_TUPLE = 'pigpipe.open-tuple';
+/** See origin.ts. */
+export const ORIGIN = 'pigpipe.origin';
 const ZONED_DATETIME = 'pigpipe.zoned-datetime';
-const UNNAMED = 'pigpipe.unnamed';
+export const UNNAMED = 'pigpipe.unnamed';
+
+/** Whether a key of a field's metadata, or the name of an extension type, is the engine's. */
+export const isOwnKey = (key = ''): boolean => key.startsWith('pigpipe.');
 
 const ARROW_TYPES: Record<ScalarKind, DataType> = {
   boolean: new Bool(),
@@ -54,10 +59,20 @@ export function isZoned(field: Field): boolean {
   return field.metadata.get(EXTENSION) === ZONED_DATETIME;
 }
 
-/** The field of a column as it leaves the engine, where a datetime is its instant. */
+/** A zoned datetime with one more member: the nanoseconds after its millisecond. */
+export function preciseDatetimeField(): Field {
+  const zoned = fieldFromText('datetime');
+  return zoned.clone({ type: new Struct([...zoned.type.children, scalarField('int', 'nanoseconds')]) });
+}
+
+export function isPrecise(field: Field): boolean {
+  return isZoned(field) && field.type.children.at(-1).name === 'nanoseconds';
+}
+
+/** A datetime as its instant, to the millisecond. */
 export function withoutZone(field: Field): Field {
   if (!isZoned(field)) return field;
-  const metadata = new Map([...field.metadata].filter(([key]) => key !== EXTENSION));
+  const metadata = new Map([...field.metadata].filter(([key]) => key !== EXTENSION && key !== ORIGIN));
   return new Field(field.name, ARROW_TYPES.datetime, true, metadata);
 }
 

@@ -1,5 +1,6 @@
 import type { Field } from 'apache-arrow';
-import { fieldFromText, isZoned, kindOf, nameOf, renamed } from './arrow-fields.ts';
+import { fieldFromText, isPrecise, isZoned, kindOf, nameOf, renamed } from './arrow-fields.ts';
+import { withCommonOrigins } from './common-origin.ts';
 import {
   bagField,
   dynamicField,
@@ -9,6 +10,7 @@ import {
   mapLeaves,
   openTupleField,
 } from './nested-fields.ts';
+import { hasOrigins, withoutOrigins } from './origin.ts';
 import { commonKind } from './pig-type.ts';
 
 /**
@@ -17,6 +19,11 @@ import { commonKind } from './pig-type.ts';
  */
 export function commonField(left: Field, right: Field): Field | undefined {
   if (haveSameLayout(left, right)) return left;
+  if (!hasOrigins(left) && !hasOrigins(right)) return commonPigField(left, right);
+  return withCommonOrigins(left, right) ?? commonPigField(withoutOrigins(left), withoutOrigins(right));
+}
+
+function commonPigField(left: Field, right: Field): Field | undefined {
   const kind = commonKind(kindOf(left), kindOf(right));
   if (kind === undefined) return undefined;
   if (kindOf(left) !== kindOf(right)) {
@@ -38,7 +45,7 @@ export function commonField(left: Field, right: Field): Field | undefined {
 
 /** A datetime that is read from text keeps its offset. */
 function keepingOffsets(leaf: Field): Field {
-  return kindOf(leaf) === 'datetime'
+  return kindOf(leaf) === 'datetime' && !isPrecise(leaf)
     ? renamed(fieldFromText('datetime'), nameOf(leaf), 0).clone({ name: leaf.name })
     : leaf;
 }

@@ -1,6 +1,6 @@
 // Tuples, bags and maps as Arrow fields, and the values whose type is known only at run time.
 import { Binary, DataType, Field, List, Map_, Schema, Struct } from 'apache-arrow';
-import { EXTENSION, kindOf, OPEN_TUPLE, renamed, scalarField } from './arrow-fields.ts';
+import { EXTENSION, kindOf, OPEN_TUPLE, ORIGIN, renamed, scalarField } from './arrow-fields.ts';
 import { isScalar } from './pig-type.ts';
 import { isUnknown, unknownSchema } from './unknown-schema.ts';
 
@@ -80,9 +80,9 @@ export function mapLeaves(field: Field, map: (leaf: Field) => Field): Field {
   return field.clone({ type: DataType.isMap(field.type) ? new Map_(children[0]) : new List(children[0]) });
 }
 
-/** Whether the columns of two fields can be put end to end. Names do not count. */
+/** Whether the columns of two fields can be put end to end. Names do not count, and origins do. */
 export function haveSameLayout(left: Field, right: Field): boolean {
-  if (left.metadata.get(EXTENSION) !== right.metadata.get(EXTENSION)) return false;
+  if ([EXTENSION, ORIGIN].some((key) => left.metadata.get(key) !== right.metadata.get(key))) return false;
   const [first, second]: DataType[] = [left.type, right.type];
   if (!first.children) return String(first) === String(second);
   return (

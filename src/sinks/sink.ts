@@ -24,7 +24,7 @@ export interface Sink<Metadata = unknown> {
   readonly minimumRows?: number;
   /** True if `encode` is done with each batch when it asks for the next, which lets the source reuse its buffers. */
   readonly borrowsBatches?: boolean;
-  /** @internal Whether datetimes arrive with their offsets, and not as plain timestamps. */
+  /** @internal Whether columns arrive as the engine holds them, datetimes with their offsets, and not exported. */
   readonly keepsOffsets?: boolean;
 }
 

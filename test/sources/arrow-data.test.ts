@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import * as arrow from 'apache-arrow';
 import { describe, expect, test } from 'vitest';
+import { PreciseDate } from '../../src/columns/datum.ts';
 import { from } from '../../src/index.ts';
 import { printSchema } from '../../src/schema/schema-text.ts';
 import { loadText, stored } from '../support/streams.ts';
@@ -43,7 +44,7 @@ describe.each([
     [new types.DateMillisecond(), 'datetime', [day, null, day]],
     [new types.TimestampSecond(), 'datetime', [day, null, day]],
     [new types.TimestampMillisecond('Europe/Oslo'), 'datetime', [day, null, day]],
-    [new types.TimeSecond(), 'int', [1, null, 86_399]],
+    [new types.TimeSecond(), 'chararray', [1, null, 86_399], ['00:00:01', null, '23:59:59']],
     [new types.DurationMicrosecond(), 'long', [1n, null, -5n]],
     [point, '(x: int,y: chararray)', [{ x: 1, y: 'a' }, null, { x: null, y: 'b' }]],
     [new types.List(item(point)), '{(x: int,y: chararray)}', [[{ x: 1, y: 'a' }], null, [], [{ x: 2, y: null }]]],
@@ -54,9 +55,9 @@ describe.each([
     check(vectorFromArray(values, type), pigType, expected),
   );
 
-  test('a finer timestamp is cut to the millisecond before it', () => {
+  test('a finer timestamp is a Date that knows the rest', () => {
     const data = makeData({ type: new types.TimestampNanosecond(), data: BigInt64Array.of(-1n, 1_999_999n) });
-    return check(makeVector(data), 'datetime', [new Date(-1), new Date(1)]);
+    return check(makeVector(data), 'datetime', [new PreciseDate(-1, 999_999), new PreciseDate(1, 999_999)]);
   });
 
   test('a decimal keeps its digits', () => {
@@ -77,7 +78,8 @@ describe.each([
 test('batches follow one another, but only with the first schema', async () => {
   const batchOf = (columns) => arrow.tableFromArrays(columns).batches[0];
   const first = batchOf({ a: Int32Array.of(1) });
-  expect(await from([first, batchOf({ a: Int8Array.of(2) })]).toArray()).toEqual([{ a: 1 }, { a: 2 }]);
+  expect(await from([first, batchOf({ a: Int32Array.of(2) })]).toArray()).toEqual([{ a: 1 }, { a: 2 }]);
+  await expect(from([first, batchOf({ a: Int8Array.of(2) })]).toArray()).rejects.toThrow(/\{a: Int8\}.* \{a: Int32\}/);
   for (const other of [{ a: ['x'] }, { b: Int32Array.of(1) }, { a: Int32Array.of(1), b: ['x'] }]) {
     await expect(from([first, batchOf(other)]).toArray()).rejects.toThrow(/row 2 .* the schema is \{a: int\}/);
   }
@@ -94,9 +96,4 @@ test('batches without a schema are read whole, or by position', async () => {
   expect((await stored(ragged(), 'pig')).text).toBe('a\t1\nb\n');
   const second = ragged().foreach((r) => ({ n: r.$1.cast('int') }));
   expect(await second.toArray()).toEqual([{ n: 1 }, { n: null }]);
-});
-
-test('a type that Pig cannot hold is refused by name', async () => {
-  const table = new arrow.Table({ gap: arrow.vectorFromArray([], new arrow.IntervalYearMonth()) });
-  await expect(from(table).toArray()).rejects.toThrow(/"gap" has the Arrow type Interval/);
 });

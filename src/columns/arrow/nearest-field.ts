@@ -1,12 +1,35 @@
 // Users' Arrow data may come from another copy of apache-arrow, so nothing here asks for a class.
-import { DataType, type Field, type RecordBatch, Schema, type Table, Type } from 'apache-arrow';
+
+import {
+  DataType,
+  Field,
+  type Interval,
+  IntervalUnit,
+  type RecordBatch,
+  Schema,
+  type Table,
+  TimeUnit,
+  Type,
+} from 'apache-arrow';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
-import { EXTENSION, nameOf, renamed, scalarField } from '../../schema/arrow-fields.ts';
-import { bagField, mapField, tupleField } from '../../schema/nested-fields.ts';
+import {
+  EXTENSION,
+  isOwnKey,
+  kindOf,
+  nameOf,
+  preciseDatetimeField,
+  renamed,
+  scalarField,
+} from '../../schema/arrow-fields.ts';
+import { bagField, dynamicField, elementOf, isDynamic, mapField, tupleField } from '../../schema/nested-fields.ts';
+import { onlyNullsField } from '../../schema/only-nulls.ts';
+import { withChildren, withOrigin } from '../../schema/origin.ts';
 import type { ScalarKind } from '../../schema/pig-type.ts';
 import { isPlainList, itemOf, plainListField } from '../../schema/plain-lists.ts';
 import { isUnknown } from '../../schema/unknown-schema.ts';
+import { intervalField } from './intervals.ts';
+import { decodedType, isExtensionKey, originOfField } from './origin-of-type.ts';
 
 export function isArrow(value: unknown): value is Table | RecordBatch {
   return typeof (value as Table | undefined)?.getChildAt === 'function' && 'schema' in (value as object);
@@ -32,27 +55,45 @@ function nearestMembers(fields: readonly Field[]): Field[] {
   });
 }
 
+/** The field remembers the type that it came as, and keeps its metadata. */
 export function nearestField(field: Field): Field {
-  if (field.metadata.get(EXTENSION)?.startsWith('pigpipe.')) return field;
+  if (isOwnKey(field.metadata.get(EXTENSION))) return field;
+  if (DataType.isList(field.type) && isPlainList(field)) return plainListField(nearestField(itemOf(field)));
+  const nearest = fieldHolding(field);
+  const kept = [...field.metadata].filter(([key]) => !isExtensionKey(key) && !isOwnKey(key));
+  const described = new Field('', nearest.type, true, new Map([...kept, ...nearest.metadata]));
+  return isDynamic(nearest) ? nearest : withOrigin(described, originOfField(field, nearest));
+}
+
+function fieldHolding(field: Field): Field {
   const type = decodedType(field.type);
   const kind = nearestScalar(type);
+  if (DataType.isNull(type)) return onlyNullsField();
+  if (DataType.isInterval(type)) return intervalField(type as Interval);
+  if (DataType.isTimestamp(type) && type.unit > TimeUnit.MILLISECOND) return preciseDatetimeField();
+  if (field.metadata.get(EXTENSION) === 'arrow.uuid' && isUuid(type)) return scalarField('chararray');
   if (kind) return scalarField(kind);
+  if (DataType.isUnion(type)) return dynamicField();
   if (DataType.isStruct(type)) return tupleField(nearestMembers(type.children));
+  if (DataType.isMap(type)) return fieldOfMap(type.children[0].type.children.map(nearestField));
   if (isAnyList(type)) {
-    if (DataType.isList(field.type) && isPlainList(field)) return plainListField(nearestField(itemOf(field)));
     const element = nearestField(type.children[0]);
     return holdsTuples(type) ? bagField(element) : plainListField(element);
-  }
-  if (DataType.isMap(type)) {
-    const [key, value] = type.children[0].type.children;
-    if (nearestScalar(decodedType(key.type)) === 'chararray') return mapField(nearestField(value));
   }
   const message = `${quote(field.name)} has the Arrow type ${type}, which no Pig type holds. Leave it out, or convert it.`;
   throw new PigpipeError('UNSUPPORTED', message);
 }
 
-export function decodedType(type: DataType): DataType {
-  return DataType.isDictionary(type) ? type.dictionary : type;
+/** The keys of Pig's maps are chararrays. Any other map is a bag of keys and values. */
+function fieldOfMap([key, value]: Field[]): Field {
+  const members = [renamed(key, 'key', 0), renamed(value, 'value', 1)];
+  if (kindOf(key) !== 'chararray') return bagField(tupleField(members));
+  const map = mapField(value);
+  return withChildren(map, [withChildren(elementOf(map), members.with(0, members[0].clone({ nullable: false })))]);
+}
+
+export function isUuid(type: DataType): boolean {
+  return DataType.isFixedSizeBinary(type) && type.byteWidth === 16;
 }
 
 export function isAnyList({ typeId }: DataType): boolean {
@@ -62,9 +103,7 @@ export function isAnyList({ typeId }: DataType): boolean {
 /** Whether a list's elements are tuples already. Others become tuples of one member. */
 export function holdsTuples({ children: [element] }: DataType): boolean {
   const extension = element.metadata.get(EXTENSION);
-  return DataType.isStruct(decodedType(element.type))
-    ? !extension?.startsWith('pigpipe.')
-    : extension === 'pigpipe.open-tuple';
+  return DataType.isStruct(decodedType(element.type)) ? !isOwnKey(extension) : extension === 'pigpipe.open-tuple';
 }
 
 export function nearestScalar(type: DataType): ScalarKind | undefined {
@@ -73,7 +112,7 @@ export function nearestScalar(type: DataType): ScalarKind | undefined {
     return bits <= 32 ? 'int' : bits <= 64 ? 'long' : 'biginteger';
   }
   if (DataType.isFloat(type)) return type.ArrayType === Float64Array ? 'double' : 'float';
-  if (DataType.isTime(type)) return type.bitWidth === 32 ? 'int' : 'long';
+  if (DataType.isInterval(type)) return type.unit === IntervalUnit.YEAR_MONTH ? 'int' : undefined;
   switch (type.typeId) {
     case Type.Bool:
       return 'boolean';
@@ -85,6 +124,7 @@ export function nearestScalar(type: DataType): ScalarKind | undefined {
     case Type.Timestamp:
       return 'datetime';
     case Type.Null:
+    case Type.Time:
     case Type.Utf8:
     case Type.LargeUtf8:
     case Type.Utf8View:

@@ -1,15 +1,19 @@
 // COUNT, SUM, AVG, MIN and MAX. Each reads the first field of a bag's tuples and skips its nulls.
+
 import type { Field, Schema } from 'apache-arrow';
 import { type Column, offsetsOf, validityOf } from '../../columns/column.ts';
 import { elementsOfRows, rowsOfTuples, sequence } from '../../columns/lists.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { kindOf, scalarField } from '../../schema/arrow-fields.ts';
+import { DECIMAL_DIGITS, decimalOrigin } from '../../schema/common-origin.ts';
 import { typeOf } from '../../schema/declared-fields.ts';
 import { elementOf, schemaOfTuple } from '../../schema/nested-fields.ts';
+import { originOf, withOrigin } from '../../schema/origin.ts';
 import type { Kind, ScalarKind } from '../../schema/pig-type.ts';
 import { printType } from '../../schema/schema-text.ts';
 import { fieldAt, isUnknown } from '../../schema/unknown-schema.ts';
 import { castTo } from '../cast.ts';
+import { coerce } from '../coerce.ts';
 import type { Evaluator } from '../evaluator.ts';
 import type { Expression, ExpressionOf } from '../expression.ts';
 import { compileField } from '../field.ts';
@@ -21,6 +25,7 @@ type Call = ExpressionOf<'call'>;
 type Aggregate<Result extends Kind | 'any'> = BuiltIn<
   readonly [{ readonly parameters: readonly ['bag']; readonly result: Result }]
 >;
+type Contribution = ExpressionOf<'cast' | 'coerce'>;
 type ResultKinds = Partial<Record<Kind, ScalarKind>>;
 
 const SUM_KINDS: ResultKinds = {
@@ -58,17 +63,30 @@ function requireBag(operands: readonly Evaluator[], { name, at }: Call): Evaluat
 }
 
 /** The value that each tuple contributes, in the type that the aggregate computes with. */
-function contribution(bag: Field, kinds: ResultKinds, { name, at }: Call): ExpressionOf<'cast'> {
+function contribution(bag: Field, kinds: ResultKinds, { name, at }: Call): Contribution {
   const schema = schemaOfTuple(elementOf(bag));
   const kind = isUnknown(schema) || schema.fields.length === 1 ? kinds[kindOf(fieldAt(schema, 0))] : undefined;
+  const field = kind && foreignResult(fieldAt(schema, 0), kinds);
+  if (field) return { kind: 'coerce', field, operands: [FIRST], at };
   if (kind) return { kind: 'cast', type: { kind }, operands: [FIRST], at };
   const wanted = kinds === SUM_KINDS ? 'numbers' : 'numbers, chararrays or datetimes';
   const message = `${name} takes a bag of ${wanted} in one column, as in ${name}(rows.x), not ${printType(typeOf(bag))}.`;
   throw new PigpipeError('TYPE_MISMATCH', message, { at });
 }
 
-function casting({ type, at }: ExpressionOf<'cast'>): (tuple: Schema) => Evaluator {
-  return (tuple) => castTo(compileField(FIRST, tuple), type, at);
+/** The least or greatest value keeps the Arrow type that it came as, and a sum of decimals their scale. */
+function foreignResult(value: Field, kinds: ResultKinds): Field | undefined {
+  const { precision = 0, scale } = originOf(value)?.type ?? {};
+  if (kinds === EXTREME_KINDS) return originOf(value) && kindOf(value) !== 'bytearray' ? value : undefined;
+  const digits = DECIMAL_DIGITS.find((most) => precision <= most);
+  return digits && scale !== undefined ? withOrigin(value, decimalOrigin(digits - scale, scale)) : undefined;
+}
+
+function casting(value: Contribution): (tuple: Schema) => Evaluator {
+  return (tuple) => {
+    const first = compileField(FIRST, tuple);
+    return value.kind === 'cast' ? castTo(first, value.type, value.at) : coerce(first, value.field, value.at);
+  };
 }
 
 /** An aggregate whose result follows from each bag's values. */
@@ -143,7 +161,7 @@ const SUM: Aggregate<'any'> = {
   },
   algebra(bag, call) {
     const initial = contribution(bag, SUM_KINDS, call);
-    const isDouble = initial.type.kind === 'double';
+    const isDouble = initial.kind === 'cast' && initial.type.kind === 'double';
     return {
       states: [{ initial, reducer: 'sum' }],
       // Pig's sums start from 0.0, and so are never -0.0.

@@ -13,6 +13,7 @@ import {
   mapLeaves,
   openTupleField,
 } from '../../schema/nested-fields.ts';
+import { withoutOrigins } from '../../schema/origin.ts';
 import { untyped } from '../cast-field.ts';
 import { compileTuple, listOf } from '../construct.ts';
 import type { Evaluator } from '../evaluator.ts';
@@ -39,7 +40,7 @@ function toBag(operands: readonly Evaluator[]): Evaluator {
 }
 
 function sharedField(fields: readonly Field[]): Field | undefined {
-  const layouts = fields.map((field) => mapLeaves(field, withoutZone));
+  const layouts = fields.map((field) => withoutOrigins(mapLeaves(field, withoutZone)));
   if (fields.length === 0 || !layouts.every((layout) => haveSameLayout(layout, layouts[0]))) return undefined;
   return fields.reduce((first, second) => fieldOfAlternatives(first, second) ?? first);
 }

@@ -5,6 +5,7 @@ import { take } from '../../columns/take.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { kindOf, renamed } from '../../schema/arrow-fields.ts';
 import { bagField, dynamicField, elementOf, tupleField } from '../../schema/nested-fields.ts';
+import { withoutOrigins } from '../../schema/origin.ts';
 import { coerce } from '../coerce.ts';
 import type { Evaluator } from '../evaluator.ts';
 import type { ExpressionOf } from '../expression.ts';
@@ -39,7 +40,7 @@ export function compileDimensions(
   const levels = levelsOf(operands.length);
   const dimensions = operands.map((operand) => {
     const isText = kindOf(operand.field) === 'chararray';
-    const field = isText || marker === null ? operand.field : dynamicField();
+    const field = marker === null ? operand.field : isText ? withoutOrigins(operand.field) : dynamicField();
     const absent = coerce(compileLiteral({ type: marker === null ? 'bytearray' : 'chararray', text: marker }), field);
     return { isText, absent, value: coerce(operand, field) };
   });

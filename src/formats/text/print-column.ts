@@ -12,6 +12,7 @@ import { isScalar } from '../../schema/pig-type.ts';
 import { type Converter, utf8Converter } from './converter.ts';
 import { joinToSpans, type Punctuation } from './join-spans.ts';
 import { printFloating } from './print-value.ts';
+import { refineDatetimes } from './refine-datetimes.ts';
 
 const LONGEST_NUMBER = 24;
 const LONGEST_TIME = 36;
@@ -58,6 +59,7 @@ export function printColumn(
       workspace.allocate(count * LONGEST_TIME),
       spans.address,
     );
+    refineDatetimes(spans, column, field);
   } else {
     workspace.kernels.printBooleans(values, validity, count, spans.address);
   }

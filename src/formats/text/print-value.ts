@@ -1,4 +1,4 @@
-import { OffsetDate, type Value } from '../../columns/datum.ts';
+import { finerDigits, nanosecondsIn, OffsetDate, type Value } from '../../columns/datum.ts';
 import type { PigType } from '../../schema/pig-type.ts';
 
 /** A value as Pig writes it. */
@@ -34,7 +34,9 @@ function shortestFloat(float: number): number {
 
 function printDatetime(date: Date): string {
   const minutes = date instanceof OffsetDate ? date.offsetMinutes : 0;
-  const local = new Date(date.getTime() + minutes * 60_000).toISOString().replace(/^\+0?|(?<=^-)0{1,2}|Z$/g, '');
+  const local =
+    new Date(date.getTime() + minutes * 60_000).toISOString().replace(/^\+0?|(?<=^-)0{1,2}|Z$/g, '') +
+    finerDigits(nanosecondsIn(date));
   const clock = new Date(Math.abs(minutes) * 60_000).toISOString().slice(11, 16);
   return minutes === 0 ? `${local}Z` : `${local}${minutes < 0 ? '-' : '+'}${clock}`;
 }

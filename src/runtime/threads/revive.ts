@@ -1,5 +1,6 @@
 // A message keeps the properties of Arrow's objects but not their classes. These put the classes back.
-import { Binary, Bool, DataType, Field, Float, Int, List, Map_, Schema, Struct, Timestamp, Utf8 } from 'apache-arrow';
+import { DataType, Dictionary, Field, type Int32, Schema } from 'apache-arrow';
+import { arrowType } from '../../schema/plain-types.ts';
 
 /** Plain data in which every schema and field is Arrow's again. */
 export function revive<Plain>(value: Plain): Plain {
@@ -17,14 +18,6 @@ function reviveField({ name, type, nullable, metadata }: Field): Field {
 }
 
 function reviveType(type: DataType): DataType {
-  if (DataType.isInt(type)) return new Int(type.isSigned, type.bitWidth);
-  if (DataType.isFloat(type)) return new Float(type.precision);
-  if (DataType.isTimestamp(type)) return new Timestamp(type.unit, type.timezone);
-  if (DataType.isStruct(type)) return new Struct(type.children.map(reviveField));
-  if (DataType.isList(type)) return new List(reviveField(type.children[0]));
-  if (DataType.isMap(type)) return new Map_(reviveField(type.children[0]));
-  if (DataType.isBool(type)) return new Bool();
-  if (DataType.isUtf8(type)) return new Utf8();
-  if (DataType.isBinary(type)) return new Binary();
-  throw new TypeError(`The Arrow type with the id ${type.typeId} cannot be sent to a thread.`);
+  if (!DataType.isDictionary(type)) return arrowType(type, type.children?.map(reviveField));
+  return new Dictionary(reviveType(type.dictionary), reviveType(type.indices) as Int32, type.id, type.isOrdered);
 }

@@ -11,6 +11,7 @@ export function parquetSink(): Sink<RowGroupFacts> {
   return {
     extension: '.parquet',
     borrowsBatches: true,
+    keepsOffsets: true,
     minimumRows: 8192,
     checkSchema: (schema) => required(schema).fields.forEach(requireValues),
     header: () => Buffer.from(MAGIC),

@@ -1,4 +1,5 @@
 import type { RecordBatch, Schema, Table } from 'apache-arrow';
+import { exportField } from '../../columns/arrow/export-column.ts';
 import { importColumn } from '../../columns/arrow/import-column.ts';
 import { batchesIn, isArrow, nearestSchema } from '../../columns/arrow/nearest-field.ts';
 import { columnsOf, makeBatch } from '../../columns/batch.ts';
@@ -9,6 +10,7 @@ import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { printable } from '../../errors/quote.ts';
 import { onAbort } from '../../io/waiting.ts';
 import { haveSameLayout, tupleOfSchema } from '../../schema/nested-fields.ts';
+import { withoutOrigins } from '../../schema/origin.ts';
 import { printSchema } from '../../schema/schema-text.ts';
 import type { ItemReader } from './item-reader.ts';
 
@@ -44,17 +46,22 @@ export async function* readItems(reader: ItemReader, reading: ItemReading): Asyn
   }
 }
 
+function spellArrowTypes({ fields }: Schema): string {
+  return `{${fields.map((field) => exportField(field)).join(', ')}}`;
+}
+
 function* importBatches(arrow: Table | RecordBatch, reading: ItemReading, rowsBefore: number): Generator<RecordBatch> {
   const { name, schema, batchRows } = reading;
   if (arrow.numRows === 0) return;
   const nearest = nearestSchema(arrow.schema);
-  const [found, expected] = [printSchema(nearest), printSchema(schema)];
+  const spell = printSchema(nearest) === printSchema(schema) ? spellArrowTypes : printSchema;
+  const [found, expected] = [spell(nearest), spell(schema)];
   if (found !== expected) {
     const message = `row ${rowsBefore + 1} of ${name} starts a batch of ${found}, but the schema is ${expected}.`;
     throw new PigpipeError('TYPE_MISMATCH', `${printable(message)} Every batch must have those names and types.`);
   }
   // One Pig type may have two layouts, as an untyped map does.
-  const fits = haveSameLayout(tupleOfSchema(nearest), tupleOfSchema(schema));
+  const fits = haveSameLayout(withoutOrigins(tupleOfSchema(nearest)), withoutOrigins(tupleOfSchema(schema)));
   for (const given of batchesIn(arrow)) {
     const { fields } = fits ? schema : nearest;
     const columns = columnsOf(given).map((data, index) => importColumn(data, fields[index]));
