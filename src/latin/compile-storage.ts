@@ -22,7 +22,7 @@ export function compileLoad({ path, using, schema }: OperationOf<'load'>, scope:
   const format = formatOf<Source>(path, using, scope);
   pointingAt(using?.at, () => sourceOf(format));
   const location = bound?.location ?? { kind: 'paths', paths: [scope.session.resolveLoad(path)] };
-  return { kind: 'load', inputs: [], location, using: format, schema };
+  return { kind: 'load', inputs: [], location, using: format, properties: scope.session.jobProperties, schema };
 }
 
 export function storerOf(path: string, using: FormatCall | undefined, scope: Scope): FormatReference<Sink> {

@@ -32,6 +32,8 @@ interface LoadStep {
   /** For the format that will be detected. One that is named has its own. */
   readonly options?: object;
   readonly schema?: readonly PigField[];
+  /** Those of the script that has the LOAD. */
+  readonly properties?: Readonly<Record<string, string>>;
 }
 
 export type Location =

@@ -1,3 +1,4 @@
+import { quote } from '../errors/quote.ts';
 import type { PrintedOutput } from '../latin/print/print-script.ts';
 import type { PlanNode } from '../plan/logical-plan.ts';
 import { checkChoice, checkOptions, refuse } from './arguments.ts';
@@ -11,7 +12,7 @@ export type PigLatinOptions =
   | { readonly statement?: (typeof STATEMENTS)[number]; readonly into?: never };
 
 export function printedOutputOf(plan: PlanNode, options: PigLatinOptions): PrintedOutput {
-  checkOptions('toPigLatin', options, ['into', 'using', 'overwrite', 'statement']);
+  checkOptions('toPigLatin', options, ['into', 'using', 'options', 'overwrite', 'statement']);
   const { into, statement, ...others } = options;
   checkChoice('statement', statement, STATEMENTS);
   if (into === undefined) {
@@ -24,6 +25,9 @@ export function printedOutputOf(plan: PlanNode, options: PigLatinOptions): Print
 }
 
 export async function printOutputs(outputs: readonly PrintedOutput[]): Promise<string> {
+  const paths = outputs.flatMap(({ action }) => (typeof action === 'string' ? [] : action.path));
+  const repeated = paths.find((path, index) => paths.indexOf(path) < index);
+  if (repeated !== undefined) refuse(`two outputs would go to ${quote(repeated)}.`);
   const { printScript } = await import('../latin/print/print-script.ts');
   return printScript(outputs);
 }

@@ -1,9 +1,11 @@
 import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { inDefaultZone } from '../formats/text/default-zone.ts';
 import { collect } from '../io/waiting.ts';
 import { stoppable } from '../operators/stoppable.ts';
 import { bindEach } from '../plan/bind.ts';
 import { loadOf, schemaOf } from '../plan/bound-plan.ts';
 import type { PlanNode } from '../plan/logical-plan.ts';
+import { zoneOfScripts } from '../plan/time-zone.ts';
 import { chooseExamples } from './illustrate/choose-examples.ts';
 import { printTable } from './illustrate/print-table.ts';
 import { limitsOf } from './limit-options.ts';
@@ -30,5 +32,5 @@ export async function illustrate(plan: PlanNode, options: RunOptions = {}): Prom
       yield printTable(title.trimEnd(), schemaOf(bound), examples.get(bound) ?? []);
     }
   });
-  return (await collect(tables)).join('\n');
+  return (await collect(inDefaultZone(() => zoneOfScripts([plan]), tables))).join('\n');
 }

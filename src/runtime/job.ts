@@ -1,5 +1,6 @@
 import type { Schema } from 'apache-arrow';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { inDefaultZone } from '../formats/text/default-zone.ts';
 import type { StreamInput } from '../io/stream-input.ts';
 import { collect, onAbort } from '../io/waiting.ts';
 import type { Batches } from '../operators/operator.ts';
@@ -8,6 +9,7 @@ import { type BoundLoad, type BoundNode, loadOf, schemaOf } from '../plan/bound-
 import { type FormatReference, sinkOf } from '../plan/formats/format-reference.ts';
 import { type PlanNode, readsInput } from '../plan/logical-plan.ts';
 import { optimize } from '../plan/optimizer/optimize.ts';
+import { zoneOfScripts } from '../plan/time-zone.ts';
 import type { Sink } from '../sinks/sink.ts';
 import { Dataflow, type OpenOutput } from './dataflow.ts';
 import { batchesOf, encodeOutput, type Output, type Piece, schemaForSink } from './encode.ts';
@@ -43,7 +45,15 @@ export class Job {
   }
 
   /** Plans jobs that run together, and gives what `work` makes of them. However that ends, their inputs are let go. */
-  static async *together<Item>(
+  static together<Item>(
+    plans: readonly PlanNode[],
+    options: JobOptions,
+    work: (jobs: readonly Job[]) => AsyncIterable<Item>,
+  ): AsyncGenerator<Item> {
+    return inDefaultZone(() => zoneOfScripts(plans), Job.#together(plans, options, work));
+  }
+
+  static async *#together<Item>(
     plans: readonly PlanNode[],
     options: JobOptions,
     work: (jobs: readonly Job[]) => AsyncIterable<Item>,

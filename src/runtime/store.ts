@@ -1,11 +1,13 @@
 import { resolve } from 'node:path';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
+import { withDefaultZone } from '../formats/text/default-zone.ts';
 import { collect, onAbort } from '../io/waiting.ts';
 import { type OutputStream, writeToStream } from '../io/write-to-stream.ts';
 import { declaredOptions, withOptions } from '../plan/formats/format-options.ts';
 import { type FormatReference, isWritable, named } from '../plan/formats/format-reference.ts';
 import type { PlanNode } from '../plan/logical-plan.ts';
+import { zoneOfScripts } from '../plan/time-zone.ts';
 import type { Sink } from '../sinks/sink.ts';
 import { Job } from './job.ts';
 import type { RunOptions } from './run-options.ts';
@@ -41,6 +43,10 @@ export function storeToStream(
 export async function storeAll(stores: readonly Store[], options: RunOptions): Promise<RunStatistics> {
   checkDestinations(stores.map(({ destination }) => destination));
   if (stores.length === 0) return combineStatistics([]);
+  return withDefaultZone(zoneOfScripts(stores.map(({ plan }) => plan)), () => storeTogether(stores, options));
+}
+
+async function storeTogether(stores: readonly Store[], options: RunOptions): Promise<RunStatistics> {
   const failure = new AbortController();
   const fail = (error: unknown): void => failure.abort(error);
   const stopListening = onAbort(options.signal, fail);

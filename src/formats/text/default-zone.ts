@@ -17,6 +17,20 @@ export function withDefaultZone<Result>(identifier: string | undefined, work: ()
   return chosen.run({ identifier, zone }, work);
 }
 
+/** The same for a generator, which runs in the context of whoever asks for its next item. */
+export async function* inDefaultZone<Item>(
+  identifier: () => string | undefined,
+  items: AsyncGenerator<Item>,
+): AsyncGenerator<Item> {
+  const zone = identifier();
+  const iterator: AsyncIterator<Item> = {
+    next: () => withDefaultZone(zone, () => items.next()),
+    return: (value) => items.return(value),
+    throw: (error) => items.throw(error),
+  };
+  yield* { [Symbol.asyncIterator]: () => iterator };
+}
+
 export function chosenIdentifier(): string | undefined {
   return chosen.getStore()?.identifier;
 }

@@ -7,6 +7,7 @@ import { bindInputs } from '../../plan/bind/load.ts';
 import { type BoundNode, schemaOf } from '../../plan/bound-plan.ts';
 import type { PigStorageOptions } from '../../plan/formats/built-in-formats.ts';
 import { formatOfName } from '../../plan/formats/detect-format.ts';
+import { withOptions } from '../../plan/formats/format-options.ts';
 import { type NamedFormat, named } from '../../plan/formats/format-reference.ts';
 import type { LoadNode } from '../../plan/logical-plan.ts';
 import { ifKnown } from '../../schema/unknown-schema.ts';
@@ -28,10 +29,22 @@ export async function bindLoadToPrint(node: LoadNode): Promise<BoundNode> {
     return bindInputs(node, [], {});
   }
   const files = await filesAt(paths);
+  for (const path of paths) requirePigPath(path, files);
   const heads = node.using ? [] : await Promise.all(files.slice(0, 1).map((file) => file.head()));
   const isEmpty = files.length === 1 && heads[0]?.length === 0;
   if (files.length > 0 && !isEmpty) return bindInputs(node, files, {});
-  return bindAbsent(node, node.using ?? formatOfName(paths[0] ?? '') ?? named('pig'));
+  return bindAbsent(
+    node,
+    node.using ?? withOptions(formatOfName(paths[0] ?? '') ?? named('pig'), node.options, 'source'),
+  );
+}
+
+/** A path that means one thing here and another to Hadoop. */
+function requirePigPath(path: string, files: readonly FileInput[]): void {
+  if (path.includes('**')) pigCannot(`match ${quote(path)}`, 'Write a * for each level, or name the directory.');
+  if (/[,*?[{\\]/.test(path) && files.some(({ name }) => name === path)) {
+    pigCannot(`take ${quote(path)} for the name of a file`, 'Rename it, without commas or the characters of a glob.');
+  }
 }
 
 async function filesAt(paths: readonly string[]): Promise<FileInput[]> {

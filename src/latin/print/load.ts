@@ -1,17 +1,15 @@
-import { quote } from '../../errors/quote.ts';
 import { type BoundNode, loadOf, schemaOf } from '../../plan/bound-plan.ts';
 import { type FormatReference, named } from '../../plan/formats/format-reference.ts';
 import type { Labels, LoadNode } from '../../plan/logical-plan.ts';
 import { toArrowSchema, toPigFields } from '../../schema/declared-fields.ts';
 import type { PigField } from '../../schema/pig-type.ts';
 import { ifKnown } from '../../schema/unknown-schema.ts';
-import type { BinStorageOptions } from '../../sources/bin-storage/bin-storage-source.ts';
 import { printAccessLog } from './access-log.ts';
 import { pathsOf } from './bind-load.ts';
 import { printCsv } from './csv.ts';
+import { parquetClass, requirePigForm } from './pig-formats.ts';
 import type { Printing } from './printing.ts';
 import { quoteString } from './quoting.ts';
-import { pigCannot } from './refuse.ts';
 import type { Printed } from './script-writer.ts';
 import { spellable, spellFields } from './spell-schema.ts';
 import { csvDelimiterOf, spellUsing } from './storage.ts';
@@ -33,6 +31,7 @@ export async function printLoad(node: LoadNode, printing: Printing): Promise<Pri
   const { files, format: found } = loadOf(bound);
   const format = node.using ?? found;
   if (format.kind === 'live') return load(format, node.schema, target);
+  requirePigForm(format, 'read', path);
   const fields = toPigFields(ifKnown(schemaOf(bound))?.fields ?? []);
   const delimiter = csvDelimiterOf(format);
   if (delimiter !== undefined) return printCsv({ load, delimiter, files, fields }, printing);
@@ -40,9 +39,10 @@ export async function printLoad(node: LoadNode, printing: Printing): Promise<Pri
     case 'combined':
     case 'common':
       return printAccessLog({ load, name: format.name, fields }, printing);
-    case 'jsonl': {
-      const advice = "Its JsonLoader goes by the keys' order, not their names: name a loader with javaStorage().";
-      return pigCannot(`read ${quote(path)} as JSON Lines`, advice, node.at);
+    case 'parquet': {
+      const using = ` USING ${parquetClass('Loader', fields)}()`;
+      const as = node.schema ? ` AS (${spellFields(spellable(fields, writer.names))})` : '';
+      return writer.assign(`LOAD ${quoteString(path)}${using}${as}`, bound, target);
     }
     case 'JsonLoader': {
       if ((format.options as { schema?: string }).schema !== undefined) return load(format, node.schema, target);
@@ -51,9 +51,6 @@ export async function printLoad(node: LoadNode, printing: Printing): Promise<Pri
       return load(named(format.name, { schema }), node.schema, target);
     }
     default:
-      if ((format.options as BinStorageOptions).isUntyped) {
-        pigCannot("read BinStorage with '-noschema'", 'Leave the option out.', node.at);
-      }
       return load(format, node.schema, target);
   }
 }

@@ -2,7 +2,6 @@ import { quote } from '../../errors/quote.ts';
 import type { Expression, ExpressionOf } from '../../expressions/expression.ts';
 import { findBuiltIn } from '../../expressions/functions/function-table.ts';
 import type { Udf } from '../../expressions/udf/udf.ts';
-import { DEFAULT_ZONE_PROPERTY } from '../../formats/text/default-zone.ts';
 import type { Kind } from '../../schema/pig-type.ts';
 import { javaClasses } from './java-classes.ts';
 import { cast } from './literals.ts';
@@ -19,8 +18,6 @@ export type PlainCall = Call & { readonly spelling?: string };
 /** A call under the name that the script has for it. Its operands are plain already, and `kindAt` gives their types. */
 export function plainCall(call: Call, kindAt: (index: number) => Kind, writer: ScriptWriter): PlainCall {
   if (call.udf) return javaCall(call, call.udf, kindAt, writer);
-  const zone = call.properties?.[DEFAULT_ZONE_PROPERTY];
-  if (zone !== undefined) writer.set(DEFAULT_ZONE_PROPERTY, zone);
   const hasRange = call.operands.some(({ kind }) => kind === 'range');
   const operands = call.operands.map((operand, index) => {
     const wanted = hasRange ? undefined : kindThatPigNeeds(call, index, kindAt(index));

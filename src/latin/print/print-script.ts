@@ -1,6 +1,8 @@
 import type { Scope } from '../../expressions/resolve/scope.ts';
+import { DEFAULT_ZONE_PROPERTY } from '../../formats/text/default-zone.ts';
 import { type Binding, bindEach } from '../../plan/bind.ts';
 import type { PlanNode } from '../../plan/logical-plan.ts';
+import { zoneOfScripts } from '../../plan/time-zone.ts';
 import type { FileDestination } from '../../runtime/write-files.ts';
 import { toPigFields } from '../../schema/declared-fields.ts';
 import { ifKnown } from '../../schema/unknown-schema.ts';
@@ -22,6 +24,8 @@ export async function printScript(outputs: readonly PrintedOutput[]): Promise<st
   const plans = outputs.map(({ plan }) => plan);
   const binding = await bindEach(plans, { bindLoad: bindLoadToPrint });
   const writer = new ScriptWriter(new Names(namesInUse(binding)));
+  const zone = zoneOfScripts(binding.nodes);
+  if (zone !== undefined) writer.set(DEFAULT_ZONE_PROPERTY, zone);
   const reads = readsOf(binding, plans);
   const aliases = keptAliases(binding.nodes, reads);
   const printed = new Map<object, Printed>();

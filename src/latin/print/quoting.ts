@@ -17,7 +17,9 @@ const ESCAPES: Readonly<Record<string, string>> = {
 const SPECIAL = /[\\'$\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
 
 export function quoteString(text: string): string {
-  return `'${text.replace(SPECIAL, (found) => ESCAPES[found] ?? found.split('').map(unicodeEscape).join(''))}'`;
+  const escaped = text.replace(SPECIAL, (found) => ESCAPES[found] ?? found.split('').map(unicodeEscape).join(''));
+  // The second reading takes any \' for an escape, and would go on to obey a %declare within the next string.
+  return text.endsWith('\\') ? `'${escaped}'/*'*/` : `'${escaped}'`;
 }
 
 function unicodeEscape(unit: string): string {

@@ -19,15 +19,19 @@ export interface Printed {
   readonly scope: Scope;
 }
 
-const ENVIRONMENT: Environment = {
-  relationOf: (relation) => ({ node: relation, schema: (relation as Printed).schema }),
-  startedAt: 0,
-};
+export interface PrintedEnvironment extends Environment {
+  readonly aliases: ReadonlySet<string>;
+}
 
 /** Collects statements, and binds each as it would be bound in a script, to learn what its fields are called. */
 export class ScriptWriter {
   readonly names: Names;
   readonly aliases = new Set<string>();
+  readonly #environment: PrintedEnvironment = {
+    relationOf: (relation) => ({ node: relation, schema: (relation as Printed).schema }),
+    startedAt: 0,
+    aliases: this.aliases,
+  };
   readonly #preamble = new Set<string>();
   readonly #definitions = new Map<string, string>();
   readonly #statements: string[] = [];
@@ -48,7 +52,7 @@ export class ScriptWriter {
     this.add(`${alias} = ${operation}${takesParallel ? ` PARALLEL ${parallel}` : ''}`);
     this.aliases.add(alias);
     const schema = schemaOf(node);
-    return { alias, node, schema, scope: { schema, environment: ENVIRONMENT } };
+    return { alias, node, schema, scope: { schema, environment: this.#environment } };
   }
 
   step(step: PlainStep, inputs: readonly Printed[], labels?: Labels): Printed {

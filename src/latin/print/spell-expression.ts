@@ -9,7 +9,7 @@ import { fieldAt } from '../../schema/unknown-schema.ts';
 import { spellLiteral } from './literals.ts';
 import { isFieldName } from './names.ts';
 import type { PlainCall } from './plain-call.ts';
-import type { Printed } from './script-writer.ts';
+import type { Printed, PrintedEnvironment } from './script-writer.ts';
 import { spellCastType, spellFields } from './spell-schema.ts';
 
 const [OR, AND, NOT, TEST, SUM, PRODUCT, UNARY, ATOM] = [1, 2, 3, 4, 5, 6, 7, 8];
@@ -123,8 +123,12 @@ function spelled(expression: Expression, scope: Scope): Spelled {
 
 function spellLeaf(leaf: ExpressionOf<'field' | 'range' | 'literal' | 'constant' | 'scalar'>, scope: Scope): Spelled {
   switch (leaf.kind) {
-    case 'field':
-      return [spellReference(leaf.reference, scope.schema), ATOM];
+    case 'field': {
+      const text = spellReference(leaf.reference, scope.schema);
+      // Within a nested FOREACH, Pig takes the name of a relation for that relation.
+      const isHidden = scope.enclosing && (scope.environment as PrintedEnvironment).aliases.has(text);
+      return [isHidden && typeof leaf.reference === 'number' ? `$${leaf.reference}` : text, ATOM];
+    }
     case 'range':
       return [leaf.from ? `$${leaf.from} ..` : '*', ATOM];
     case 'literal': {

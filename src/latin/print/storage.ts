@@ -4,6 +4,7 @@ import { quote } from '../../errors/quote.ts';
 import { type DelimitedOptions, delimiterBytes } from '../../formats/text/delimiter.ts';
 import type { PigStorageOptions } from '../../plan/formats/built-in-formats.ts';
 import { formatOfName } from '../../plan/formats/detect-format.ts';
+import { withOptions } from '../../plan/formats/format-options.ts';
 import { type FormatReference, type NamedFormat, named, sinkOf } from '../../plan/formats/format-reference.ts';
 import { targetOf } from '../../plan/live.ts';
 import type { FileDestination } from '../../runtime/write-files.ts';
@@ -13,6 +14,7 @@ import { ifKnown } from '../../schema/unknown-schema.ts';
 import { callOfFormat, formatInScript } from '../storage-functions.ts';
 import { type JavaClass, javaClasses } from './java-classes.ts';
 import { isFieldName } from './names.ts';
+import { parquetClass, requirePigForm } from './pig-formats.ts';
 import { quoteString, spellConstructor } from './quoting.ts';
 import { pigCannot } from './refuse.ts';
 import type { ScriptWriter } from './script-writer.ts';
@@ -56,20 +58,27 @@ export function spellUsing(format: FormatReference<object>, path: string, writer
 
 /** What follows INTO. */
 export function spellDestination(destination: FileDestination, schema: Schema, writer: ScriptWriter): string {
-  const { path, format = formatOfName(path) ?? named('pig'), overwrite } = destination;
+  const { path, overwrite } = destination;
+  const format = withOptions(destination.format ?? formatOfName(path) ?? named('pig'), destination.options, 'sink');
   const fields = toPigFields(ifKnown(schema)?.fields ?? []);
-  let storer = format.kind === 'named' ? plainStorer(format, fields) : format;
+  let storer = format.kind === 'named' ? plainStorer(format, fields, path) : format;
   if (overwrite) {
     if (storer.kind === 'named' && storer.name === 'pig') storer = named('pig', { ...storer.options, overwrite });
     else pigCannot(`overwrite ${quote(path)} with any storer but PigStorage`, 'Remove it before the script runs.');
   }
+  if (storer.kind === 'named' && storer.name === 'parquet') {
+    return `${quoteString(path)} USING ${parquetClass('Storer', fields)}()`;
+  }
   return quoteString(path) + spellUsing(storer, path, writer);
 }
 
-function plainStorer(format: NamedFormat, fields: readonly PigField[]): NamedFormat {
+function plainStorer(format: NamedFormat, fields: readonly PigField[], path: string): NamedFormat {
   sinkOf(format);
+  requirePigForm(format, 'write', path);
   const delimiter = csvDelimiterOf(format);
-  const storer = delimiter === undefined ? format : excelCsv(delimiter, 'WRITE_OUTPUT_HEADER');
+  const header =
+    (format.options as { header?: boolean }).header === false ? 'SKIP_OUTPUT_HEADER' : 'WRITE_OUTPUT_HEADER';
+  const storer = delimiter === undefined ? format : excelCsv(delimiter, header);
   const unspellable = writesNames(storer) ? namesWithin(fields).find((name) => !isFieldName(name)) : undefined;
   if (unspellable !== undefined) {
     pigCannot(`spell the name ${quote(unspellable)}, which this format would store`, 'Rename the field.');
