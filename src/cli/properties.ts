@@ -13,6 +13,8 @@ export const PROPERTIES_HELP = `A script's properties come from SET, then -P, th
   pigpipe.threads          as --threads
   pig.import.search.path   where else IMPORT looks, with commas between the directories
   pig.datetime.default.tz  the time zone of datetimes that name none (default: the process's)
+  output.compression.enabled, output.compression.codec
+                           true, and Hadoop's GzipCodec or BZip2Codec, compress PigStorage's part files
 
 A flag beats its property. Any other property, such as Hadoop's, does nothing, but functions can read it.
 `;

@@ -1,5 +1,5 @@
 import { writeFile } from 'node:fs/promises';
-import { compileScript, PigpipeError, type RunStatistics, type ScriptRunOptions } from '../index.ts';
+import { compileScript, PigpipeError, type RunStatistics, type Script, type ScriptRunOptions } from '../index.ts';
 import { runOptionsOf } from './flags.ts';
 import { say } from './messages.ts';
 import { propertiesOf } from './properties.ts';
@@ -26,7 +26,7 @@ export async function runScript(
     return script.run({ ...runOptionsOf(flags), optimizer: optimizerOf(flags), ...options });
   }
   if (flags.dryrun) {
-    await writeSubstituted(await script.substituted(), path);
+    await writeDryRun(script, path);
   } else {
     await script.check();
     say(`${name} syntax OK`);
@@ -49,11 +49,15 @@ function statementsOf(operands: readonly string[], { file }: ScriptFlags): strin
 }
 
 /** Beside the script, as Pig does it, if the script is a file. */
-async function writeSubstituted(text: string, path: string | undefined): Promise<void> {
+async function writeDryRun(script: Script, path: string | undefined): Promise<void> {
   if (path === undefined || path === '-') {
-    process.stdout.write(`${text}\n`);
-  } else {
-    await writeFile(`${path}.substituted`, text);
-    say(`wrote ${path}.substituted`);
+    process.stdout.write((await script.expanded()) ?? `${await script.substituted()}\n`);
+    return;
+  }
+  for (const form of ['substituted', 'expanded'] as const) {
+    const text = await script[form]();
+    if (text === undefined) continue;
+    await writeFile(`${path}.${form}`, text);
+    say(`wrote ${path}.${form}`);
   }
 }

@@ -57,7 +57,7 @@ export function addScriptFlags(command: Command): Command {
     .option('-D <name=value>', 'a property; see "pigpipe help properties"', another)
     .option('-P, --propertyFile <path>', 'a file of properties', another)
     .option('-c, --check', 'check the script, and run nothing')
-    .option('-r, --dryrun', 'write the script with its parameters pasted in, and run nothing')
+    .option('-r, --dryrun', 'write the script with its parameters and macros pasted in, and run nothing')
     .option('-w, --warning', 'print every warning, and not just the first few')
     .option('-t, --optimizer_off <rule>', 'switch off a rule of the optimizer, or All', another)
     .option('-x, --exectype <mode>', 'local, the only mode', parseMode);

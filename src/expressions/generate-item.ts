@@ -78,6 +78,7 @@ function entryAsDescribed(map: Field, as: Options['as']): Field {
   const entry = elementOf(map);
   if (kindOf(mapValueOf(map)) !== 'bytearray') return entry;
   if (!as) return openTupleField(untyped(membersOf(entry)));
+  if (as.length !== 2) return asWideAs(openTupleField(untyped(membersOf(entry))), as);
   const [key, value] = membersOf(entry);
   const isKeyTyped = as[0]?.type !== undefined && as[0].type.kind !== 'bytearray';
   return isKeyTyped ? entry : tupleField([untyped([key]), value]);

@@ -1,4 +1,5 @@
 import type { SourceSpan } from '../errors/source-span.ts';
+import type { WarningKind } from '../errors/warnings.ts';
 import type { FormatReference } from '../plan/formats/format-reference.ts';
 import type { PlanNode } from '../plan/logical-plan.ts';
 import type { Sink } from '../sinks/sink.ts';
@@ -14,7 +15,7 @@ export type Action = { readonly at: SourceSpan } & (
   | { readonly kind: 'explain'; readonly plans: readonly PlanNode[]; readonly asDot: boolean; readonly path?: string }
   | { readonly kind: 'set'; readonly name: string; readonly value: string }
   | { readonly kind: 'print'; readonly text: string }
-  | { readonly kind: 'warn'; readonly message: string }
+  | { readonly kind: 'warn'; readonly of: WarningKind; readonly message: string }
   | ({ readonly kind: 'file' } & FileOperation)
   | { readonly kind: 'sh'; readonly command: string; readonly directory: string }
   /** The STOREs before this finish before those after it start. */

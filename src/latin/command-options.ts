@@ -47,7 +47,7 @@ export async function parametersOf(
 ): Promise<Parameters> {
   const parameters = new Parameters(session, outer);
   for (const { text, at } of flags.get('-param_file') ?? []) {
-    await assignParameterFile(parameters, await readText(session.resolve(text), at));
+    await assignParameterFile(parameters, await readText(session.resolve(text), session, at));
   }
   for (const { spelling, at } of flags.get('-param') ?? []) {
     await assignParameter(parameters, MappedText.standingFor(at, spelling.replace(/^(['"])(.*)\1$/s, '$2')));

@@ -24,6 +24,8 @@ export interface Context {
   readonly parameters: Parameters;
   /** The macros and files that are being read, outermost first. */
   readonly within: readonly string[];
+  /** Makes each statement print itself, once macros and imports have given theirs. */
+  readonly onlyExpands?: boolean;
 }
 
 /** A call costs this much even if it expands to nothing, so that the limit on text bounds the number of calls too. */
@@ -32,6 +34,7 @@ const EXPLAIN_FLAGS = [...PARAMETER_FLAGS, '-script', '-out', '-brief', '-dot'];
 
 /** Turns a script into its actions, in order, each with the whole plan behind it. This reads no data. */
 export async function* compileText(text: MappedText, context: Context): AsyncGenerator<Action> {
+  yield* context.scope.session.warnings.splice(0);
   try {
     yield* compileAll(parseScript(await preprocess(text, context.parameters)), context);
   } catch (error) {
@@ -47,6 +50,12 @@ async function* compileAll(statements: readonly Statement[], context: Context): 
     if (written.kind === 'macro') continue;
     if (written.kind === 'macroCall') {
       yield* callMacro(written, context);
+      continue;
+    }
+    if (context.onlyExpands && written.kind !== 'import') {
+      // A SET may say where imports are.
+      if (written.kind === 'set') await collect(compileStatement(written, scope));
+      yield { kind: 'print', text: `${written.spelling.trimEnd().replace(/;?$/, ';')}\n`, at: written.at };
       continue;
     }
     const statement = scope.session.values.fill(written);
@@ -89,7 +98,7 @@ async function* importFile({ path, at }: StatementOf<'import'>, context: Context
   const file = candidates.map((each) => session.resolve(each)).find(existsSync) ?? session.resolve(path);
   if (imported.has(resolve(file))) return;
   imported.add(resolve(file));
-  const text = await readText(file, at);
+  const text = await readText(file, session, at);
   countExpansion(text.text.length, at, context);
   yield* compileText(text, enter(quote(file), at, context));
 }
@@ -132,7 +141,7 @@ async function* compileFile({ text, at }: Located, options: CommandOptions, cont
   yield { kind: 'pause', at };
   const path = session.resolve(text);
   const parameters = await parametersOf(options, context.parameters, session);
-  const script = await readText(path, at);
+  const script = await readText(path, session, at);
   countExpansion(script.text.length, at, context);
   yield* compileText(script, enter(quote(path), at, { ...context, parameters }));
 }

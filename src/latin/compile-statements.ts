@@ -49,6 +49,7 @@ export async function* compileStatement(statement: PlainStatement, scope: Scope)
       if (!isJavaScript(statement)) {
         return yield {
           kind: 'warn',
+          of: 'ignored-statement',
           message: `REGISTER loads only JavaScript, so ${quote(statement.path)} is left out.`,
           at,
         };

@@ -43,7 +43,11 @@ WordAfterRange
 
 Expression
   = test:Or branches:(_ Question _ @Expression _ ":" _ @Expression)?
-    { return branches ? operation('conditional', [test, ...asBranches(branches)], span()) : test; }
+    {
+      if (!branches) return test;
+      unenclosed.set(range().start, location());
+      return operation('conditional', [test, ...asBranches(branches)], span());
+    }
 
 Or
   = first:And rest:(_ OR _ @And)* { return junction('or', [first, ...rest], span()); }
@@ -76,12 +80,15 @@ Unary
 
 Primary
   = Atom
-  / &"(" "(" _ items:Item|.., Comma| _ ")" { return items.length === 1 && items[0].kind !== 'range' ? enclose(items[0]) : operation('tuple', items.map(asValue), span()); }
+  / &"(" "(" _ start:Offset items:Item|.., Comma| _ ")" { if (items.length === 1) unenclosed.delete(start); return items.length === 1 && items[0].kind !== 'range' ? enclose(items[0]) : operation('tuple', items.map(asValue), span()); }
   / &"{" "{" _ items:Item|.., Comma| _ "}" { return items.every(isConstant) ? operation('bag', items.map(asTuple), span()) : call('TOBAG', items, span()); }
   / &"[" "[" _ @(&(String _ "#" / "]") @Entries / !(String _ "#") @KeysAndValues) _ "]"
   / &['"] @Text
   / &CASE @Case
   / &CallStart name:QualifiedName _ "(" _ operands:Item|.., Comma| _ ")" { return call(name.text, operands.map(asValue), name.at); }
+
+Offset
+  = "" { return offset(); }
 
 CallStart
   = !CASE !NOT QualifiedName _ "("
@@ -143,7 +150,7 @@ Atom "an expression"
   / !CASE !CallStart !(NOT _ "(") reference:Column { return { kind: 'field', reference, at: span() }; }
 
 Number
-  = digits:$("-"? ([0-9]+ ("." [0-9]*)? / "." [0-9]+) ("e"i [+-]? [0-9]+)?) suffix:$("bi"i / "bd"i / [lLfF])? !WordCharacter {
+  = digits:$("-"? ([0-9]+ ("." [0-9]+)? / "." [0-9]+) ("e"i [+-]? [0-9]+)?) suffix:$("bi"i / "bd"i / [lLfF])? !WordCharacter {
       const isWhole = /^-?\d+$/.test(digits);
       const type = SUFFIX_TYPES[suffix.toLowerCase()] ?? (!isWhole ? 'double' : (digits | 0) === Number(digits) ? 'int' : 'long');
       if (!isWhole && (type === 'long' || type === 'biginteger')) error(`a ${type} is a whole number.`);

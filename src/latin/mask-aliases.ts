@@ -5,6 +5,9 @@ import type { GenerateItem } from '../expressions/expression.ts';
 import { mapStrings, mapSyntax, type SyntaxNode } from './map-syntax.ts';
 import type { Statement } from './syntax.ts';
 
+/** The group is a name, unless it is a function's. Strings, commands and comments hide theirs. */
+const NAME_OR_TEXT = /'(?:[^'\\]|\\.)*'|`[^`]*`|--.*|\/\*[\s\S]*?\*\/|\w+\(|(\w+)/g;
+
 /**
  * Gives a macro's own aliases names that nothing else has. Bags and prefixes are named after aliases, so fields of
  * those names change too. `shared` are the names that came from the caller.
@@ -28,7 +31,8 @@ export function maskAliases(
     });
     const maskPart = (part: string): string => (own.has(part) && !nested.has(part) ? masked(part) : part);
     const maskField = (name: string): string => name.split('::').map(maskPart).join('::');
-    return mapSyntax(withAliases, (node) => {
+    const spelling = statement.spelling.replace(NAME_OR_TEXT, (token, name) => (name ? maskPart(name) : token));
+    return mapSyntax({ ...withAliases, spelling }, (node) => {
       requireNoClash(node, own);
       if (node.isQuoted !== false) return mapStrings(node, ['reference', 'references', 'from', 'to'], maskField);
       const argument = node.text as MappedText;

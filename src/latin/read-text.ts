@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { readFile } from 'node:fs/promises';
 import { atPlace } from '../errors/at-place.ts';
 import { MappedText } from '../errors/mapped-text.ts';
@@ -5,6 +6,7 @@ import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
 import type { SourceSpan } from '../errors/source-span.ts';
 import { ioError } from '../io/io-error.ts';
+import type { Session } from './session.ts';
 
 const MISREAD_UTF16_MARK = '\ufffd\ufffd';
 
@@ -16,9 +18,16 @@ export function scriptText(name: string, text: string): MappedText {
 }
 
 /** A script, a file of macros or a file of parameters. `at` is the statement that asks for it. */
-export async function readText(path: string, at?: SourceSpan): Promise<MappedText> {
+export async function readText(path: string, { warnings }: Session, at?: SourceSpan): Promise<MappedText> {
   try {
-    return scriptText(path, await readFile(path, 'utf8'));
+    const bytes = await readFile(path);
+    const text = scriptText(path, bytes.toString());
+    if (!isUtf8(bytes)) {
+      const first = text.text.indexOf('\ufffd');
+      const message = 'this file is not UTF-8, so some of its characters are misread.';
+      warnings.push({ kind: 'warn', of: 'invalid-utf8', message, at: text.spanOf(first, first + 1) });
+    }
+    return text;
   } catch (cause) {
     throw atPlace(ioError('read', path, cause), at);
   }

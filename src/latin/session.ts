@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { DEFAULT_LIMITS, type Limits } from '../errors/limits.ts';
 import { COMMA_OUTSIDE_BRACES } from '../io/list-inputs.ts';
+import type { ActionOf } from './actions.ts';
 import { BoundValues } from './bound-values.ts';
 import type { Permission } from './permissions.ts';
 import { StoreBatch } from './store-batch.ts';
@@ -28,6 +29,8 @@ export class Session {
   readonly jobProperties: Record<string, string>;
   /** What REGISTER has loaded, by the names that a script calls them. */
   readonly registered = new Map<string, unknown>();
+  /** Of files that have been read, until the next text is compiled. */
+  readonly warnings: ActionOf<'warn'>[] = [];
   readonly storeBatch = new StoreBatch();
   /** Where `cd` has led, from the process's own directory. */
   directory = '.';

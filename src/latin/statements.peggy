@@ -10,6 +10,8 @@
 {
   const span = () => options.text.spanOf(range().start, range().end);
   const inSteps = options.startRule === 'Steps';
+  // By where they start: the binconds that have no parentheses of their own, as a script's must.
+  const unenclosed = new Map();
 }
 
 Script
@@ -20,7 +22,10 @@ Steps
   = _ @(@(Step / Assert / UnknownStep) (_ (";" _)+ / AfterBrace _ / _ !.))*
 
 LocatedStatement
-  = statement:Statement { return { at: span(), ...statement }; }
+  = statement:Statement {
+      for (const place of unenclosed.values()) error('a ? : needs parentheses of its own, as in (n > 1 ? a : b).', place);
+      return { at: span(), spelling: text(), ...statement };
+    }
 
 Statement
   = Assignment

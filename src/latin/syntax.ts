@@ -104,7 +104,8 @@ interface MacroCall {
   readonly results: readonly { readonly alias: string; readonly at: SourceSpan }[];
 }
 
-export type Statement = { readonly at: SourceSpan } & (
+/** `spelling` is its text, with parameters pasted in. */
+export type Statement = { readonly at: SourceSpan; readonly spelling: string } & (
   | { readonly kind: 'assign'; readonly alias?: string; readonly relation: RelationSyntax }
   | { readonly kind: 'assertion'; readonly relation: OperationOf<'assert'> }
   | { readonly kind: 'split'; readonly relation: RelationSyntax; readonly branches: readonly Branch[] }

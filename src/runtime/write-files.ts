@@ -18,6 +18,14 @@ export interface FileDestination {
   readonly format?: FormatReference<Sink>;
   readonly options?: object;
   readonly overwrite?: boolean;
+  readonly part?: PartFile;
+}
+
+/** The file within a directory. */
+export interface PartFile {
+  readonly stem: string;
+  /** An extension, for a directory whose own name has none. */
+  readonly compression?: string;
 }
 
 /** Refuses what can be refused before any input is opened. */
@@ -37,14 +45,16 @@ export async function writeFiles(job: Job, destination: FileDestination): Promis
 
   const { sink, bytes } = await job.encode(format);
   const sideFiles = sink.sideFiles?.(schemaForSink(sink, job.schema));
+  const isDirectory = !byName || sideFiles !== undefined;
+  const { stem = 'part-m-00000', compression = '' } = destination.part ?? {};
+  const partName = `${stem}${sink.extension ?? ''}${compressionOfName(path)?.extension ?? compression}`;
   async function fillDirectory(contents: Contents, directory: string): Promise<void> {
-    const partName = `part-m-00000${sink.extension ?? ''}${compressionOfName(path)?.extension ?? ''}`;
     await writeChunks(contents, join(directory, partName));
     for (const [name, data] of Object.entries(sideFiles ?? {})) await writeFile(join(directory, name), data);
   }
   await storeAtomically(
-    { chunks: compressedFor(path, bytes), isDisposable: format.kind === 'named' },
-    { path, overwrite, fillDirectory: byName && !sideFiles ? undefined : fillDirectory },
+    { chunks: compressedFor(isDirectory ? partName : path, bytes), isDisposable: format.kind === 'named' },
+    { path, overwrite, fillDirectory: isDirectory ? fillDirectory : undefined },
   );
 }
 

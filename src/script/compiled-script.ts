@@ -22,11 +22,13 @@ import type { Script, ScriptParameters, ScriptRunOptions, ScriptRuns } from './s
 
 const DECLARED_BY_COMMAND = /%(declare|default)\s+\w+\s+`/i;
 
-/** Each use compiles the text afresh, since parameters, imports and commands in back-ticks all shape it. */
+/** Each run compiles the text afresh, since parameters, imports and commands in back-ticks all shape it. */
 export class CompiledScript implements Script {
   readonly #text: MappedText;
   readonly #options: ScriptOptions;
   readonly #values: ReadonlyMap<string, BoundValue>;
+  /** Kept so that the relations of one script share their steps. */
+  #aliases: Promise<Scope> | undefined;
 
   private constructor(text: MappedText, options: ScriptOptions, values: ReadonlyMap<string, BoundValue>) {
     this.#text = text;
@@ -71,8 +73,14 @@ export class CompiledScript implements Script {
   }
 
   async relation<C extends Columns>(alias: string): Promise<Relation<C>> {
-    const { scope } = await this.#compile();
-    return new Relation(scope.lookUp({ name: alias }));
+    this.#aliases ??= this.#compile().then(
+      ({ scope }) => scope,
+      (error) => {
+        this.#aliases = undefined;
+        throw error;
+      },
+    );
+    return new Relation((await this.#aliases).lookUp({ name: alias }));
   }
 
   async check(): Promise<void> {
@@ -80,10 +88,21 @@ export class CompiledScript implements Script {
   }
 
   async substituted(): Promise<string> {
-    if (this.#values.size > 0) {
-      throw new PigpipeError('INVALID_ARGUMENT', 'bound values are not text, so they cannot be pasted in.');
-    }
+    this.#requireText();
     return (await preprocess(this.#text, (await this.#start()).parameters)).text;
+  }
+
+  async expanded(): Promise<string | undefined> {
+    this.#requireText();
+    const context = { ...(await this.#start()), onlyExpands: true };
+    let text = '';
+    for await (const action of compileText(this.#text, context)) if (action.kind === 'print') text += action.text;
+    return context.scope.expansions.size > 0 ? text : undefined;
+  }
+
+  #requireText(): void {
+    if (this.#values.size === 0) return;
+    throw new PigpipeError('INVALID_ARGUMENT', 'bound values are not text, so they cannot be pasted in.');
   }
 
   #with(parameters: ScriptParameters): CompiledScript {
@@ -105,7 +124,7 @@ export class CompiledScript implements Script {
     const values = new BoundValues(this.#values);
     const session = new Session({ allow, properties, values, signal, limits: limitsOf({ limits }) });
     const parameters = new Parameters(session);
-    for (const path of parameterFiles) await assignParameterFile(parameters, await readText(path));
+    for (const path of parameterFiles) await assignParameterFile(parameters, await readText(path, session));
     for (const pasted of pastedParameters) await assignParameter(parameters, scriptText('parameter', pasted));
     for (const [name, standIn] of values.standIns) parameters.set(name, standIn);
     return { scope: new Scope(session), parameters, within: [] };

@@ -9,6 +9,7 @@ import { hearsEveryWarning, type RunOptions } from '../runtime/run-options.ts';
 import { combineStatistics, type RunStatistics } from '../runtime/statistics.ts';
 import { storeAll, storeToStream } from '../runtime/store.ts';
 import { checkPlans } from './check-plans.ts';
+import { partFileOf } from './part-files.ts';
 import { outputOf } from './printed-output.ts';
 import { withProperties } from './properties.ts';
 import type { ScriptRunOptions } from './script.ts';
@@ -63,7 +64,7 @@ class ScriptRun {
       } else if (action.kind === 'set') {
         this.#properties[action.name] = action.value;
       } else if (action.kind === 'warn') {
-        this.#warnings.add('ignored-statement', () => ({ message: action.message, ...placeOf(action.at) }));
+        this.#warnings.add(action.of, () => ({ message: action.message, ...placeOf(action.at) }));
       } else {
         await this.finishStores(actions.slice(index));
         await this.#inZone(() => this.#print(action));
@@ -82,7 +83,10 @@ class ScriptRun {
       await checkPlans(unchecked.flatMap(plansOf), this.#options);
     }
     const { overwrite } = this.#options;
-    const outputs = stores.map(({ plan, path, format }) => ({ plan, destination: { path, format, overwrite } }));
+    const outputs = stores.map((store) => {
+      const { plan, path, format } = store;
+      return { plan, destination: { path, format, overwrite, part: partFileOf(store, this.#properties) } };
+    });
     this.#jobs.push(await this.#inZone(() => storeAll(outputs, this.#jobOptions())));
   }
 

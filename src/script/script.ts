@@ -27,12 +27,14 @@ export interface Script {
   /** The script once for each set of values. */
   bind(sets: readonly ScriptParameters[]): ScriptRuns;
   run(options?: ScriptRunOptions): Promise<RunStatistics>;
-  /** What an alias stands for at the end of the script. Nothing is stored or printed. */
+  /** What an alias stands for at the end of the script. Nothing is stored or printed. Aliases share their steps. */
   relation<C extends Columns = Columns>(alias: string): Promise<Relation<C>>;
   /** Finds wrong syntax, names and types without running a job. Names and types need their inputs to exist. */
   check(): Promise<void>;
   /** The text with its parameters pasted in. */
   substituted(): Promise<string>;
+  /** Its statements, with those of its imports and macros in place too. Undefined if it calls no macro. */
+  expanded(): Promise<string | undefined>;
 }
 
 export interface ScriptRuns {

@@ -45,6 +45,12 @@ test('-c and -r run nothing', () => {
   expect(readFileSync('job.pig.substituted', 'utf8')).toBe("\na = LOAD 'absent'; STORE a INTO 'out';\n");
 });
 
+test('-r also writes the script with its macros expanded', () => {
+  inDirectory({ 'job.pig': "DEFINE read(path) RETURNS r { $r = LOAD '$path'; };\na = read('absent');\n" });
+  expect(pigpipe(['-r', 'job.pig']).status).toBe(0);
+  expect(readFileSync('job.pig.expanded', 'utf8')).toBe("a = LOAD 'absent';\n");
+});
+
 test('-w prints every warning', () => {
   inDirectory({ in: 'x\n'.repeat(8), 'job.pig': `${LOAD}DUMP a;` });
   const count = (...flags) => pigpipe([...flags, 'job.pig']).stderr.match(/is not an int/g).length;
