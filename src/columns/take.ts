@@ -1,4 +1,5 @@
 import { DataType, type Field, type RecordBatch } from 'apache-arrow';
+import type { Arena } from '../kernels/arena.ts';
 import { withWorkspace } from '../kernels/workspace.ts';
 import { hasElements } from '../schema/nested-fields.ts';
 import { columnsOf, makeBatch } from './batch.ts';
@@ -8,24 +9,31 @@ import { columnOfSpans, spansOfColumn } from './spans.ts';
 import { fromValues } from './values.ts';
 
 /** The given rows of a column, in the given order. A row of -1 gives a null. */
-export function take(column: Column, rows: Int32Array): Column {
+export function take(column: Column, rows: Int32Array, arena?: Arena): Column {
   const { type } = column;
-  if (hasBytes(type)) return withWorkspace((workspace) => columnOfSpans(spansOfColumn(workspace, column, rows), type));
+  if (hasBytes(type)) {
+    return withWorkspace((workspace) =>
+      workspace.copyingInto(arena, () => columnOfSpans(spansOfColumn(workspace, column, rows), type)),
+    );
+  }
 
   const validity = column.nullCount > 0 || rows.includes(-1) ? takeBits(validityOf(column), rows) : undefined;
   if (DataType.isBool(type)) return makeColumn(type, rows.length, { validity, values: takeBits(column.values, rows) });
   if (DataType.isStruct(type)) {
-    return makeColumn(type, rows.length, { validity, children: column.children.map((child) => take(child, rows)) });
+    return makeColumn(type, rows.length, {
+      validity,
+      children: column.children.map((child) => take(child, rows, arena)),
+    });
   }
   if (hasElements(type)) {
     const { offsets, members } = takeLists(offsetsOf(column), rows);
-    return makeColumn(type, rows.length, { validity, offsets, children: [take(column.children[0], members)] });
+    return makeColumn(type, rows.length, { validity, offsets, children: [take(column.children[0], members, arena)] });
   }
-  return makeColumn(type, rows.length, { validity, values: takeFixedWidth(column, rows) });
+  return makeColumn(type, rows.length, { validity, values: takeFixedWidth(column, rows, arena) });
 }
 
-export function takeRows(batch: RecordBatch, rows: Int32Array): RecordBatch {
-  const columns = columnsOf(batch).map((column) => take(column, rows));
+export function takeRows(batch: RecordBatch, rows: Int32Array, arena?: Arena): RecordBatch {
+  const columns = columnsOf(batch).map((column) => take(column, rows, arena));
   return makeBatch(batch.schema, columns, rows.length);
 }
 
@@ -63,21 +71,24 @@ function takeLists(listOffsets: Int32Array, rows: Int32Array): { offsets: Int32A
 }
 
 /** Moves values as 32-bit words where it can, so that a long never becomes a BigInt. */
-function takeFixedWidth({ ArrayType, values }: Column, rows: Int32Array): ArrayBufferView {
-  const taken = new ArrayType(rows.length);
+function takeFixedWidth({ ArrayType, values }: Column, rows: Int32Array, arena: Arena | undefined): ArrayBufferView {
+  const byteLength = rows.length * values.BYTES_PER_ELEMENT;
+  const { buffer, byteOffset } = arena?.allocate(byteLength).fill(0) ?? new Uint8Array(byteLength);
+  const taken = new ArrayType(buffer, byteOffset, rows.length);
   const wordsPerValue = values.BYTES_PER_ELEMENT >> 2;
   if (wordsPerValue === 0) {
     for (let index = 0; index < rows.length; index++) taken[index] = values[rows[index]];
   } else {
     const words = new Int32Array(values.buffer, values.byteOffset, values.length * wordsPerValue);
-    takeWords(words, wordsPerValue, rows, new Int32Array(taken.buffer));
+    takeWords(words, wordsPerValue, rows, new Int32Array(buffer, byteOffset, byteLength >> 2));
   }
   return taken;
 }
 
 function takeWords(source: Int32Array, wordsPerValue: number, rows: Int32Array, target: Int32Array): void {
-  for (let index = 0, at = 0; index < rows.length; index++, at += wordsPerValue) {
-    const from = rows[index] * wordsPerValue;
-    if (from >= 0) for (let word = 0; word < wordsPerValue; word++) target[at + word] = source[from + word];
+  for (let word = 0; word < wordsPerValue; word++) {
+    for (let index = 0; index < rows.length; index++) {
+      if (rows[index] >= 0) target[index * wordsPerValue + word] = source[rows[index] * wordsPerValue + word];
+    }
   }
 }

@@ -45,7 +45,7 @@ export class Workspace {
   #buffer: ArrayBuffer;
   #memory: Uint8Array;
   readonly #arena = new Arena();
-  #isLending = false;
+  #lender: Arena | undefined;
 
   static acquire(use: Use): Workspace {
     return idle[use].pop() ?? new Workspace(idle[use]);
@@ -120,22 +120,27 @@ export class Workspace {
     this.#memory.set(bytes, address);
   }
 
-  /** Copies data out: into the arena while `lending`, and otherwise into a buffer of its own. */
+  /** Copies data out: into an arena while there is one, and otherwise into a buffer of its own. */
   get<View>(type: ViewType<View>, address: Address, length: number): View {
     const bytes = this.bytes(address, length * type.BYTES_PER_ELEMENT);
-    const copy = this.#isLending ? this.#arena.allocate(bytes.length) : new Uint8Array(bytes);
-    if (this.#isLending) copy.set(bytes);
+    const copy = this.#lender?.allocate(bytes.length) ?? new Uint8Array(bytes);
+    if (this.#lender) copy.set(bytes);
     return new type(copy.buffer as ArrayBuffer, copy.byteOffset, length);
   }
 
   /** Runs `work` such that what it copies out lasts only until the next call of this. */
   lending<Result>(work: () => Result): Result {
     this.#arena.reset();
-    this.#isLending = true;
+    return this.copyingInto(this.#arena, work);
+  }
+
+  /** The same with the caller's arena, which the caller resets. */
+  copyingInto<Result>(arena: Arena | undefined, work: () => Result): Result {
+    this.#lender = arena;
     try {
       return work();
     } finally {
-      this.#isLending = false;
+      this.#lender = undefined;
     }
   }
 

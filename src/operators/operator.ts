@@ -1,6 +1,7 @@
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import type { RecordBatch, Schema } from 'apache-arrow';
 import type { Warn } from '../errors/warnings.ts';
+import { Arena } from '../kernels/arena.ts';
 import type { Memory } from '../memory/reservation.ts';
 
 export type Batches = AsyncIterable<RecordBatch>;
@@ -19,6 +20,13 @@ export interface OperatorContext {
   /** The most rows that a batch should have. */
   readonly batchRows: number;
   readonly memory: Memory;
+  /** Whether whoever reads the operator is done with each batch when it asks for the next. */
+  readonly isBorrowed?: boolean;
+}
+
+/** Where an operator may put its batches, so that they leave no garbage. */
+export function arenaFor({ isBorrowed }: OperatorContext): Arena | undefined {
+  return isBorrowed ? new Arena() : undefined;
 }
 
 /** What one kind of step does. `run` is a function between async iterables, so that a stage can chain them. */

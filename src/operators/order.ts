@@ -3,7 +3,7 @@ import { batchesOfList } from '../records/chunks.ts';
 import { sorted } from './groups/grouped.ts';
 import { keyedInput } from './keyed-input.ts';
 import { firstRows, rowCountOf } from './limit.ts';
-import { type Operator, sameSchema } from './operator.ts';
+import { arenaFor, type Operator, sameSchema } from './operator.ts';
 import { Sorter } from './spill/sorter.ts';
 import type { StepOf } from './steps.ts';
 
@@ -13,8 +13,9 @@ export const order: Operator<StepOf<'order'>> = {
     const wanted = limit ? rowCountOf(limit, context.warn) : Number.POSITIVE_INFINITY;
     const batches = reserving(context.memory, async function* (reservation) {
       const keyed = keyedInput(input, { keys }, context.warn);
+      const layout = { schema: input.schema, batchRows: context.batchRows, arena: arenaFor(context) };
       for await (const records of sorted([keyed], new Sorter(reservation, context, wanted))) {
-        yield* batchesOfList(reservation.heap, records, input.schema, context.batchRows);
+        yield* batchesOfList(reservation, records, layout);
       }
     });
     return firstRows(batches, wanted);

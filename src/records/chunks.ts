@@ -1,5 +1,6 @@
 import type { RecordBatch, Schema } from 'apache-arrow';
-import type { Workspace } from '../kernels/workspace.ts';
+import type { Arena } from '../kernels/arena.ts';
+import { RECORD_HEADER_BYTES } from '../kernels/constants.ts';
 import type { Reservation } from '../memory/reservation.ts';
 import type { RecordBlock, RecordList } from './pack.ts';
 import { unpackRecords } from './unpack.ts';
@@ -7,22 +8,38 @@ import { unpackRecords } from './unpack.ts';
 /** Unpacking goes over a chunk once for each column, so it should stay in the cache. */
 const CHUNK_BYTES = 1024 * 1024;
 
-/** Cuts a list into parts of at most so many records, and so many bytes unless one record has more. */
+/** So many records stay in the cache from one pass over them to the next, however scattered they are. */
+const SLICE_RECORDS = 512;
+
+export function* slicesOf({ list, count }: RecordList): Generator<RecordList> {
+  for (let done = 0; done < count; done += SLICE_RECORDS) {
+    yield { list: list + 4 * done, count: Math.min(SLICE_RECORDS, count - done) };
+  }
+}
+
+/**
+ * Copies the records of a list, which may lie all over the heap, into blocks of at most so many records, and so many
+ * bytes unless one record has more. Each block, and its list, last until the next is asked for.
+ */
 export function* chunksOf(
-  workspace: Workspace,
+  reservation: Reservation,
   { list, count }: RecordList,
   mostRecords: number,
   mostBytes = CHUNK_BYTES,
-): Generator<RecordList & { readonly length: number }> {
+): Generator<RecordBlock & RecordList> {
+  const { heap } = reservation;
   for (let done = 0; done < count; ) {
     const start = list + 4 * done;
-    const chunk = workspace.scoped(() => {
-      const size = workspace.allocate(4);
-      const fitting = workspace.kernels.countFitting(start, Math.min(mostRecords, count - done), mostBytes, size);
-      return { list: start, count: fitting, length: workspace.int32s(size, 1)[0] };
-    });
-    done += chunk.count;
-    yield chunk;
+    const [firstBytes] = heap.int32s(heap.int32s(start, 1)[0], 1);
+    const room = reservation.claim(Math.max(mostBytes, firstBytes));
+    const most = Math.min(mostRecords, count - done, Math.ceil(room.length / RECORD_HEADER_BYTES));
+    const copies = reservation.claim(4 * (most + 1));
+    const copied = heap.kernels.gatherRecords(start, most, room.address, room.length, copies.address);
+    const length = heap.int32s(copies.address, copied + 1)[copied] - room.address;
+    yield { address: room.address, length, list: copies.address, count: copied };
+    reservation.free(room);
+    reservation.free(copies);
+    done += copied;
   }
 }
 
@@ -36,11 +53,14 @@ export function* listsOfBlocks(reservation: Reservation, blocks: readonly Record
   }
 }
 
+/** With an arena, each batch lasts until the next is asked for. */
 export function* batchesOfList(
-  workspace: Workspace,
+  reservation: Reservation,
   records: RecordList,
-  schema: Schema,
-  batchRows: number,
+  { schema, batchRows, arena }: { schema: Schema; batchRows: number; arena?: Arena },
 ): Generator<RecordBatch> {
-  for (const chunk of chunksOf(workspace, records, batchRows)) yield unpackRecords(workspace, chunk, schema);
+  for (const chunk of chunksOf(reservation, records, batchRows)) {
+    arena?.reset();
+    yield unpackRecords(reservation.heap, chunk, schema, arena);
+  }
 }

@@ -1,28 +1,41 @@
 import { SORT_ENTRY_BYTES, SORT_RANGE_BYTES, SORT_SMALL_RANGE } from '../kernels/constants.ts';
 import { type Address, type Workspace, withWorkspace } from '../kernels/workspace.ts';
-import { type Leaf, listOfBlock, packRecords, type RecordBlock } from './pack.ts';
+import { type Leaf, packRecords, type RecordBlock, type RecordList } from './pack.ts';
 
 /** So many entries are moved between two pauses. */
-const EFFORT = 500_000;
+const EFFORT = 100_000;
 
 /** The room that `sortRecords` needs: the entries, as many spare ones, and the stack of ranges. */
 export function bytesToSort(count: number): number {
   return 2 * SORT_ENTRY_BYTES * count + SORT_RANGE_BYTES * (1 + Math.ceil(count / SORT_SMALL_RANGE));
 }
 
-/** Sorts stably by key, and leaves the list of the records at the start of `room`. It yields so that others can run. */
-export function* sortRecords(workspace: Workspace, blocks: readonly RecordBlock[], room: Address): Generator<void> {
+/**
+ * Sorts stably by key, a little at a time, and after each step lists the records that have found their place, which
+ * may be none. Those lists lie end to end at the start of `room`.
+ */
+export function* sortRecords(
+  workspace: Workspace,
+  blocks: readonly RecordBlock[],
+  room: Address,
+): Generator<RecordList> {
   const { kernels } = workspace;
   let end = room;
-  for (const block of blocks) {
-    workspace.scoped(() => kernels.makeEntries(listOfBlock(workspace, block).list, block.count, end));
-    end += SORT_ENTRY_BYTES * block.count;
-    yield;
+  for (const { address, count } of blocks) {
+    kernels.makeEntries(address, count, end);
+    end += SORT_ENTRY_BYTES * count;
+    yield { list: room, count: 0 };
   }
   const stack = end + (end - room);
   workspace.int32s(stack, 3).set([room, end, 0]);
-  for (let top = stack + SORT_RANGE_BYTES; top > stack; top = kernels.sortRanges(stack, top, end, EFFORT)) yield;
-  kernels.listEntries(room, (end - room) / SORT_ENTRY_BYTES, room);
+  for (let top = stack + SORT_RANGE_BYTES, listed = 0; top > stack; ) {
+    top = kernels.sortRanges(stack, top, end, EFFORT);
+    const unsorted = top > stack ? workspace.int32s(top - SORT_RANGE_BYTES, 1)[0] : end;
+    const placed = { list: room + 4 * listed, count: (unsorted - room) / SORT_ENTRY_BYTES - listed };
+    kernels.listEntries(room + SORT_ENTRY_BYTES * listed, placed.count, placed.list);
+    listed += placed.count;
+    yield placed;
+  }
 }
 
 export function orderOfRows(keys: readonly Leaf[], rowCount: number): Int32Array {

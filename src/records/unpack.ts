@@ -2,15 +2,17 @@ import { DataType, type RecordBatch, type Schema } from 'apache-arrow';
 import { makeBatch } from '../columns/batch.ts';
 import { type Column, hasBytes, makeColumn } from '../columns/column.ts';
 import { allocateValidity, byteLengthOf, columnOfSpans, getBitmap, type Spans } from '../columns/spans.ts';
+import type { Arena } from '../kernels/arena.ts';
 import { RECORD_HEADER_BYTES } from '../kernels/constants.ts';
 import type { Address, Workspace } from '../kernels/workspace.ts';
 import { hasElements } from '../schema/nested-fields.ts';
 import { type RecordList, widthOf } from './pack.ts';
 
 /** The values of records as a batch, which may leave out the last of them. An address of 0 gives a row of nulls. */
-export function unpackRecords(workspace: Workspace, records: RecordList, schema: Schema): RecordBatch {
+export function unpackRecords(workspace: Workspace, records: RecordList, schema: Schema, arena?: Arena): RecordBatch {
   const types = schema.fields.map(({ type }) => type);
-  return makeBatch(schema, unpackColumns(workspace, records, types), records.count);
+  const columns = workspace.copyingInto(arena, () => unpackColumns(workspace, records, types));
+  return makeBatch(schema, columns, records.count);
 }
 
 function unpackColumns(workspace: Workspace, { list, count }: RecordList, types: readonly DataType[]): Column[] {

@@ -6,7 +6,7 @@ import { type BoundNode, readersOf, scalarsOf, schemaOf } from '../plan/bound-pl
 import { type Demand, demandOf } from './demand.ts';
 import { asPieces, batchesOf, type Output, type Piece } from './encode.ts';
 import { FanOut, type OpenFlow } from './fan-out.ts';
-import { type Chain, chainTo, type Readers } from './placement.ts';
+import { type Chain, callsUdf, chainTo, type Readers } from './placement.ts';
 import { readChain } from './read-chain.ts';
 import { nodesCutShort } from './rejects/cut-short.ts';
 import type { Run } from './run.ts';
@@ -93,8 +93,9 @@ export class Dataflow {
     const step = node as StepNode;
     const inputs = step.inputs.map((input) => this.#open(input, step, () => demandOf(step, demand())));
     const scalars = this.#openScalars(step);
+    const context = (): OperatorContext => ({ ...this.#run.context, isBorrowed: demand().borrows && !callsUdf(step) });
     const release = releasing([...inputs, ...scalars.values()]);
-    return { ...facts, batches: operate(step, inputs, scalars, this.#run.context, release), release };
+    return { ...facts, batches: operate(step, inputs, scalars, context, release), release };
   }
 
   #startChain(
@@ -128,10 +129,11 @@ async function* operate(
   node: StepNode,
   inputs: readonly OpenFlow[],
   scalars: Scalars,
-  context: OperatorContext,
+  contextOf: () => OperatorContext,
   release: () => Promise<void>,
 ): Batches {
   try {
+    const context = contextOf();
     const step = await withScalars(node, scalars, context);
     for await (const batch of operatorOf(step).run(step, inputs, context)) {
       yield batch;

@@ -20,7 +20,6 @@ export { mergeRuns } from './records/merge';
 export { packRecords } from './records/pack';
 export {
   compareKeys,
-  countFitting,
   gatherRecords,
   listRecords,
   numberRecords,

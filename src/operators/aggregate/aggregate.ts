@@ -1,12 +1,12 @@
 import { type Reservation, reserving } from '../../memory/reservation.ts';
-import { batchesOfList, listsOfBlocks } from '../../records/chunks.ts';
+import { batchesOfList, listsOfBlocks, slicesOf } from '../../records/chunks.ts';
 import { packRecords } from '../../records/pack.ts';
 import { RecordTable } from '../../records/record-table.ts';
 import { bytesToSort } from '../../records/sort-records.ts';
 import { grouped } from '../groups/grouped.ts';
 import { splitGroups } from '../groups/split-groups.ts';
 import type { KeyedInput } from '../keyed-input.ts';
-import { type Operator, sameSchema } from '../operator.ts';
+import { arenaFor, type Operator, sameSchema } from '../operator.ts';
 import { Sorter } from '../spill/sorter.ts';
 import type { StepOf } from '../steps.ts';
 import { keyedByFirstColumns } from './keys.ts';
@@ -20,7 +20,6 @@ export const aggregate: Operator<StepOf<'aggregate'>> = {
   run({ reducers, using }, [flow], context) {
     if (using === 'partial') return combineCheaply(reducers, flow, context.warn);
     const { schema } = flow;
-    const { batchRows } = context;
     const input = keyedByFirstColumns(flow, reducers);
     const reduce = groupReducer(reducers, schema, context.warn);
     const numberReducers = numberReducersOf(reducers, schema);
@@ -29,13 +28,11 @@ export const aggregate: Operator<StepOf<'aggregate'>> = {
       const sorter = new Sorter(reservation, context);
       await hashInto(sorter, input, numberReducers, reservation);
       if (sorter.hasSpilled) {
-        return yield* reduceGroups(
-          splitGroups(reservation.heap, sorter.sorted(), { schemas: [schema], batchRows }),
-          reduce,
-        );
+        return yield* reduceGroups(splitGroups(sorter.sorted(), { schemas: [schema] }, reservation, context), reduce);
       }
+      const layout = { schema, batchRows: context.batchRows, arena: arenaFor(context) };
       for (const records of listsOfBlocks(reservation, sorter.log.blocks)) {
-        yield* batchesOfList(reservation.heap, records, schema, batchRows);
+        yield* batchesOfList(reservation, records, layout);
       }
     });
   },
@@ -61,8 +58,9 @@ async function hashInto(
       await sorter.spill();
     }
     heap.scoped(() => {
-      const records = packRecords(heap, input.rowsOf(batch));
-      table.add(records, (found) => reduceInPlace(heap, reducers, records, found), sorter.log);
+      for (const records of slicesOf(packRecords(heap, input.rowsOf(batch)))) {
+        table.add(records, (found) => reduceInPlace(heap, reducers, records, found), sorter.log);
+      }
     });
   }
   table.clear();

@@ -4,7 +4,7 @@ import { type Column, makeColumn } from '../../columns/column.ts';
 import { concatenateRows } from '../../columns/concatenate.ts';
 import { listColumn } from '../../columns/lists.ts';
 import { sliceRows } from '../../columns/slice.ts';
-import { take } from '../../columns/take.ts';
+import { take, takeRows } from '../../columns/take.ts';
 import type { Warn } from '../../errors/warnings.ts';
 import { compileExpression } from '../../expressions/compile-expression.ts';
 import { extremeOfLists, sumOfLists } from '../../expressions/functions/aggregate-lists.ts';
@@ -45,7 +45,7 @@ export async function* reduceGroups(chunks: AsyncIterable<GroupChunk>, reduce: G
     }
     const reduced = reduce(groups);
     if (reduced.numRows > 1) yield sliceRows(reduced, 0, reduced.numRows - 1);
-    last = sliceRows(reduced, reduced.numRows - 1, 1);
+    last = takeRows(reduced, Int32Array.of(reduced.numRows - 1));
   }
   if (last) yield last;
 }

@@ -29,11 +29,7 @@ export function grouped(
         ? clustered(inputs[0], reservation)
         : sorted(inputs, new Sorter(reservation, context));
   const schemas = inputs.map(({ schema }) => schema);
-  return splitGroups(reservation.heap, lists, {
-    schemas,
-    batchRows: context.batchRows,
-    requiresOrder: using === 'merge',
-  });
+  return splitGroups(lists, { schemas, requiresOrder: using === 'merge' }, reservation, context);
 }
 
 export async function addAll({ batches, rowsOf }: KeyedInput, sorter: Sorter): Promise<void> {

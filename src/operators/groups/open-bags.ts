@@ -3,6 +3,7 @@ import { columnsOf, makeBatch } from '../../columns/batch.ts';
 import { concatenate } from '../../columns/concatenate.ts';
 import { listColumn } from '../../columns/lists.ts';
 import { columnOfSpans } from '../../columns/spans.ts';
+import { copyRows } from '../../columns/take.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { excerpt } from '../../errors/quote.ts';
 import { printColumn } from '../../formats/text/print-column.ts';
@@ -21,7 +22,7 @@ export class OpenBags {
   }
 
   add(part: RecordBatch): void {
-    this.#parts.push(part);
+    this.#parts.push(copyRows(part));
     this.#bytes += part.data.byteLength;
     if (this.#bytes <= this.#mostBytes) return;
     const problem = `the bag of the key ${keyInWords(part)} needs more than ${printSize(this.#mostBytes)}`;

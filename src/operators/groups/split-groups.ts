@@ -4,9 +4,11 @@ import { sliceRows } from '../../columns/slice.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { RECORD_HEADER_BYTES } from '../../kernels/constants.ts';
 import type { Address, Workspace } from '../../kernels/workspace.ts';
+import type { Reservation } from '../../memory/reservation.ts';
 import { chunksOf } from '../../records/chunks.ts';
 import type { RecordList } from '../../records/pack.ts';
 import { unpackRecords } from '../../records/unpack.ts';
+import { arenaFor, type OperatorContext } from '../operator.ts';
 
 /** The rows that one input has in some groups: those of a group are from its offset to the next. */
 export interface GroupedRows {
@@ -29,13 +31,16 @@ export function sliceGroups({ rows, offsets }: GroupedRows, from: number, to: nu
   };
 }
 
-/** Cuts records where their keys change, and unpacks those of each input. */
+/** Cuts records where their keys change, and unpacks those of each input. A chunk is borrowed if the operator is. */
 export async function* splitGroups(
-  workspace: Workspace,
   lists: AsyncIterable<RecordList>,
-  { schemas, batchRows, requiresOrder }: { schemas: readonly Schema[]; batchRows: number; requiresOrder?: boolean },
+  { schemas, requiresOrder }: { schemas: readonly Schema[]; requiresOrder?: boolean },
+  reservation: Reservation,
+  context: OperatorContext,
 ): AsyncGenerator<GroupChunk> {
+  const workspace = reservation.heap;
   const { kernels } = workspace;
+  const arena = arenaFor(context);
   let previous: Uint8Array | undefined;
   const split = ({ list, count }: RecordList): GroupChunk => {
     const addresses = workspace.int32s(list, count);
@@ -50,15 +55,16 @@ export async function* splitGroups(
     }
     const groupCount = workspace.int32s(groups, count)[count - 1] + 1;
     const [picked, owners] = [workspace.allocate(4 * count), workspace.allocate(4 * count)];
+    arena?.reset();
     const sides = schemas.map((schema, input) => {
       const found = kernels.selectInput(list, groups, count, input, picked, owners);
       const offsets = offsetsOfOwners(workspace.int32s(owners, found), groupCount);
-      return { offsets, rows: unpackRecords(workspace, { list: picked, count: found }, schema) };
+      return { offsets, rows: unpackRecords(workspace, { list: picked, count: found }, schema, arena) };
     });
     return { sides, groupCount, continues: order === 0 };
   };
   for await (const records of lists) {
-    for (const chunk of chunksOf(workspace, records, batchRows)) yield workspace.scoped(() => split(chunk));
+    for (const chunk of chunksOf(reservation, records, context.batchRows)) yield workspace.scoped(() => split(chunk));
   }
 }
 

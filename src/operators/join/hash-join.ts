@@ -62,7 +62,7 @@ function* joinMatches(
   pairing: Pairing,
   { heap }: Reservation,
 ): Generator<RecordBatch> {
-  const { keepsStreamed, keepsHeld } = pairing;
+  const { keepsStreamed, keepsHeld, arena } = pairing;
   const heldBytes = held.log.blocks.reduce((sum, { length }) => sum + length, 0);
   const most = Math.min(pairing.batchRows, Math.ceil((BATCH_BYTES * (held.log.count + 1)) / (heldBytes + 1)));
   let firstRow = 0;
@@ -82,10 +82,11 @@ function* joinMatches(
     const rows = heap.int32s(rowsAt, count).slice();
     firstRow = rows[count - 1];
     const isEachOnce = count === batch.numRows && rows.every((row, index) => row === index);
+    arena?.reset();
     return sideBySide(
       pairing,
-      isEachOnce ? batch : takeRows(batch, rows),
-      unpackRecords(heap, { list, count }, held.schema),
+      isEachOnce ? batch : takeRows(batch, rows, arena),
+      unpackRecords(heap, { list, count }, held.schema, arena),
     );
   };
   for (let joined = heap.scoped(next); joined; joined = heap.scoped(next)) yield joined;
@@ -100,7 +101,7 @@ function* unmatchedHeld(
   const { heap } = reservation;
   for (const { list, count } of listsOfBlocks(reservation, held.log.blocks)) {
     const unmatched = { list, count: heap.kernels.keepUnmatched(list, count) };
-    for (const rows of batchesOfList(heap, unmatched, held.schema, pairing.batchRows)) {
+    for (const rows of batchesOfList(reservation, unmatched, { ...pairing, schema: held.schema })) {
       const nulls = streamed.fields.map((field) => nullColumn(field, rows.numRows));
       yield sideBySide(pairing, makeBatch(streamed, nulls, rows.numRows), rows);
     }

@@ -3,7 +3,7 @@ import { bytesOfTable } from '../../records/record-table.ts';
 import { addAll, grouped, sorted } from '../groups/grouped.ts';
 import { splitGroups } from '../groups/split-groups.ts';
 import { type KeyedInput, keyedInput } from '../keyed-input.ts';
-import type { Flow, Operator } from '../operator.ts';
+import { arenaFor, type Flow, type Operator, type OperatorContext } from '../operator.ts';
 import { Sorter } from '../spill/sorter.ts';
 import type { StepOf } from '../steps.ts';
 import { hashJoin } from './hash-join.ts';
@@ -24,7 +24,7 @@ export const join: Operator<Step> = {
         ),
   run: (step, flows, context) =>
     reserving(context.memory, async function* (reservation) {
-      const pairing = pairingOf(step, flows, context.batchRows);
+      const pairing = pairingOf(step, flows, context);
       const [held, streamed] = (pairing.holdsFirst ? [0, 1] : [1, 0]).map((side, input): KeyedInput => {
         const keys = step.sides[side].keys.map((expression) => ({ expression }));
         return keyedInput(flows[side], { keys, input, dropsValues: side === 1 && Boolean(step.only) }, context.warn);
@@ -44,12 +44,12 @@ export const join: Operator<Step> = {
           context.signal,
         );
       }
-      const layout = { schemas: [held.schema, streamed.schema], batchRows: context.batchRows };
-      yield* joinGroups(splitGroups(reservation.heap, sorted([streamed], sorter), layout), pairing, open);
+      const schemas = [held.schema, streamed.schema];
+      yield* joinGroups(splitGroups(sorted([streamed], sorter), { schemas }, reservation, context), pairing, open);
     }),
 };
 
-function pairingOf(step: Step, flows: readonly Flow[], batchRows: number): Pairing {
+function pairingOf(step: Step, flows: readonly Flow[], context: OperatorContext): Pairing {
   const { sides, using, only } = step;
   const holdsFirst = !using && !only && isSmaller(flows[0], flows[1]);
   const [held, streamed] = holdsFirst ? sides : sides.toReversed();
@@ -62,7 +62,8 @@ function pairingOf(step: Step, flows: readonly Flow[], batchRows: number): Pairi
     keepsStreamed: only ? only === 'unmatched' : Boolean(streamed.outer),
     keepsHeld: !only && Boolean(held.outer),
     only,
-    batchRows,
+    batchRows: context.batchRows,
+    arena: arenaFor(context),
   };
 }
 

@@ -1,6 +1,7 @@
 import { type RecordBatch, Schema } from 'apache-arrow';
 import { columnsOf, makeBatch } from '../../columns/batch.ts';
 import { takeRows } from '../../columns/take.ts';
+import type { Arena } from '../../kernels/arena.ts';
 import { nameOf, renamed } from '../../schema/arrow-fields.ts';
 import type { GroupedRows } from '../groups/split-groups.ts';
 
@@ -14,6 +15,7 @@ export interface Pairing {
   /** Gives each streamed row once or not at all, and none of the held side's columns. */
   readonly only?: 'matched' | 'unmatched';
   readonly batchRows: number;
+  readonly arena?: Arena;
 }
 
 export function joinedSchema(inputs: readonly Schema[], prefixes: readonly (string | undefined)[]): Schema {
@@ -33,8 +35,10 @@ export function sideBySide({ schema, holdsFirst }: Pairing, streamed: RecordBatc
 
 /** The joined rows of groups that are whole on both sides. */
 export function* pairGroups(pairing: Pairing, streamed: GroupedRows, held: GroupedRows): Generator<RecordBatch> {
+  const { arena } = pairing;
   for (const [streamedRows, heldRows] of pairsOf(pairing, streamed.offsets, held.offsets)) {
-    yield sideBySide(pairing, takeRows(streamed.rows, streamedRows), takeRows(held.rows, heldRows));
+    arena?.reset();
+    yield sideBySide(pairing, takeRows(streamed.rows, streamedRows, arena), takeRows(held.rows, heldRows, arena));
   }
 }
 

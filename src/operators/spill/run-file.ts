@@ -31,15 +31,11 @@ export class RunFile {
   }
 
   async addRun(lists: AsyncIterable<RecordList>): Promise<void> {
-    const { heap } = this.#reservation;
     const run: Stored[] = [];
     for await (const records of lists) {
-      for (const { list, count, length } of chunksOf(heap, records, records.count, BLOCK_BYTES)) {
+      for (const block of chunksOf(this.#reservation, records, records.count, BLOCK_BYTES)) {
         this.#context.signal.throwIfAborted();
-        const block = this.#reservation.claim(length);
-        heap.kernels.gatherRecords(list, count, block.address);
         run.push(await this.#file.append(block));
-        this.#reservation.free(block);
       }
     }
     this.#runs.push(run);

@@ -51,12 +51,9 @@ export class Sorter {
   }
 
   async #trim(): Promise<void> {
-    const { heap } = this.#reservation;
     const kept = new RecordLog(this.#reservation);
     for await (const records of this.#takeSorted()) {
-      for (const { list, count, length } of chunksOf(heap, records, records.count)) {
-        heap.kernels.gatherRecords(list, count, kept.extend(length, count));
-      }
+      for (const block of chunksOf(this.#reservation, records, records.count)) kept.append(block);
     }
     this.log = kept;
   }
@@ -64,8 +61,13 @@ export class Sorter {
   async *#takeSorted(): AsyncGenerator<RecordList> {
     const { blocks, count } = this.log;
     const room = this.#reservation.claim(bytesToSort(count));
-    for (const _ of sortRecords(this.#reservation.heap, blocks, room.address)) await pause(this.#context.signal);
-    yield { list: room.address, count: Math.min(count, this.#wanted) };
+    let left = this.#wanted;
+    for (const placed of sortRecords(this.#reservation.heap, blocks, room.address)) {
+      if (placed.count > 0) yield { list: placed.list, count: Math.min(placed.count, left) };
+      left -= placed.count;
+      if (left <= 0) break;
+      await pause(this.#context.signal);
+    }
     this.#reservation.free(room);
     this.log.clear();
   }

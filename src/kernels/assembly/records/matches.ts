@@ -1,6 +1,6 @@
 // In a join's table, the records of one key are chained by their links, whose top bit says that they have matched.
 import { getAt, setAt } from '../arrays';
-import { linkOf, setLink } from './record';
+import { linkOf, setLink, WARMED_RECORDS, warmRecords } from './record';
 
 const MATCHED: u32 = 1 << 31;
 /** In place of a row's next match, once it has had them all. */
@@ -28,7 +28,11 @@ export function pairMatches(
   records: usize,
 ): i32 {
   let count = 0;
-  for (let row = firstRow; row < rowCount && count < most; ) {
+  for (let row = firstRow, warmedTo = firstRow; row < rowCount && count < most; ) {
+    if (row >= warmedTo) {
+      warmedTo = min(row + WARMED_RECORDS, rowCount);
+      warmRecords(matches, row, warmedTo);
+    }
     const record = getAt<usize>(matches, row);
     let next: usize = 0;
     if (record !== EXHAUSTED && (record !== 0 || keepsUnmatched)) {

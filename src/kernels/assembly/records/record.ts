@@ -5,6 +5,9 @@ import { getAt, setAt } from '../arrays';
 import { compareBytes, copyBytes, sameBytes } from '../bytes';
 import { setSpan } from '../spans';
 
+export const WARMED_RECORDS = 64;
+const SINK = memory.data(4);
+
 export function sizeOf(record: usize): usize {
   return load<usize>(record);
 }
@@ -51,22 +54,29 @@ export function listRecords(start: usize, count: i32, list: usize): void {
     setAt<usize>(list, index, record);
 }
 
-/** How many of the records fit in so many bytes, but at least one. Their size goes to `size`. */
-export function countFitting(list: usize, count: i32, mostBytes: usize, size: usize): i32 {
-  let total = sizeOf(getAt<usize>(list, 0));
-  let index = 1;
-  for (; index < count && total + sizeOf(getAt<usize>(list, index)) <= mostBytes; index++) {
-    total += sizeOf(getAt<usize>(list, index));
+/** Copies as many of the records as fit in `room` bytes, lists the copies and their end, and gives their number. */
+export function gatherRecords(list: usize, count: i32, start: usize, room: usize, copies: usize): i32 {
+  let target = start;
+  let index = 0;
+  for (; index < count; index++) {
+    if (index % WARMED_RECORDS === 0) warmRecords(list, index, min(index + WARMED_RECORDS, count));
+    const record = getAt<usize>(list, index);
+    if (target + sizeOf(record) > start + room) break;
+    setAt<usize>(copies, index, target);
+    target = copyBytes(record, sizeOf(record), target);
   }
-  store<usize>(size, total);
+  setAt<usize>(copies, index, target);
   return index;
 }
 
-export function gatherRecords(list: usize, count: i32, start: usize): void {
-  for (let index = 0, target = start; index < count; index++) {
+/** WebAssembly cannot prefetch. A loop with no branches does as well, since its cache misses overlap. */
+export function warmRecords(list: usize, first: i32, last: i32): void {
+  let touched: u32 = 0;
+  for (let index = first; index < last; index++) {
     const record = getAt<usize>(list, index);
-    target = copyBytes(record, sizeOf(record), target);
+    touched ^= load<u32>(record) ^ load<u32>(record, 60);
   }
+  store<u32>(SINK, touched);
 }
 
 export function spansOfKeys(list: usize, count: i32, spans: usize): void {

@@ -1,20 +1,21 @@
 // A stable radix sort, most significant byte first. An entry is eight bytes of a key, as a number, and its record's
 // address, so most passes never touch the records. The ranges still to be sorted wait on a stack, which lets the
-// caller pause: each is a start, an end, and how far into the keys the entries' numbers are taken from.
+// caller pause: each is a start, an end, and how far into the keys the entries' numbers are taken from. The lowest
+// range is on top, so all that lies before it is in its place.
 import { SORT_ENTRY_BYTES, SORT_RANGE_BYTES, SORT_SMALL_RANGE } from '../../constants';
 import { getAt, setAt } from '../arrays';
-import { compareKeys, keyLengthOf, keyOf } from './record';
+import { compareKeys, keyLengthOf, keyOf, sizeOf } from './record';
 
 const BUCKET_ENDS = memory.data(4 * 256);
 
-export function makeEntries(list: usize, count: i32, entries: usize): void {
-  for (let index = 0; index < count; index++) {
-    const record = getAt<usize>(list, index);
+/** For records that lie end to end. */
+export function makeEntries(start: usize, count: i32, entries: usize): void {
+  for (let index = 0, record = start; index < count; index++, record += sizeOf(record)) {
     setEntry(entries + usize(index) * SORT_ENTRY_BYTES, wordOfKey(record, 0), record);
   }
 }
 
-/** `list` may be where the entries are. */
+/** `list` may be where the entries are, or before them. */
 export function listEntries(entries: usize, count: i32, list: usize): void {
   for (let index = 0; index < count; index++)
     setAt<usize>(list, index, recordAt(entries + usize(index) * SORT_ENTRY_BYTES));
@@ -71,11 +72,11 @@ function distribute(start: usize, end: usize, shift: u64, spare: usize): void {
 
 function sortBuckets(start: usize, depth: usize, initialTop: usize): usize {
   let top = initialTop;
-  for (let bucket = 0, from = start; bucket < 256; bucket++) {
-    const to = start + getAt<usize>(BUCKET_ENDS, bucket);
+  for (let bucket = 255, to = start + getAt<usize>(BUCKET_ENDS, 255); bucket >= 0; bucket--) {
+    const from = start + (bucket > 0 ? getAt<usize>(BUCKET_ENDS, bucket - 1) : 0);
     if (to - from > usize(SORT_SMALL_RANGE * SORT_ENTRY_BYTES)) top = push(top, from, to, depth);
     else insertionSort(from, to);
-    from = to;
+    to = from;
   }
   return top;
 }

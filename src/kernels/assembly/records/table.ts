@@ -75,7 +75,7 @@ function findSlot(record: usize, hash: u32, slots: usize, slotMask: u32): usize 
   return slot;
 }
 
-/** WebAssembly cannot prefetch. Loops with no branches do as well, since their cache misses overlap. */
+/** As `warmRecords` does, for the slots and then for their records. */
 function warmCache(hashes: usize, first: i32, last: i32, slots: usize, slotMask: u32): void {
   let touched: u32 = 0;
   for (let row = first; row < last; row++) touched ^= load<u32>(slotAt(slots, getAt<u32>(hashes, row) & slotMask));
