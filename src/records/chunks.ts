@@ -30,7 +30,7 @@ export function* chunksOf(
   const { heap } = reservation;
   for (let done = 0; done < count; ) {
     const start = list + 4 * done;
-    const [firstBytes] = heap.int32s(heap.int32s(start, 1)[0], 1);
+    const firstBytes = heap.buffer(heap.int32s(start, 1)[0], 4).readInt32LE();
     const room = reservation.claim(Math.max(mostBytes, firstBytes));
     const most = Math.min(mostRecords, count - done, Math.ceil(room.length / RECORD_HEADER_BYTES));
     const copies = reservation.claim(4 * (most + 1));

@@ -61,7 +61,28 @@ export class Dataflow {
     const chain = this.#isShared(root) ? undefined : chainTo(root, this.#readers);
     if (chain) return this.#startChain(chain, demand, tally, output);
     const { batches, release } = this.#open(root, undefined, demand);
-    return { pieces: asPieces(batches), release };
+    return { pieces: this.#toOutput(root, batches, tally, output), release };
+  }
+
+  /** Workers that read a large input help with a sink that takes a batch at a time, such as one of text. */
+  async *#toOutput(
+    root: BoundNode,
+    batches: Batches,
+    tally: Tally,
+    output: () => Output | undefined,
+  ): AsyncGenerator<Piece> {
+    const { format, sink } = output() ?? {};
+    const bytes = this.#sourceBytes.get(root) ?? 0;
+    const isLarge = bytes >= this.#run.tuning.leastThreadedBytes && Number.isFinite(bytes);
+    if (this.#run.threads === 1 || !isLarge || format?.kind !== 'named' || sink?.minimumRows)
+      return yield* asPieces(batches);
+    const { encodeInParallel } = await import('./threads/encode-in-parallel.ts');
+    yield* encodeInParallel(
+      batches,
+      { stage: { schema: schemaOf(root), sink }, formats: { sink: format } },
+      tally,
+      this.#run,
+    );
   }
 
   readonly #keeping = (): Demand => ({ borrows: false, threads: this.#run.threads });

@@ -1,16 +1,23 @@
 // What the calling thread and a worker say to each other, over one channel for each job.
+import type { Schema } from 'apache-arrow';
 import { type ErrorCode, PigpipeError } from '../../errors/pigpipe-error.ts';
 import type { FileFacts } from '../../io/file-input.ts';
 import type { ByteRange } from '../../sources/source.ts';
 import type { Stage } from '../stage.ts';
-import type { ParallelWork } from './plan-tasks.ts';
+import type { Parcel } from './parcel.ts';
 import type { TaskEvent } from './run-task.ts';
+import type { ParallelWork } from './work.ts';
 
 export type ToWorker =
-  | { readonly kind: 'stage'; readonly formats: ParallelWork['formats']; readonly stage: Omit<Stage, 'source'> }
+  | {
+      readonly kind: 'stage';
+      readonly formats: ParallelWork['formats'];
+      readonly schema: Schema;
+      readonly reading?: Omit<Stage, 'source'>;
+    }
   | {
       readonly kind: 'task';
-      readonly splits: readonly (ByteRange & { readonly file: FileFacts })[];
+      readonly task: readonly (ByteRange & { readonly file: FileFacts })[] | Parcel;
       readonly zone?: string;
     }
   | { readonly kind: 'release'; readonly bytes: number; readonly spare?: ArrayBuffer }
@@ -28,6 +35,7 @@ interface PackedError {
 export function packEvent(event: TaskEvent): [FromWorker, ArrayBuffer[]] {
   if (event.kind === 'failed') return [{ ...event, error: packError(event.error) }, []];
   if (event.kind === 'parcel') return [event, [event.parcel.buffer]];
+  if (event.kind === 'done' && event.spare) return [event, [event.spare]];
   if (event.kind !== 'segment') return [event, []];
   const { bytes } = event.segment;
   return [event, bytes.byteLength === bytes.buffer.byteLength ? [bytes.buffer as ArrayBuffer] : []];

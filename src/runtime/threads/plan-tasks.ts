@@ -1,32 +1,15 @@
 import { FileInput } from '../../io/file-input.ts';
 import type { BoundLoad } from '../../plan/bound-plan.ts';
-import type { NamedFormat } from '../../plan/formats/format-reference.ts';
-import type { Sink } from '../../sinks/sink.ts';
-import type { ByteRange } from '../../sources/source.ts';
 import type { Output } from '../encode.ts';
 import type { Tuning } from '../run-options.ts';
-import type { Stage } from '../stage.ts';
+import { type Stage, schemaOfStage } from '../stage.ts';
+import type { FileSplit, ParallelWork } from './work.ts';
 
 /** Roughly how much text a byte of gzip stands for. */
 const COMPRESSION_RATIO = 6;
 
-export interface FileSplit extends ByteRange {
-  readonly input: FileInput;
-}
-
-/** What a thread does in one go: one range of a large file, or several whole files. */
-export type Task = readonly FileSplit[];
-
-export interface TaskStage extends Stage {
-  /** Set if the rows go straight into a sink, on the same thread. */
-  readonly sink?: Sink;
-}
-
-export interface ParallelWork {
-  /** What every task runs, and the recipes by which a worker makes its source and sink. */
-  readonly stage: TaskStage;
-  readonly formats: { readonly source: NamedFormat; readonly sink?: NamedFormat };
-  readonly tasks: readonly Task[];
+export interface PlannedReading extends ParallelWork {
+  readonly tasks: readonly (readonly FileSplit[])[];
 }
 
 /** Shares a stage out into tasks; gives nothing if it cannot travel or is too small to gain by it. */
@@ -35,7 +18,7 @@ export async function planTasks(
   stage: Stage,
   output: Output | undefined,
   { taskBytes, leastThreadedBytes }: Tuning,
-): Promise<ParallelWork | undefined> {
+): Promise<PlannedReading | undefined> {
   const files = inputs.filter((input) => input instanceof FileInput);
   if (format.kind === 'live' || files.length < inputs.length) return undefined;
   if (files.reduce((sum, file) => sum + textBytes(file), 0) < leastThreadedBytes) return undefined;
@@ -47,10 +30,18 @@ export async function planTasks(
   if (tasks.length < 2) return undefined;
   // A batch that leaves its task is a copy.
   const isBorrowed = sink ? (sink.borrowsBatches ?? false) : true;
-  return { stage: { ...stage, sink, isBorrowed }, formats: { source: format, sink: sinkFormat }, tasks };
+  return {
+    stage: { reading: { ...stage, isBorrowed }, schema: schemaOfStage(stage), sink },
+    formats: { source: format, sink: sinkFormat },
+    tasks,
+  };
 }
 
-async function cutIntoTasks(files: readonly FileInput[], { source }: Stage, targetBytes: number): Promise<Task[]> {
+async function cutIntoTasks(
+  files: readonly FileInput[],
+  { source }: Stage,
+  targetBytes: number,
+): Promise<FileSplit[][]> {
   const tasks: FileSplit[][] = [];
   let room = 0;
   for (const input of files) {

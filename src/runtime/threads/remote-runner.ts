@@ -2,9 +2,9 @@ import { MessageChannel } from 'node:worker_threads';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { chosenIdentifier } from '../../formats/text/default-zone.ts';
 import { type FromWorker, type ToWorker, unpackEvent } from './messages.ts';
-import type { ParallelWork } from './plan-tasks.ts';
 import type { TaskEvent } from './run-task.ts';
 import type { TaskRunner } from './task-queue.ts';
+import { isParcel, type ParallelWork } from './work.ts';
 import { sendToWorker } from './worker-pool.ts';
 
 interface Listener {
@@ -28,13 +28,14 @@ export function connectToWorker(index: number, { stage, formats }: ParallelWork,
   const closed = new Promise<void>((resolve) => port.once('close', resolve)).then(() =>
     listener.onLost(new PigpipeError('WORKER_FAILED', 'a worker thread died.', { cause: worker.error })),
   );
-  const { source: _source, sink: _sink, ...plain } = stage;
-  send({ kind: 'stage', formats, stage: plain });
+  const reading = stage.reading && { ...stage.reading, source: undefined };
+  send({ kind: 'stage', formats, schema: stage.schema, reading });
 
   return {
     add(task) {
       hasWorked = true;
-      send({ kind: 'task', splits: task.map(({ input, start, end }) => ({ file: input.facts, start, end })), zone });
+      if (isParcel(task)) send({ kind: 'task', task, zone }, [task.buffer]);
+      else send({ kind: 'task', task: task.map(({ input, start, end }) => ({ file: input.facts, start, end })), zone });
     },
     release: (bytes, spare) => send({ kind: 'release', bytes, spare }, spare && [spare]),
     stop() {

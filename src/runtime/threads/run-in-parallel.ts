@@ -1,10 +1,10 @@
 import type { Piece } from '../encode.ts';
-import { schemaOfStage } from '../stage.ts';
 import { inFile, type Tally } from '../tally.ts';
 import { openParcel } from './parcel.ts';
-import type { ParallelWork } from './plan-tasks.ts';
-import { runTask, type TaskEvent } from './run-task.ts';
+import type { PlannedReading } from './plan-tasks.ts';
+import { runTask } from './run-task.ts';
 import { Scheduler } from './scheduler.ts';
+import type { FileSplit } from './work.ts';
 
 interface ParallelRun {
   readonly threads: number;
@@ -18,29 +18,30 @@ interface ParallelRun {
 
 /** Runs the tasks on several threads, and gives their output in the order of the input. */
 export async function* runInParallel(
-  work: ParallelWork,
+  work: PlannedReading,
   { threads, tally, signal, borrows, stopsEarly, waitsForWorkers }: ParallelRun,
 ): AsyncGenerator<Piece> {
-  const schema = schemaOfStage(work.stage);
-  const scheduler = new Scheduler(work, signal, borrows);
+  const { stage, tasks } = work;
+  const scheduler = new Scheduler<readonly FileSplit[]>(work, signal, borrows);
   // The first task often satisfies a limit, so the workers wait for its outcome.
-  const workersFrom = stopsEarly ? 1 : 0;
+  const workersFrom = tasks[stopsEarly ? 1 : 0];
   let linesBeforeFile = 0;
   try {
-    for (const [index, [split]] of work.tasks.entries()) {
-      if (index === workersFrom) {
-        const started = scheduler.startWorkers(Math.min(threads, work.tasks.length) - 1);
+    for await (const [task, ownEvents] of scheduler.run(tasks)) {
+      if (task === workersFrom) {
+        const started = scheduler.startWorkers(Math.min(threads, tasks.length) - 1);
         if (waitsForWorkers) await started;
       }
+      const [split] = task;
       if (split.start === 0) [linesBeforeFile, tally.overranTo] = [tally.lines, 0];
       const linesBefore = tally.lines - linesBeforeFile;
 
-      let events: AsyncIterable<TaskEvent> = scheduler.eventsOf(index);
+      let events = ownEvents;
       if (tally.overranTo > split.start) {
         // The task took a line inside a quoted field for the start of a record, so it is done again from the real one.
         for await (const _ of events);
         events = runTask(
-          work.stage,
+          stage,
           [{ ...split, start: tally.overranTo, end: Math.max(split.end, tally.overranTo) }],
           signal,
         );
@@ -49,12 +50,11 @@ export async function* runInParallel(
         tally.add(event.report, linesBefore);
         if (event.kind === 'failed') throw event.error;
         if (event.kind === 'rejects') await tally.reject(event.rejects.map((reject) => inFile(reject, linesBefore)));
-        if (event.kind === 'parcel') yield { kind: 'batch', batch: openParcel(event.parcel, schema) };
+        if (event.kind === 'parcel') yield { kind: 'batch', batch: openParcel(event.parcel, stage.schema) };
         else if (event.kind === 'segment') yield event;
       }
     }
   } finally {
     tally.threads = scheduler.threadsUsed;
-    await scheduler.stop();
   }
 }

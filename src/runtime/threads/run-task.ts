@@ -4,11 +4,11 @@ import { resumed } from '../../io/waiting.ts';
 import type { Batches } from '../../operators/operator.ts';
 import { asPieces, encodeBatches, type Piece } from '../encode.ts';
 import type { Reject } from '../rejects/reject.ts';
-import { runStage, schemaOfStage } from '../stage.ts';
+import { runStage, type Stage } from '../stage.ts';
 import { type Report, Tally } from '../tally.ts';
 import { Interjections } from './interjections.ts';
-import { type Parcel, packParcel } from './parcel.ts';
-import type { Task, TaskStage } from './plan-tasks.ts';
+import { openParcel, type Parcel, packParcel } from './parcel.ts';
+import { isParcel, type Task, type TaskStage } from './work.ts';
 
 const MOST_HELD_BYTES = 4 * 1024 * 1024;
 /** Roughly what a bad record takes apart from its text. */
@@ -24,7 +24,8 @@ export type TaskEvent = (
   | Extract<Piece, { kind: 'segment' }>
   | { readonly kind: 'parcel'; readonly parcel: Parcel }
   | Rejects
-  | { readonly kind: 'done' }
+  /** With the buffer of the task's parcel, if it had one. */
+  | { readonly kind: 'done'; readonly spare?: ArrayBuffer }
   | { readonly kind: 'failed'; readonly error: unknown }
 ) & { readonly report: Report };
 
@@ -41,12 +42,12 @@ export async function* runTask(
   signal: AbortSignal,
   allocate = (byteLength: number): ArrayBuffer => new ArrayBuffer(byteLength),
 ): AsyncGenerator<TaskEvent> {
-  const tally = new Tally(undefined, stage.everyWarning);
+  const tally = new Tally(undefined, stage.reading?.everyWarning);
   const found = new Interjections<Rejects>();
   tally.reject = (rejects) => found.offer({ kind: 'rejects', rejects });
   try {
-    const pieces = encodedIfEnough(runStage(stage, task, tally, signal), stage, tally);
-    for await (const piece of stage.checks ? found.among(pieces) : pieces) {
+    const pieces = encodedIfEnough(batchesOfTask(stage, task, tally, signal), stage, tally);
+    for await (const piece of stage.reading?.checks ? found.among(pieces) : pieces) {
       const report = tally.drain();
       yield piece.kind === 'batch'
         ? { kind: 'parcel', parcel: packParcel(piece.batch, allocate), report }
@@ -56,7 +57,12 @@ export async function* runTask(
     yield { kind: 'failed', error, report: tally.drain() };
     return;
   }
-  yield { kind: 'done', report: tally.drain() };
+  yield { kind: 'done', spare: isParcel(task) ? task.buffer : undefined, report: tally.drain() };
+}
+
+async function* batchesOfTask({ reading, schema }: TaskStage, task: Task, tally: Tally, signal: AbortSignal): Batches {
+  if (isParcel(task)) yield openParcel(task, schema);
+  else yield* runStage(reading as Stage, task, tally, signal);
 }
 
 async function* encodedIfEnough(batches: Batches, stage: TaskStage, tally: Tally): AsyncGenerator<Piece> {
@@ -73,7 +79,7 @@ async function* encodedIfEnough(batches: Batches, stage: TaskStage, tally: Tally
       isEnough = rowCount >= (sink.minimumRows ?? 0) || bytes >= MOST_HELD_BYTES;
       held.push(isEnough ? next.value : copyRows(next.value));
     }
-    for await (const segment of encodeBatches(resumed(held, iterator), sink, schemaOfStage(stage), tally))
+    for await (const segment of encodeBatches(resumed(held, iterator), sink, stage.schema, tally))
       yield { kind: 'segment', segment };
   } finally {
     await iterator.return?.();

@@ -1,32 +1,42 @@
 import { Monitor, unlessAborted } from '../../io/waiting.ts';
-import type { ParallelWork } from './plan-tasks.ts';
 import { connectToWorker } from './remote-runner.ts';
 import { type TaskEvent, weightOf } from './run-task.ts';
 import { TaskQueue, type TaskRunner } from './task-queue.ts';
+import type { ParallelWork, Task } from './work.ts';
 
 /** Bounds the work done in vain when the output is given up, and the events held when they weigh nothing. */
-const MOST_TASKS_AHEAD_PER_THREAD = 4;
+const MOST_TASKS_AHEAD_PER_THREAD = 3;
+/** A worker is given its next task in advance, because the calling thread may be busy when it finishes. */
+const TASKS_PER_WORKER = 2;
 
 interface Lane {
   readonly runner: TaskRunner;
   /** What its tasks have given and the job has not yet consumed, in order. */
   readonly events: TaskEvent[];
-  /** A worker is given its next task in advance, because the calling thread may be busy when it finishes. */
-  readonly depth: number;
   state: 'starting' | 'ready' | 'gone';
   unfinished: number;
 }
 
-/** Deals tasks to the calling thread and to workers as they come free. A worker that never starts gets none. */
-export class Scheduler {
+interface Turn<Kind> {
+  readonly task: Kind;
+  lane?: Lane;
+}
+
+/**
+ * Deals tasks to workers as they come free. A worker that never starts gets none. The calling thread has the rest of
+ * the job to do, so it takes one only when it would otherwise wait.
+ */
+export class Scheduler<Kind extends Task> {
   readonly #work: ParallelWork;
   readonly #signal: AbortSignal;
   readonly #borrows: boolean;
   readonly #monitor = new Monitor();
-  readonly #lanes: Lane[] = [];
-  /** The lane of each task that has been dealt. */
-  readonly #owners: Lane[] = [];
-  #dealUpTo = 0;
+  readonly #home: Lane;
+  readonly #workers: Lane[] = [];
+  readonly #used = new Set<Lane>();
+  /** The tasks whose events have not all been consumed. */
+  readonly #turns: Turn<Kind>[] = [];
+  #supply: 'open' | 'ended' | 'stopped' = 'open';
   #failure: { error: unknown } | undefined;
 
   /** `borrows` says that a parcel's buffer may be used again once the next event is asked for. */
@@ -34,13 +44,12 @@ export class Scheduler {
     this.#borrows = borrows;
     this.#work = work;
     this.#signal = signal;
-    const runner = new TaskQueue(work.stage, (event) => this.#receive(lane, event));
-    const lane: Lane = { runner, events: [], depth: 1, state: 'ready', unfinished: 0 };
-    this.#lanes.push(lane);
+    const runner = new TaskQueue(work.stage, (event) => this.#receive(this.#home, event));
+    this.#home = { runner, events: [], state: 'ready', unfinished: 0 };
   }
 
   get threadsUsed(): number {
-    return new Set(this.#owners).size;
+    return Math.max(1, this.#used.size);
   }
 
   /** Resolves when each has started or failed to. */
@@ -54,24 +63,58 @@ export class Scheduler {
           this.#setState(lane, 'gone');
         },
       });
-      const lane: Lane = { runner, events: [], depth: 2, state: 'starting', unfinished: 0 };
-      this.#lanes.push(lane);
+      const lane: Lane = { runner, events: [], state: 'starting', unfinished: 0 };
+      this.#workers.push(lane);
     }
-    return this.#monitor.until(() => this.#lanes.every(({ state }) => state !== 'starting'));
+    this.#changed();
+    return this.#monitor.until(() => this.#workers.every(({ state }) => state !== 'starting'));
   }
 
-  /** The events of a task. Tasks must be asked for in order. */
-  async *eventsOf(index: number): AsyncGenerator<TaskEvent> {
-    const ahead = this.#lanes.length > 1 ? MOST_TASKS_AHEAD_PER_THREAD * this.#lanes.length : 1;
-    this.#dealUpTo = Math.min(this.#work.tasks.length, index + ahead);
-    this.#deal();
+  /** Each task in turn, with its events, which must all be consumed before the next is asked for. */
+  async *run(tasks: AsyncIterable<Kind> | Iterable<Kind>): AsyncGenerator<[Kind, AsyncIterable<TaskEvent>]> {
+    const supplying = this.#takeIn(tasks);
+    // Its error is thrown in its turn, after the tasks that came before it.
+    supplying.catch(() => {});
+    try {
+      for (;;) {
+        await this.#until(() => this.#turns.length > 0 || this.#supply === 'ended');
+        const [turn] = this.#turns;
+        if (!turn) return await supplying;
+        yield [turn.task, this.#eventsOf(turn)];
+        this.#turns.shift();
+        this.#changed();
+      }
+    } finally {
+      this.#supply = 'stopped';
+      this.#changed();
+      await Promise.allSettled([supplying, ...[this.#home, ...this.#workers].map(({ runner }) => runner.stop())]);
+    }
+  }
+
+  async #takeIn(tasks: AsyncIterable<Kind> | Iterable<Kind>): Promise<void> {
+    const hasRoom = (): boolean => this.#turns.length < MOST_TASKS_AHEAD_PER_THREAD * (this.#workers.length + 1);
+    try {
+      for await (const task of tasks) {
+        this.#turns.push({ task });
+        this.#changed();
+        await this.#monitor.until(() => hasRoom() || this.#supply === 'stopped');
+        if (this.#supply === 'stopped') return;
+      }
+    } finally {
+      if (this.#supply === 'open') this.#supply = 'ended';
+      this.#changed();
+    }
+  }
+
+  async *#eventsOf(turn: Turn<Kind>): AsyncGenerator<TaskEvent> {
+    const hasEvent = (): boolean => {
+      if (turn.lane?.events.length) return true;
+      if (this.#home.unfinished === 0) this.#dealTo(this.#home);
+      return false;
+    };
     for (;;) {
-      await unlessAborted(
-        this.#monitor.until(() => this.#failure || this.#owners[index]?.events.length),
-        this.#signal,
-      );
-      if (this.#failure) throw this.#failure.error;
-      const { events, runner } = this.#owners[index];
+      await this.#until(hasEvent);
+      const { events, runner } = turn.lane as Lane;
       const [event] = events.splice(0, 1);
       const isLent = this.#borrows && event.kind === 'parcel';
       if (!isLent) runner.release(weightOf(event));
@@ -81,34 +124,42 @@ export class Scheduler {
     }
   }
 
-  async stop(): Promise<void> {
-    this.#dealUpTo = 0;
-    await Promise.all(this.#lanes.map(({ runner }) => runner.stop()));
+  async #until(condition: () => boolean): Promise<void> {
+    await unlessAborted(
+      this.#monitor.until(() => this.#failure || condition()),
+      this.#signal,
+    );
+    if (this.#failure) throw this.#failure.error;
   }
 
-  #deal(): void {
-    for (const lane of this.#lanes) {
-      while (lane.state === 'ready' && this.#owners.length < this.#dealUpTo) {
-        // The last tasks wait for whoever is free first.
-        const isNearEnd = this.#work.tasks.length - this.#owners.length <= this.#lanes.length;
-        if (lane.unfinished >= (isNearEnd ? 1 : lane.depth)) break;
-        lane.unfinished++;
-        lane.runner.add(this.#work.tasks[this.#owners.length]);
-        this.#owners.push(lane);
-      }
+  #dealTo(lane: Lane): boolean {
+    const turn = this.#turns.find((candidate) => !candidate.lane);
+    if (!turn) return false;
+    turn.lane = lane;
+    lane.unfinished++;
+    lane.runner.add(turn.task);
+    this.#used.add(lane);
+    return true;
+  }
+
+  #changed(): void {
+    for (let depth = 1; depth <= TASKS_PER_WORKER && this.#supply !== 'stopped'; depth++) {
+      // The last tasks wait for whoever is free first.
+      const left = this.#turns.filter(({ lane }) => !lane).length;
+      if (depth > 1 && this.#supply === 'ended' && left <= this.#workers.length + 1) break;
+      for (const lane of this.#workers) if (lane.state === 'ready' && lane.unfinished < depth) this.#dealTo(lane);
     }
+    this.#monitor.notify();
   }
 
   #receive(lane: Lane, event: TaskEvent): void {
     lane.events.push(event);
     if (event.kind === 'done' || event.kind === 'failed') lane.unfinished--;
-    this.#deal();
-    this.#monitor.notify();
+    this.#changed();
   }
 
   #setState(lane: Lane, state: Lane['state']): void {
     lane.state = state;
-    this.#deal();
-    this.#monitor.notify();
+    this.#changed();
   }
 }

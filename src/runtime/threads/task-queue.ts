@@ -1,9 +1,10 @@
 import { Monitor } from '../../io/waiting.ts';
-import type { Task, TaskStage } from './plan-tasks.ts';
 import { runTask, type TaskEvent, weightOf } from './run-task.ts';
+import { SpareBuffers } from './spare-buffers.ts';
+import type { Task, TaskStage } from './work.ts';
 
 /** How far a thread may get ahead of the output. */
-const MOST_UNCONSUMED_BYTES = 16 * 1024 * 1024;
+const MOST_UNCONSUMED_BYTES = 10 * 1024 * 1024;
 
 /** A thread's share of a job, as the calling thread directs it. */
 export interface TaskRunner {
@@ -20,7 +21,7 @@ export class TaskQueue implements TaskRunner {
   readonly #send: (event: TaskEvent) => void;
   readonly #stopped = new AbortController();
   readonly #monitor = new Monitor();
-  readonly #spares: ArrayBuffer[] = [];
+  readonly #spares = new SpareBuffers();
   #running = Promise.resolve();
   #unconsumedBytes = 0;
 
@@ -34,7 +35,7 @@ export class TaskQueue implements TaskRunner {
   }
 
   release(bytes: number, spare?: ArrayBuffer): void {
-    if (spare) this.#spares.push(spare);
+    this.#spares.add(spare);
     this.#unconsumedBytes -= bytes;
     this.#monitor.notify();
   }
@@ -45,17 +46,10 @@ export class TaskQueue implements TaskRunner {
     return this.#running;
   }
 
-  /** A little larger than asked for, so that it will serve again. */
-  #allocate(byteLength: number): ArrayBuffer {
-    const index = this.#spares.findIndex((spare) => spare.byteLength >= byteLength);
-    const [spare] = this.#spares.splice(Math.max(index, 0), 1);
-    return index >= 0 ? spare : new ArrayBuffer(Math.ceil(1.125 * byteLength));
-  }
-
   async #run(task: Task): Promise<void> {
     const { signal } = this.#stopped;
     if (signal.aborted) return;
-    for await (const event of runTask(this.#stage, task, signal, (byteLength) => this.#allocate(byteLength))) {
+    for await (const event of runTask(this.#stage, task, signal, this.#spares.take)) {
       if (signal.aborted) return;
       this.#unconsumedBytes += weightOf(event);
       this.#send(event);

@@ -6,6 +6,7 @@ import { sinkOf, sourceOf } from '../../plan/formats/format-reference.ts';
 import { type FromWorker, packEvent, type ToWorker } from './messages.ts';
 import { revive } from './revive.ts';
 import { TaskQueue } from './task-queue.ts';
+import type { Task } from './work.ts';
 
 parentPort?.on('message', serveJob);
 
@@ -19,9 +20,7 @@ function serveJob(port: MessagePort): void {
         port.postMessage({ kind: 'ready' } satisfies FromWorker);
         break;
       case 'task':
-        withDefaultZone(message.zone, () =>
-          queue?.add(message.splits.map(({ file, start, end }) => ({ input: new FileInput(file), start, end }))),
-        );
+        withDefaultZone(message.zone, () => queue?.add(taskOf(message)));
         break;
       case 'release':
         queue?.release(message.bytes, message.spare);
@@ -32,7 +31,17 @@ function serveJob(port: MessagePort): void {
   });
 }
 
-function createQueue({ formats, stage: plain }: Extract<ToWorker, { kind: 'stage' }>, port: MessagePort): TaskQueue {
-  const stage = { ...revive(plain), source: sourceOf(formats.source), sink: formats.sink && sinkOf(formats.sink) };
+function createQueue(message: Extract<ToWorker, { kind: 'stage' }>, port: MessagePort): TaskQueue {
+  const { source, sink } = message.formats;
+  const { schema, reading } = revive(message);
+  const stage = {
+    schema,
+    reading: reading && source && { ...reading, source: sourceOf(source) },
+    sink: sink && sinkOf(sink),
+  };
   return new TaskQueue(stage, (event) => port.postMessage(...packEvent(event)));
+}
+
+function taskOf({ task }: Extract<ToWorker, { kind: 'task' }>): Task {
+  return 'buffer' in task ? task : task.map(({ file, start, end }) => ({ input: new FileInput(file), start, end }));
 }

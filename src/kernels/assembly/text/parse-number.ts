@@ -1,6 +1,6 @@
 // These read the plain spellings only. Anything else is reported as unusual, and JavaScript applies Pig's rules to it.
-import { byteAt, DOT, findAny, findByte, MINUS, PLUS } from '../bytes';
-import { integerPowerOfTen, scale } from './powers-of-ten';
+import { byteAt, DOT, equalTo, findAny, findByte, MINUS, PLUS } from '../bytes';
+import { integerPowerOfTen, powerOfTen, scale } from './powers-of-ten';
 
 export const UNUSUAL_INTEGER = i64.MIN_VALUE;
 
@@ -19,6 +19,9 @@ export function parseInteger(start: usize, end: usize): i64 {
 export function parseDouble(start: usize, end: usize): f64 {
   const isNegative = byteAt(start) === MINUS;
   const digits = start + usize(isNegative);
+  const short = end - digits <= 8 ? parseShortDecimal(digits, end - digits) : NaN;
+  if (!isNaN(short)) return isNegative ? -short : short;
+
   const digitsEnd = findAny(digits, end, LOWER_E, UPPER_E, UPPER_E);
   const dot = findByte(digits, digitsEnd, DOT);
   const fractionLength = dot < digitsEnd ? digitsEnd - dot - 1 : 0;
@@ -33,6 +36,17 @@ export function parseDouble(start: usize, end: usize): f64 {
   const significand = u64(whole) * integerPowerOfTen(i32(fractionLength)) + u64(fraction);
   const magnitude = scale(significand, i32(written) - i32(fractionLength));
   return isNegative ? -magnitude : magnitude;
+}
+
+/** Up to eight digits and dots in one word, with no branch on where the dot is; NaN if they are anything else. */
+function parseShortDecimal(start: usize, length: usize): f64 {
+  const word = load<u64>(start);
+  const dots = i8x16.bitmask(equalTo(i64x2.splat(word), DOT));
+  const dot = usize(ctz(dots | (1 << i32(length))));
+  const hasDot = usize(dot < length);
+  const beforeDot = u64.MAX_VALUE >> (64 - 8 * u64(dot));
+  const significand = digitsOfWord((word & beforeDot) | ((word >> 8) & ~beforeDot), length - hasDot);
+  return dot === 0 || significand < 0 ? NaN : f64(significand) / powerOfTen(i32(length - dot - hasDot));
 }
 
 /** Rounding twice is safe unless the double lies midway between two floats. */
@@ -56,9 +70,13 @@ function parseDigits(start: usize, length: usize): i64 {
   return (low | middle | high) < 0 ? -1 : (high * 100000000 + middle) * 100000000 + low;
 }
 
-/** Up to eight digits at once: shifts them to the top of a word, then adds neighbours in three rounds. */
 function parseWord(start: usize, length: usize): i64 {
-  let word = (load<u64>(start) ^ 0x3030303030303030) << (64 - 8 * u64(length));
+  return digitsOfWord(load<u64>(start), length);
+}
+
+/** Up to eight digits at once: shifts them to the top of a word, then adds neighbours in three rounds. */
+function digitsOfWord(bytes: u64, length: usize): i64 {
+  let word = (bytes ^ 0x3030303030303030) << (64 - 8 * u64(length));
   if (((word | (word + 0x7676767676767676)) & 0x8080808080808080) !== 0) return -1;
   word = ((word * 2561) >> 8) & 0x00ff00ff00ff00ff;
   word = ((word * 6553601) >> 16) & 0x0000ffff0000ffff;

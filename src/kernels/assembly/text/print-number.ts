@@ -2,6 +2,8 @@
 import { byteAt, DOT, MINUS, writeByte, ZERO } from '../bytes';
 import { integerPowerOfTen, powerOfTen, productError, scale } from './powers-of-ten';
 
+const ZEROS: u64 = 0x3030303030303030;
+
 export function printInteger(value: i64, target: usize): usize {
   const magnitude = u64(abs(value));
   return printDigits(magnitude, digitCount(magnitude), value < 0 ? writeByte(target, MINUS) : target);
@@ -9,7 +11,17 @@ export function printInteger(value: i64, target: usize): usize {
 
 /** Prints a double as Java does, if it needs no exponent; otherwise gives 0. */
 export function printDouble(value: f64, target: usize): usize {
-  return printShortest(value, 15, false, target);
+  // Most data has few decimals. Eight of them and up to seven digits before the dot are within the safe fifteen.
+  const magnitude = abs(value);
+  const scaled = nearest(magnitude * 1e8);
+  if (!(magnitude < 1e7 && magnitude >= 1e-3 && scaled / 1e8 === magnitude))
+    return printShortest(value, 15, false, target);
+  const whole = u32(i32(magnitude));
+  store<u8>(target, MINUS);
+  const fraction = writeByte(printWord(whole, digitCount(whole), target + usize(value < 0)), DOT);
+  const digits = eightDigits(u32(i32(scaled - f64(whole) * 1e8)));
+  store<u64>(fraction, digits | ZEROS);
+  return fraction + 8 - usize(clz(digits | 1) >> 3);
 }
 
 export function printFloat(value: f32, target: usize): usize {
@@ -64,13 +76,16 @@ export function printDigits(value: u64, count: i32, target: usize): usize {
   return printWord(u32(value - upper * 100000000), 8, address);
 }
 
-/** Up to eight digits at once: splits the number in halves three times, each half in a lane of one word. */
 function printWord(value: u32, count: i32, target: usize): usize {
+  store<u64>(target, (eightDigits(value) | ZEROS) >> u64(64 - 8 * count));
+  return target + usize(count);
+}
+
+/** A digit in each byte, the first lowest: splits the number in halves three times, each half in a lane of one word. */
+function eightDigits(value: u32): u64 {
   const fours = u64(value / 10000) | (u64(value % 10000) << 32);
   const hundreds = ((fours * 10486) >> 20) & 0x0000007f0000007f;
   const twos = hundreds | ((fours - hundreds * 100) << 16);
   const tens = ((twos * 103) >> 10) & 0x000f000f000f000f;
-  const digits = tens | ((twos - tens * 10) << 8);
-  store<u64>(target, (digits | 0x3030303030303030) >> u64(64 - 8 * count));
-  return target + usize(count);
+  return tens | ((twos - tens * 10) << 8);
 }
