@@ -200,6 +200,15 @@ export const JOBS = {
       ),
     ),
   ]),
+  'a nested order by a cast': baskets.foreach((g) => [
+    flatten(
+      limit(
+        order(g.rows, (t) => t.id.cast('double')),
+        1,
+      ),
+    ),
+  ]),
+  'a nested limit of nothing': baskets.foreach((g) => [g.group, limit(order(g.rows, 'id'), 0)]),
   'a nested cross': baskets.foreach((g) => [g.group, count(cross(g.rows.id, g.rows.item))]),
   'a nested operation in a filter': baskets.filter((g) => count(distinct(g.rows.item)).gt(1)),
   'a nested operation as a key': baskets

@@ -1,4 +1,5 @@
 import { PassThrough, Readable } from 'node:stream';
+import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
@@ -189,6 +190,8 @@ test.each([
   ['"logs/**"', () => load('logs/**')],
   ['"a,b" for the name of a file', () => load('a,b')],
   ['the "tag" option of csv', () => load('in.csv', { schema: 'file:chararray, a:int', options: { tag: 'file' } })],
+  ['"packed", which is compressed', () => load('packed', { using: 'pig' })],
+  ['"wide.csv" as', () => load('wide.csv', { schema: 'a:int' })],
   ['as a delimiter', () => numbers, { into: 'out', options: { delimiter: '§' } }],
   ['as json', () => numbers, { into: 'out.json' }],
   ['as zstd', () => numbers, { into: 'out.zst' }],
@@ -196,7 +199,7 @@ test.each([
   ['spell the name "a b"', () => numbers.rename({ a: 'a b' }), { into: 'out.csv' }],
   ['the datetime "at" in Parquet', () => load('input', { schema: 'at:datetime' }), { into: 'out.parquet' }],
 ])('Pig cannot: %s', async (what, relation, options) => {
-  inDirectory({ 'a,b': '1\n' });
+  inDirectory({ 'a,b': '1\n', packed: gzipSync('1\n'), 'wide.csv': Buffer.from('\ufeffa\n1\n', 'utf16le') });
   const error = await relation()
     .toPigLatin(options)
     .catch((thrown) => thrown);

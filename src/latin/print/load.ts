@@ -7,7 +7,7 @@ import { ifKnown } from '../../schema/unknown-schema.ts';
 import { printAccessLog } from './access-log.ts';
 import { pathsOf } from './bind-load.ts';
 import { printCsv } from './csv.ts';
-import { parquetClass, requirePigForm } from './pig-formats.ts';
+import { parquetClass, requirePigFiles, requirePigForm } from './pig-formats.ts';
 import type { Printing } from './printing.ts';
 import { quoteString } from './quoting.ts';
 import type { Printed } from './script-writer.ts';
@@ -32,6 +32,7 @@ export async function printLoad(node: LoadNode, printing: Printing): Promise<Pri
   const format = node.using ?? found;
   if (format.kind === 'live') return load(format, node.schema, target);
   requirePigForm(format, 'read', path);
+  await requirePigFiles(format, files);
   const fields = toPigFields(ifKnown(schemaOf(bound))?.fields ?? []);
   const delimiter = csvDelimiterOf(format);
   if (delimiter !== undefined) return printCsv({ load, delimiter, files, fields }, printing);

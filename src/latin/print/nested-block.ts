@@ -1,6 +1,12 @@
 // In Pig an operation on a bag is a statement of a block. It reads a column or an alias, sorts only by fields, and
 // cannot see the row around the bag.
-import { type Expression, fieldNode, type GenerateItem, type NestedOperation } from '../../expressions/expression.ts';
+import {
+  type Expression,
+  fieldNode,
+  type GenerateItem,
+  type NestedOperation,
+  type Reference,
+} from '../../expressions/expression.ts';
 import { columnOf } from '../../expressions/resolve/column-of.ts';
 import { type Definition, withDefinitions } from '../../expressions/resolve/definitions.ts';
 import { resolve, scopeWithin } from '../../expressions/resolve/resolve-expression.ts';
@@ -10,7 +16,7 @@ import { keptColumns } from '../../plan/projection.ts';
 import { kindOf } from '../../schema/arrow-fields.ts';
 import { isUnknown } from '../../schema/unknown-schema.ts';
 import { printForeach, withStar } from './foreach.ts';
-import { call } from './literals.ts';
+import { call, literal } from './literals.ts';
 import { nameItems } from './name-items.ts';
 import { isAlias } from './names.ts';
 import { isNestedOperation, type Place, plain, withoutNames } from './plain-expression.ts';
@@ -65,6 +71,10 @@ export class NestedBlock implements Place {
         if (positionsRead([count]).length > 0) {
           pigCannot('limit a bag by a value of its row', 'Use a constant or a scalar.', operation.at);
         }
+        if (count.kind === 'literal' && count.text === '0') {
+          // Pig fails on a LIMIT 0 after an ORDER.
+          return { kind: 'bagFilter', operands: [this.#bag(bag)], condition: literal('boolean', 'false') };
+        }
         // Pig's optimizer fails on an ORDER that a LIMIT shares with anything else.
         const sorted = withoutNames(bag);
         const name = bag.kind === 'named' ? bag.name : undefined;
@@ -117,7 +127,7 @@ export class NestedBlock implements Place {
     const { writer } = this;
     const scope = this.#within(bag);
     const values = given.map((item) => ({ ...item, expression: plain(item.expression, { writer, scope }) }));
-    const items = withStar(nameItems(values, { scope, names: writer.names }), scope.schema);
+    const items = withStar(nameItems(withoutRepeats(values), { scope, names: writer.names }), scope.schema);
     return { kind: 'bagForeach', operands: [bag], items };
   }
 
@@ -153,4 +163,19 @@ export class NestedBlock implements Place {
     this.input = printForeach(this.writer, this.input, [...keptColumns(schema), item]);
     return fieldNode(schema.fields.length);
   }
+}
+
+/** Pig fails if a nested FOREACH gives one field twice, even under a cast. A bincond makes a new field of it. */
+function withoutRepeats(items: readonly GenerateItem[]): GenerateItem[] {
+  const referenceOf = (value: Expression): Reference | undefined =>
+    value.kind === 'cast' ? referenceOf(value.operands[0]) : value.kind === 'field' ? value.reference : undefined;
+  const references = items.map(({ expression }) => referenceOf(expression));
+  return items.map((item, index) => {
+    if (references[index] === undefined || references.indexOf(references[index]) === index) return item;
+    const { expression: value } = item;
+    return {
+      ...item,
+      expression: { kind: 'conditional', operands: [{ kind: 'isNull', operands: [value] }, value, value] },
+    };
+  });
 }

@@ -1,6 +1,9 @@
 // What Pig has a form for is listed here, so a format or an option that is added later is refused until it is too.
 import { quote } from '../../errors/quote.ts';
 import { compressionOfName } from '../../io/compression.ts';
+import { DecodedInput, decoded } from '../../io/decoded-input.ts';
+import { FileInput } from '../../io/file-input.ts';
+import type { Input } from '../../io/input.ts';
 import type { NamedFormat } from '../../plan/formats/format-reference.ts';
 import { formatTable } from '../../plan/formats/format-table.ts';
 import type { PigField } from '../../schema/pig-type.ts';
@@ -34,10 +37,7 @@ const COMPRESSIONS_IN_PIG = ['gzip', 'bzip2'];
 const NOT_IN_PARQUET_PIG = ['datetime', 'biginteger', 'bigdecimal'];
 
 export function requirePigForm({ name, options }: NamedFormat, direction: Direction, path: string): void {
-  const compression = compressionOfName(path);
-  if (compression && !COMPRESSIONS_IN_PIG.includes(compression.name)) {
-    pigCannot(`${direction} ${quote(path)} as ${compression.name}`, 'Use .gz or .bz2.');
-  }
+  requirePigCompression(path, direction);
   if (formatTable.get(name)?.isForScripts) return;
   const known =
     OPTIONS_IN_PIG[direction][name] ??
@@ -47,6 +47,24 @@ export function requirePigForm({ name, options }: NamedFormat, direction: Direct
   if (unknown === undefined) return;
   const what = unknown === 'isUntyped' ? "BinStorage's '-noschema'" : `the ${quote(unknown)} option of ${name}`;
   pigCannot(`${direction} ${quote(path)} with ${what}`, 'Leave it out, or name a class with javaStorage().');
+}
+
+/** pigpipe goes by a file's contents, where Pig goes by its name and takes all text for UTF-8. */
+export async function requirePigFiles({ name: format }: NamedFormat, files: readonly Input[]): Promise<void> {
+  for (const file of files) {
+    const what = `read ${quote(file.name)}`;
+    requirePigCompression(file.name, 'read');
+    const isMisnamed = file instanceof FileInput && file.facts.compressed && !compressionOfName(file.name);
+    if (isMisnamed) pigCannot(`${what}, which is compressed`, 'End its name in .gz or .bz2.');
+    const text = formatTable.get(format)?.decodes === 'always' ? await decoded(file, undefined) : file;
+    if (text instanceof DecodedInput) pigCannot(`${what} as ${text.encoding}`, 'Convert it to UTF-8.');
+  }
+}
+
+function requirePigCompression(path: string, direction: Direction): void {
+  const { name } = compressionOfName(path) ?? {};
+  if (name && !COMPRESSIONS_IN_PIG.includes(name))
+    pigCannot(`${direction} ${quote(path)} as ${name}`, 'Use .gz or .bz2.');
 }
 
 function isSet(option: string, value: unknown): boolean {
