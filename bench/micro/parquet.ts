@@ -1,14 +1,17 @@
 import { deepStrictEqual, ok } from 'node:assert';
-import { snappyCompressor, snappyUncompress } from 'hysnappy';
+import { createRequire } from 'node:module';
+import { Readable } from 'node:stream';
+import { snappyCompressor, snappyUncompress, snappyUncompressor } from 'hysnappy';
 import { columnsOf } from '../../src/columns/batch.ts';
 import { toValues } from '../../src/columns/values.ts';
-import { structures } from '../../src/formats/parquet/generated/thrift.js';
-import { dataPageHeader, PLAIN, RLE } from '../../src/formats/parquet/page-header.ts';
-import { compressSnappy } from '../../src/formats/parquet/pages.ts';
-import { encodePlain, mostPlainBytes } from '../../src/formats/parquet/plain.ts';
-import { serialize, type ThriftStruct } from '../../src/formats/parquet/thrift.ts';
+import { fileMetadata } from '../../src/formats/parquet/metadata.ts';
+import { deserialize } from '../../src/formats/parquet/thrift.ts';
 import { withWorkspace } from '../../src/kernels/workspace.ts';
+import { compressSnappy } from '../../src/sinks/parquet/compress.ts';
 import { Dictionary } from '../../src/sinks/parquet/dictionary.ts';
+import { parquetSink } from '../../src/sinks/parquet/parquet-sink.ts';
+import { encodePlain, mostPlainBytes } from '../../src/sinks/parquet/plain.ts';
+import { loadDecompressor } from '../../src/sources/parquet/decompress.ts';
 import type { Comparison } from './comparison.ts';
 import { hitsBatch, positionOf } from './sample.ts';
 
@@ -19,7 +22,7 @@ function indexWithKernel(): Int32Array {
     const dictionary = new Dictionary(workspace, 0);
     dictionary.reserve(urls.length, mostPlainBytes(urls));
     const indices = workspace.allocate(4 * urls.length);
-    dictionary.encode(encodePlain(workspace, urls).address, urls.length, indices);
+    dictionary.encode(encodePlain(workspace, urls, 0).address, urls.length, indices);
     return workspace.get(Int32Array, indices, urls.length);
   });
 }
@@ -36,7 +39,8 @@ function indexWithMap(): Int32Array {
 /** The columns that a conversion leaves PLAIN, and one that stands for a dictionary page. */
 const pages = ['ts', 'visitor', 'bytes', 'ms', 'revenue', 'url'].map((name) =>
   withWorkspace((workspace) => {
-    const { address, length } = encodePlain(workspace, columnsOf(hitsBatch)[positionOf(name)]);
+    const column = columnsOf(hitsBatch)[positionOf(name)];
+    const { address, length } = encodePlain(workspace, column, column.values.BYTES_PER_ELEMENT);
     return workspace.get(Uint8Array, address, length);
   }),
 );
@@ -52,23 +56,41 @@ const compressWithLibrary = snappyCompressor();
 const sizeWith = (compress: (page: Uint8Array) => Uint8Array): number =>
   pages.reduce((sum, page) => sum + compress(page).length, 0);
 
-type StructClass = new (fields: object) => ThriftStruct;
-const { PageHeader, DataPageHeader } = structures as Record<string, StructClass>;
-const pageSizes = Array.from({ length: 1000 }, (_, index) => ({ uncompressed: 997 * index, compressed: 401 * index }));
+const compressedPages = pages.map(compressWithLibrary);
+const snappy = await loadDecompressor('SNAPPY');
+const restoreWithLibrary = snappyUncompressor();
+const restoredWith = (restore: (stored: Uint8Array, length: number) => Uint8Array): Uint8Array[] =>
+  compressedPages.map((stored, index) => restore(stored, pages[index].length));
 
-const headersByHand = (): number[][] => pageSizes.map((sizes) => dataPageHeader(sizes, urls.length, PLAIN));
-
-function headersByThrift(): Buffer[] {
-  const details = {
-    num_values: urls.length,
-    encoding: PLAIN,
-    definition_level_encoding: RLE,
-    repetition_level_encoding: RLE,
-  };
-  return pageSizes.map(({ uncompressed, compressed }) => {
-    const sizes = { uncompressed_page_size: uncompressed, compressed_page_size: compressed };
-    return serialize(new PageHeader({ type: 0, ...sizes, data_page_header: new DataPageHeader(details) }));
+function restoreWithKernel(stored: Uint8Array, length: number): Uint8Array {
+  return withWorkspace((workspace) => {
+    const address = workspace.allocate(length);
+    snappy.decompress(workspace, stored, { address, length });
+    return workspace.get(Uint8Array, address, length);
   });
+}
+
+async function footerOf(rowGroupCount: number): Promise<Buffer> {
+  const sink = parquetSink();
+  for await (const { metadata } of sink.encode(Readable.from([hitsBatch]), hitsBatch.schema)) {
+    const bytes = await sink.footer?.(hitsBatch.schema, Array(rowGroupCount).fill({ offset: 4, metadata }));
+    if (bytes) return Buffer.from(bytes);
+  }
+  throw new Error('The sink wrote no footer.');
+}
+
+const footer = await footerOf(100);
+const require = createRequire(import.meta.url);
+const { FileMetaData } = require('parquetjs-lite/gen-nodejs/parquet_types.js');
+const { decodeThrift } = require('parquetjs-lite/lib/util.js');
+
+const rowCountsByOurs = (): number[] =>
+  deserialize(fileMetadata, footer).value.rowGroups.map(({ rowCount }) => rowCount);
+
+function rowCountsByLibrary(): number[] {
+  const metadata = new FileMetaData();
+  decodeThrift(metadata, footer);
+  return metadata.row_groups.map(({ num_rows }: { num_rows: unknown }) => Number(num_rows));
 }
 
 export const parquetComparisons: Comparison[] = [
@@ -80,15 +102,18 @@ export const parquetComparisons: Comparison[] = [
     check: () => deepStrictEqual(indexWithKernel(), indexWithMap()),
   },
   {
-    name: '1,000 page headers',
+    name: 'a footer of 100 row groups',
     peerName: 'parquetjs-lite',
-    ours: headersByHand,
-    peer: headersByThrift,
-    check: () =>
-      deepStrictEqual(
-        headersByHand().map((bytes) => Buffer.from(bytes)),
-        headersByThrift(),
-      ),
+    ours: rowCountsByOurs,
+    peer: rowCountsByLibrary,
+    check: () => deepStrictEqual(rowCountsByOurs(), rowCountsByLibrary()),
+  },
+  {
+    name: 'pages from Snappy',
+    peerName: 'hysnappy',
+    ours: () => restoredWith(restoreWithKernel),
+    peer: () => restoredWith(restoreWithLibrary),
+    check: () => deepStrictEqual(restoredWith(restoreWithKernel), pages),
   },
   {
     name: 'Snappy on pages',

@@ -21,7 +21,7 @@ export async function bundlePackage(): Promise<void> {
   });
   const bundled = await bundleStandalone();
   await cacheBytecode();
-  await writeLicenses([...bundled, 'node_modules/parquetjs-lite/', 'node_modules/node-int64/', 'node_modules/zstddec/']);
+  await writeLicenses([...bundled, 'node_modules/zstddec/']);
 }
 
 async function writeLicenses(bundledFiles: string[]): Promise<void> {

@@ -26,6 +26,8 @@ const CONSEQUENCES: Record<WarningKind, [noun: string, consequence: string]> = {
   'extra-fields': ['record', 'read without the extra fields'],
   'user-code': ['warning', 'came from functions in JavaScript'],
   'ignored-statement': ['statement', 'ignored'],
+  overflow: ['time', 'overflowed'],
+  'wrong-checksum': ['page', 'read despite a wrong checksum'],
   'invalid-utf8': ['value', 'had bytes replaced with U+FFFD'],
 };
 

@@ -13,6 +13,10 @@ export type WarningKind =
   | 'user-code'
   /** A statement asked for something that pigpipe leaves out, such as a jar. */
   | 'ignored-statement'
+  /** A stored time lies outside the range of the unit that it was read in, and has wrapped round. */
+  | 'overflow'
+  /** A page of Parquet was read although it fails its checksum. */
+  | 'wrong-checksum'
   /** Bytes that are not UTF-8 became U+FFFD in a chararray. */
   | 'invalid-utf8';
 

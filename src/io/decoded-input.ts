@@ -41,11 +41,15 @@ export class DecodedInput implements Input {
 /** Looking at the head of live input takes a pause, so it is done once. */
 const starts = new WeakMap<Input, Uint8Array>();
 
-/** An input as UTF-8, which is the input itself if it is that already. */
-export async function decoded(input: Input, given: string | undefined): Promise<Input> {
+export async function startOf(input: Input): Promise<Uint8Array> {
   const start = starts.get(input) ?? new Uint8Array((await input.head()).subarray(0, SNIFFED_BYTES));
   starts.set(input, start);
-  const encoding = encodingOf(start, input.name, given);
+  return start;
+}
+
+/** An input as UTF-8, which is the input itself if it is that already. */
+export async function decoded(input: Input, given: string | undefined): Promise<Input> {
+  const encoding = encodingOf(await startOf(input), input.name, given);
   return encoding === UTF8 ? input : new DecodedInput(input, encoding);
 }
 

@@ -3,6 +3,7 @@ import { ChunkReader } from './chunk-reader.ts';
 import { compressionOfContents, decompressed, MAGIC_BYTES } from './compression.ts';
 import { FileReader } from './file-reader.ts';
 import { type ByteReader, HEAD_BYTES, type Input } from './input.ts';
+import { readStart } from './read-range.ts';
 
 /** What another thread needs to read the same file. */
 export interface FileFacts {
@@ -47,19 +48,4 @@ export class FileInput implements Input {
     this.#latestReader = reader;
     return this.facts.compressed ? new ChunkReader(() => decompressed(reader, this.name)) : reader;
   }
-}
-
-async function readStart(reader: ByteReader, length: number): Promise<Uint8Array> {
-  const bytes = new Uint8Array(length);
-  let filled = 0;
-  try {
-    while (filled < length) {
-      const added = await reader.read(bytes.subarray(filled));
-      if (added === 0) break;
-      filled += added;
-    }
-  } finally {
-    await reader.close();
-  }
-  return bytes.subarray(0, filled);
 }

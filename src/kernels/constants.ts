@@ -27,6 +27,9 @@ export const SORT_RANGE_BYTES = 12;
 /** Up to so many entries are sorted by insertion. */
 export const SORT_SMALL_RANGE = 24;
 
+/** Where the reading of Parquet's runs has got to. */
+export const RUN_CURSOR_BYTES = 28;
+
 export const ADD = 0;
 export const SUBTRACT = 1;
 export const MULTIPLY = 2;

@@ -1,8 +1,8 @@
-import { type FileHandle, mkdir, open, unlink } from 'node:fs/promises';
+import type { FileHandle } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
+import { openUnnamedFile } from '../io/unnamed-file.ts';
 import type { Address, Extent, Workspace } from '../kernels/workspace.ts';
 
 export interface SpillSpace {
@@ -96,11 +96,8 @@ export class SpillFile {
   }
 
   async #create(): Promise<FileHandle> {
-    const path = join(this.#directory(), `pigpipe-${process.pid}-${Math.random().toString(36).slice(2)}.spill`);
-    await mkdir(this.#directory(), { recursive: true });
-    this.#handle = await open(path, 'wx+', 0o600);
+    this.#handle = await openUnnamedFile(this.#directory());
     this.#space.spills.files++;
-    await unlink(path);
     return this.#handle;
   }
 }

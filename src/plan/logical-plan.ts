@@ -1,6 +1,7 @@
 import type { SourceSpan } from '../errors/source-span.ts';
 import type { Expression, GenerateItem, Reference, SortKey } from '../expressions/expression.ts';
 import type { Definition } from '../expressions/resolve/definitions.ts';
+import type { SliceInput } from '../io/slice-input.ts';
 import type { StreamInput } from '../io/stream-input.ts';
 import type { StreamStep } from '../operators/stream.ts';
 import type { TransformStep } from '../operators/transform.ts';
@@ -38,7 +39,7 @@ interface LoadStep {
 
 export type Location =
   | { readonly kind: 'paths'; readonly paths: readonly string[] }
-  | Live<StreamInput>
+  | Live<StreamInput | SliceInput>
   /** Whatever is written to the relation's Transform. */
   | { readonly kind: 'piped' };
 

@@ -1,4 +1,5 @@
 import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { isSliceable, type Sliceable, SliceInput } from '../io/slice-input.ts';
 import { type ByteStream, StreamInput } from '../io/stream-input.ts';
 import type { FormatOptions } from '../plan/formats/built-in-formats.ts';
 import { withOptions } from '../plan/formats/format-options.ts';
@@ -26,8 +27,8 @@ export interface LoadOptions<C extends Columns = Columns> {
   readonly schema?: DeclaredSchema;
 }
 
-/** Paths, directories or globs; or a stream. */
-export type LoadLocation = string | readonly string[] | ByteStream;
+/** Paths, directories or globs; a stream; or a buffer, a Blob or anything else with a length and a slice. */
+export type LoadLocation = string | readonly string[] | ByteStream | Sliceable;
 
 /** A relation over files or a stream. Gzip is recognised by its contents. */
 export function load<const Declared extends DeclaredSchema>(
@@ -63,10 +64,11 @@ function relationAt(location: Location, given: LoadOptions): Relation {
 function locate(location: LoadLocation): Location {
   if (typeof location === 'string') return { kind: 'paths', paths: [location] };
   if (Array.isArray(location)) return { kind: 'paths', paths: [...location] };
+  if (isSliceable(location)) return live(new SliceInput('buffer', location));
   if (Symbol.asyncIterator in Object(location)) {
     return live(StreamInput.of(location as ByteStream, isStdin(location) ? 'stdin' : 'stream'));
   }
-  throw new PigpipeError('INVALID_ARGUMENT', 'load takes a path, a list of paths, or a stream.');
+  throw new PigpipeError('INVALID_ARGUMENT', 'load takes a path, a list of paths, a stream, or a buffer.');
 }
 
 // Comparing with process.stdin would open it.

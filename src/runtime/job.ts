@@ -73,7 +73,8 @@ export class Job {
           'a relation that starts with input() runs only through toTransform().',
         );
       }
-      const bound = await bindAll(plans, { piped: options.piped, signal: ending.signal, limits: run.limits });
+      const { piped, tempDir } = options;
+      const bound = await bindAll(plans, { piped, tempDir, signal: ending.signal, limits: run.limits });
       const roots = optimize(bound, run.tuning.optimizes && options.optimizer);
       const dataflow = new Dataflow(roots, run);
       jobs = roots.map((root) => new Job(root, dataflow, run));

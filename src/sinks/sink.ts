@@ -20,7 +20,10 @@ export interface Sink<Metadata = unknown> {
   readonly isPartitioned?: boolean;
   /** For the part files of a directory, such as `.parquet`. */
   readonly extension?: string;
-  /** A thread that has fewer rows than this passes them on unencoded, to join those of its neighbours. */
+  /**
+   * A thread that has fewer rows than this passes them on unencoded, to join those of its neighbours. With
+   * `Infinity`, one call of `encode` gets them all.
+   */
   readonly minimumRows?: number;
   /** True if `encode` is done with each batch when it asks for the next, which lets the source reuse its buffers. */
   readonly borrowsBatches?: boolean;

@@ -22,6 +22,10 @@ export interface Source {
   splits?(input: Input, targetBytes: number): ByteRange[] | Promise<ByteRange[]>;
   /** The batches may have more columns than were asked for; they are picked by name. */
   read(split: Split, request: ReadRequest, context: ReadContext): AsyncIterable<RecordBatch>;
+  /** Set this to read anywhere in an input. One without a size is then first copied to the temporary directory. */
+  readonly needsRandomAccess?: boolean;
+  /** @internal How much text would be about as much work as this request, where the input's size does not tell. */
+  textBytes?(input: Input, request: ReadRequest): Promise<number>;
   /** Casts this source's bytearrays, wherever in the job that happens. The default is `utf8Converter`. */
   readonly converter?: Converter;
   /**

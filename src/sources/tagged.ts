@@ -35,6 +35,7 @@ export function tagged(source: Source, tag: keyof typeof TAGS): Source {
   return {
     converter: source.converter,
     splits: source.splits?.bind(source),
+    needsRandomAccess: source.needsRandomAccess,
     async determineSchema(inputs, declared, paths) {
       const rest = declared && renumbered(declared.fields.slice(1));
       const found = await source.determineSchema(inputs, rest, paths);

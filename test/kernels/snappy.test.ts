@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { snappyUncompress } from 'hysnappy';
 import { expect, test } from 'vitest';
-import { compressSnappy } from '../../src/formats/parquet/pages.ts';
 import { withWorkspace } from '../../src/kernels/workspace.ts';
+import { compressSnappy } from '../../src/sinks/parquet/compress.ts';
 
 const compress = (bytes) =>
   withWorkspace((workspace) => {

@@ -1,5 +1,6 @@
 import type { Race } from '../race.ts';
 import { accessLogToParquet } from './access-log-to-parquet.ts';
+import { threeParquetColumns, twoParquetColumns } from './aggregate-parquet.ts';
 import { distinctCount } from './distinct-count.ts';
 import { filterAndProject } from './filter-and-project.ts';
 import { group } from './group.ts';
@@ -20,5 +21,7 @@ export const RACES: readonly Race[] = [
   distinctCount,
   order,
   orderWithSpill,
+  threeParquetColumns,
+  twoParquetColumns,
   memoryAtScale,
 ];

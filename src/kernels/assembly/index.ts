@@ -9,11 +9,24 @@ export { findMembers, indexNames } from './json/members';
 export { joinJsonElements, joinJsonMembers } from './json/print';
 export { spansOfTokens } from './json/texts';
 export { tokenizeJson } from './json/tokenize';
+export { countDeltas, joinPrefixes, measurePrefixed, unpackDeltas } from './parquet/deltas';
 export { encodeWithDictionary, expandIndices, rehashDictionary } from './parquet/dictionary';
 export { findExtremes } from './parquet/extremes';
 export { packIndices } from './parquet/pack-indices';
 export { plainBytes, plainNumbers } from './parquet/plain';
+export {
+  bitsOfLevels,
+  joinStreams,
+  lookUpBytes,
+  lookUpFixed,
+  readPlainBytes,
+  spreadFixed,
+  spreadOffsets,
+} from './parquet/read-values';
 export { compressSnappy } from './parquet/snappy';
+export { narrowDecimals, timesOfInt96, widenDecimals } from './parquet/stored-numbers';
+export { countLevels, startPacked, startRuns, unpackIndices, unpackLevels } from './parquet/unpack-runs';
+export { decompressSnappy } from './parquet/unsnappy';
 export { areClustered, clearLinks, numberGroups, selectInput } from './records/groups';
 export { chainRecords, keepUnmatched, pairMatches } from './records/matches';
 export { mergeRuns } from './records/merge';

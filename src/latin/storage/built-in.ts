@@ -24,6 +24,14 @@ const PIG_STORAGE_FLAGS = new Map<string, Flags>([
 
 const TEXT_CASTER = 'Utf8StorageConverter';
 
+const PARQUET: StorageFunction = {
+  javaPackage: 'org.apache.parquet.pig',
+  mostArguments: Number.POSITIVE_INFINITY,
+  format: (values, refuse) => withOptionArguments(named('parquet'), values, refuse),
+  // Java's classes take none of the options, and the rows are the same without them.
+  argumentsOf: ({ name }) => (name === 'parquet' ? [] : undefined),
+};
+
 /** Pig's own, and pigpipe's. */
 export const BUILT_IN_STORAGE: Record<string, StorageFunction> = {
   PigStorage: {
@@ -76,7 +84,8 @@ export const BUILT_IN_STORAGE: Record<string, StorageFunction> = {
     format: ([name = 'combined'], refuse) => (isLog(name) ? named(name) : refuse("Log takes 'combined' or 'common'.")),
     argumentsOf: ({ name }) => (isLog(name) ? [name] : undefined),
   },
-  ParquetStorer: withoutArguments('parquet', 'org.apache.parquet.pig'),
+  ParquetStorer: PARQUET,
+  ParquetLoader: PARQUET,
 };
 
 function isLog(name: string): boolean {

@@ -6,6 +6,8 @@ import { fieldNode, type GenerateItem } from '../../expressions/expression.ts';
 import { rememberConverter } from '../../formats/text/converter-lineage.ts';
 import type { Input } from '../../io/input.ts';
 import { listInputs } from '../../io/list-inputs.ts';
+import { SliceInput } from '../../io/slice-input.ts';
+import { withRandomAccess } from '../../io/spool.ts';
 import { StreamInput } from '../../io/stream-input.ts';
 import { onAbort } from '../../io/waiting.ts';
 import { toArrowSchema, toPigFields } from '../../schema/declared-fields.ts';
@@ -27,6 +29,7 @@ export interface BindContext {
   /** Streams are let go when this aborts. */
   readonly signal?: AbortSignal;
   readonly limits?: Limits;
+  readonly tempDir?: string;
   /** For Pig's DESCRIBE, which needs no file where the LOAD itself says what the schema is. Such a plan cannot run. */
   readonly mayLackInputs?: boolean;
   /** Takes the place of `bindLoad`, for a plan that is only printed. */
@@ -38,7 +41,11 @@ const SCHEMALESS = ['pig', 'lines'];
 
 export async function bindLoad(node: LoadNode, context: BindContext): Promise<BoundNode> {
   const { location, using } = node;
-  if (location.kind !== 'paths') return bindInputs(node, streamsAt(location, context), context);
+  if (location.kind !== 'paths') {
+    const [given] = streamsAt(location, context);
+    const inputs = given instanceof SliceInput ? [await given.inspected(context.limits)] : given ? [given] : [];
+    return bindInputs(node, inputs, context);
+  }
   let files: Input[];
   try {
     files = await listInputs(location.paths, context.limits);
@@ -68,8 +75,9 @@ export async function bindInputs(node: LoadNode, inputs: readonly Input[], conte
   }
   const format = inputs[0] instanceof ObjectInput ? live(objectSource) : await chooseFormat(node, inputs, declared);
   const source = sourceOf(format);
+  const files = source.needsRandomAccess ? await withRandomAccess(inputs, context) : inputs;
   const recordSchema = rememberConverter(
-    (await source.determineSchema(inputs, declared, paths)) ?? unknownSchema(),
+    (await source.determineSchema(files, declared, paths)) ?? unknownSchema(),
     source.converter,
   );
   const found = ifKnown(recordSchema);
@@ -82,7 +90,7 @@ export async function bindInputs(node: LoadNode, inputs: readonly Input[], conte
     kind: 'load',
     inputs: [],
     location,
-    files: inputs,
+    files,
     format,
     source,
     scan: { recordSchema },

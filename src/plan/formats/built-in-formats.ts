@@ -1,4 +1,5 @@
 import type { CsvOptions } from '../../formats/csv-options.ts';
+import type { ParquetOptions } from '../../formats/parquet/options.ts';
 import type { StoredSchemaOptions } from '../../formats/pig-schema.ts';
 import type { Converter } from '../../formats/text/converter.ts';
 import type { EncodingOptions } from '../../io/encoding.ts';
@@ -12,7 +13,7 @@ import { formatTable } from './format-table.ts';
 export interface PigStorageOptions extends StoredSchemaOptions, EncodingOptions, TagOptions {}
 
 /** The options of every built-in format, for one that is named or detected. It refuses those that are not its own. */
-export type FormatOptions = Omit<PigStorageOptions & CsvOptions, 'converter'>;
+export type FormatOptions = Omit<ParquetOptions & PigStorageOptions & CsvOptions, 'converter'>;
 
 /** Pig's delimited text, tab-separated by default: no header, no quoting, nothing detected. */
 export function pigStorage({ converter, ...options }: PigStorageOptions = {}): Source & Sink {
@@ -24,8 +25,8 @@ export function csv({ converter, ...options }: CsvOptions & TagOptions = {}): So
   return builtInFormat('csv', options, converter);
 }
 
-export function parquet(): Sink {
-  return builtInFormat('parquet', {});
+export function parquet(options: ParquetOptions & TagOptions = {}): Source & Sink {
+  return builtInFormat('parquet', options);
 }
 
 /** A format as a user holds it: a source, a sink or both, as the table has it. Without a converter it can travel. */

@@ -2,8 +2,9 @@ import type { Schema } from 'apache-arrow';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
 import { RECORD_MARK } from '../../formats/bin-storage/layout.ts';
+import { startsLikeParquet } from '../../formats/parquet/magic.ts';
 import { withoutCompressionExtension } from '../../io/compression.ts';
-import { decoded } from '../../io/decoded-input.ts';
+import { decoded, startOf } from '../../io/decoded-input.ts';
 import { FileInput } from '../../io/file-input.ts';
 import type { Input } from '../../io/input.ts';
 import { recogniseAccessLog } from '../../sources/access-log/recognise.ts';
@@ -33,6 +34,7 @@ export async function detectFormat(
   for (const input of inputs) {
     const byName = formatOfName(input.name);
     if (byName) return byName;
+    if (startsLikeParquet(await startOf(input))) return named('parquet');
     const head = await (await decoded(input, undefined)).head();
     requireText(head, input.name);
     if (head.length > 0) return fittingOptions(formatOfContents(head, declared), options);

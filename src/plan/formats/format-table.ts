@@ -1,6 +1,7 @@
 import type { Schema } from 'apache-arrow';
 import { CSV_OPTIONS } from '../../formats/csv-options.ts';
 import { FLAG, type OptionTypes, oneOf, TEXT } from '../../formats/option-types.ts';
+import { PARQUET_SINK_OPTIONS, PARQUET_SOURCE_OPTIONS } from '../../formats/parquet/options.ts';
 import type { Input } from '../../io/input.ts';
 import { binStorageSink } from '../../sinks/bin-storage.ts';
 import { csvSink } from '../../sinks/csv.ts';
@@ -16,6 +17,7 @@ import { binStorageSource } from '../../sources/bin-storage/bin-storage-source.t
 import { csvSource } from '../../sources/csv/csv-source.ts';
 import { jsonLinesSource } from '../../sources/json/json-lines-source.ts';
 import { linesSource } from '../../sources/lines.ts';
+import { parquetSource } from '../../sources/parquet/parquet-source.ts';
 import { pigStorageSource } from '../../sources/pig-storage.ts';
 import { csvLoaderSource, excelCsvSource } from '../../sources/piggybank/excel-csv.ts';
 import { pigLogSource, regexSource } from '../../sources/piggybank/regex.ts';
@@ -68,7 +70,14 @@ const FORMATS: Record<string, FormatEntry> = {
   lines: { decodes: 'on request', source: linesSource },
   jsonl: { decodes: 'always', extensions: ['.jsonl', '.ndjson'], source: jsonLinesSource, sink: jsonLinesSink },
   bin: { isBinary: true, source: binStorageSource, sink: binStorageSink },
-  parquet: { extensions: ['.parquet'], isBinary: true, sink: parquetSink },
+  parquet: {
+    extensions: ['.parquet'],
+    isBinary: true,
+    sourceOptions: PARQUET_SOURCE_OPTIONS,
+    sinkOptions: PARQUET_SINK_OPTIONS,
+    source: parquetSource,
+    sink: parquetSink,
+  },
   dump: { sink: dumpSink },
   JsonLoader: { isForScripts: true, source: (options) => jsonLinesSource({ ...options, isPig: true }) },
   JsonStorage: { isForScripts: true, sink: jsonStorageSink },

@@ -1,5 +1,6 @@
 import { FileInput } from '../../io/file-input.ts';
 import type { BoundLoad } from '../../plan/bound-plan.ts';
+import { requestOf } from '../../plan/scan.ts';
 import type { Output } from '../encode.ts';
 import type { Tuning } from '../run-options.ts';
 import { type Stage, schemaOfStage } from '../stage.ts';
@@ -21,9 +22,10 @@ export async function planTasks(
 ): Promise<PlannedReading | undefined> {
   const files = inputs.filter((input) => input instanceof FileInput);
   if (format.kind === 'live' || files.length < inputs.length) return undefined;
-  if (files.reduce((sum, file) => sum + textBytes(file), 0) < leastThreadedBytes) return undefined;
+  if (!(await amountsTo(leastThreadedBytes, files, stage))) return undefined;
 
-  const sinkFormat = output?.format.kind === 'named' ? output.format : undefined;
+  const isShared = output?.sink.minimumRows !== Number.POSITIVE_INFINITY;
+  const sinkFormat = isShared && output?.format.kind === 'named' ? output.format : undefined;
   const sink = sinkFormat && output?.sink;
 
   const tasks = await cutIntoTasks(files, stage, sink?.minimumRows ? 2 * taskBytes : taskBytes);
@@ -35,6 +37,15 @@ export async function planTasks(
     formats: { source: format, sink: sinkFormat },
     tasks,
   };
+}
+
+async function amountsTo(leastBytes: number, files: readonly FileInput[], { source, scan }: Stage): Promise<boolean> {
+  const request = requestOf(scan, () => {});
+  let total = 0;
+  for (const file of files) {
+    if (total < leastBytes) total += (await source.textBytes?.(file, request)) ?? textBytes(file);
+  }
+  return total >= leastBytes;
 }
 
 async function cutIntoTasks(

@@ -1,12 +1,13 @@
-import type { Field } from 'apache-arrow';
 import { type Column, hasBytes } from '../../columns/column.ts';
-import type { Levels } from '../../formats/parquet/levels.ts';
-import { PLAIN, PLAIN_DICTIONARY } from '../../formats/parquet/page-header.ts';
-import { dataPage, dictionaryPage, type Page } from '../../formats/parquet/pages.ts';
-import { encodePlain, mostPlainBytes, widthOf } from '../../formats/parquet/plain.ts';
+import { pageHeader, type SchemaElement } from '../../formats/parquet/metadata.ts';
+import { storedWidth } from '../../formats/parquet/stored-types.ts';
+import { serialize } from '../../formats/parquet/thrift.ts';
 import type { Address, Extent, Workspace } from '../../kernels/workspace.ts';
-import { kindOf } from '../../schema/arrow-fields.ts';
+import type { Compress } from './compress.ts';
 import { Dictionary } from './dictionary.ts';
+import type { Levels } from './levels.ts';
+import { dataPage, dictionaryPage, type Page } from './pages.ts';
+import { encodePlain, mostPlainBytes } from './plain.ts';
 import { type Bounds, BoundsTracker } from './statistics.ts';
 
 const LARGEST_DICTIONARY_BYTES = 4 * 1024 * 1024;
@@ -42,6 +43,8 @@ interface PendingPage {
  */
 export class ColumnChunk {
   readonly #workspace: Workspace;
+  readonly #compress: Compress;
+  readonly #width: number;
   readonly #bounds: BoundsTracker;
   #dictionary: Dictionary | undefined;
   #pending: PendingPage[] = [];
@@ -50,10 +53,13 @@ export class ColumnChunk {
   #nullCount = 0;
   #valueCount = 0;
 
-  constructor(workspace: Workspace, field: Field) {
+  constructor(workspace: Workspace, element: SchemaElement, compress: Compress) {
     this.#workspace = workspace;
-    this.#bounds = new BoundsTracker(field);
-    if (kindOf(field) !== 'boolean') this.#dictionary = new Dictionary(workspace, widthOf(field.type));
+    this.#compress = compress;
+    this.#width = storedWidth(element);
+    this.#bounds = new BoundsTracker(element);
+    const hasKernel = element.type !== 'BOOLEAN' && element.type !== 'FIXED_LEN_BYTE_ARRAY';
+    if (hasKernel) this.#dictionary = new Dictionary(workspace, this.#width);
   }
 
   add(column: Column, levels: Levels): void {
@@ -64,13 +70,13 @@ export class ColumnChunk {
     this.#nullCount += levels.count - valueCount;
     this.#valueCount += valueCount;
     if (!dictionary) {
-      this.#write(() => this.#plainPage(levels, encodePlain(workspace, column), valueCount));
+      this.#write(() => this.#plainPage(levels, encodePlain(workspace, column, this.#width), valueCount));
       return;
     }
     dictionary.reserve(valueCount, mostPlainBytes(column));
     const indices = workspace.allocate(4 * valueCount);
     const plainBytes = workspace.scoped(() => {
-      const plain = encodePlain(workspace, column);
+      const plain = encodePlain(workspace, column, this.#width);
       dictionary.encode(plain.address, valueCount, indices);
       return plain.length;
     });
@@ -88,7 +94,7 @@ export class ColumnChunk {
     const facts = {
       valueCount: this.#valueCount,
       nullCount: this.#nullCount,
-      bounds: this.#bounds.bounds(),
+      bounds: this.#bounds.bounds(this.#workspace),
       dictionaryPageBytes,
       compressedBytes: this.#writtenBytes(),
       uncompressedBytes: this.#uncompressedBytes,
@@ -111,21 +117,21 @@ export class ColumnChunk {
 
   #plainPage(levels: Levels, plain: Extent, valueCount: number): Page {
     this.#bounds.add(this.#workspace, plain, valueCount);
-    return dataPage(this.#workspace, PLAIN, levels, plain);
+    return dataPage(this.#workspace, 'PLAIN', levels, plain);
   }
 
   /** Gives the size of the dictionary page. */
   #writeWithDictionary({ entries, entryCount, bitWidth }: Dictionary): number {
     const workspace = this.#workspace;
     this.#bounds.add(workspace, entries, entryCount);
-    this.#write(() => dictionaryPage(workspace, entryCount, entries));
+    this.#write(() => dictionaryPage(entryCount, entries));
     const dictionaryPageBytes = this.#writtenBytes();
     for (const { levels, indices, valueCount } of this.#pending) {
       this.#write(() => {
         const address = workspace.allocate(1 + 4 * valueCount);
         workspace.write([bitWidth], address);
         const length = workspace.kernels.packIndices(indices, valueCount, bitWidth, address + 1) - address;
-        return dataPage(workspace, PLAIN_DICTIONARY, levels, { address, length });
+        return dataPage(workspace, 'PLAIN_DICTIONARY', levels, { address, length });
       });
     }
     return dictionaryPageBytes;
@@ -134,14 +140,19 @@ export class ColumnChunk {
   /** Pages wait in the workspace, where they are no work for the garbage collector. */
   #write(makePage: () => Page): void {
     const workspace = this.#workspace;
-    const { header, compressedBody, uncompressedBytes } = workspace.scoped(makePage);
+    const { header, compressedBody, bodyBytes } = workspace.scoped(() => {
+      const { header, body } = makePage();
+      const compressedBody = this.#compress(workspace, body);
+      const sizes = { uncompressedBytes: body.length, compressedBytes: compressedBody.length };
+      return { header: serialize(pageHeader, { ...header, ...sizes }), compressedBody, bodyBytes: body.length };
+    });
     // The body lies in the scratch space that was just freed, and moves down to the start of it.
     const length = header.length + compressedBody.length;
     const address = workspace.allocate(length);
     workspace.copy(compressedBody, address + header.length);
     workspace.write(header, address);
     this.#written.push({ address, length });
-    this.#uncompressedBytes += uncompressedBytes;
+    this.#uncompressedBytes += header.length + bodyBytes;
   }
 
   #writtenBytes(): number {

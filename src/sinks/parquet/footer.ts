@@ -1,31 +1,32 @@
 import type { Schema } from 'apache-arrow';
 import manifest from '../../../package.json' with { type: 'json' };
-import { columnNodes, fieldOfLeaf, type Leaf, leavesOf } from '../../formats/parquet/column-tree.ts';
-import { physicalTypeOf, schemaElementsOf } from '../../formats/parquet/column-types.ts';
-import { PLAIN, PLAIN_DICTIONARY, RLE } from '../../formats/parquet/page-header.ts';
-import { serialize, type ThriftStruct, thrift } from '../../formats/parquet/thrift.ts';
+import { type ChunkMetadata, type Codec, fileMetadata, type RowGroup } from '../../formats/parquet/metadata.ts';
+import { serialize } from '../../formats/parquet/thrift.ts';
 import type { PlacedSegment } from '../sink.ts';
+import { arrowSchemaEntries } from './arrow-schema.ts';
 import type { ChunkFacts } from './column-chunk.ts';
+import { columnNodes, type Leaf, leavesOf, schemaElementsOf } from './column-tree.ts';
+import { CODECS, type Compression } from './compress.ts';
 import type { RowGroupFacts } from './row-groups.ts';
 
 /** The file's metadata, followed by its length. */
-export function encodeFooter({ fields }: Schema, rowGroups: readonly PlacedSegment<RowGroupFacts>[]): Buffer {
-  const nodes = columnNodes(fields);
+export async function encodeFooter(
+  schema: Schema,
+  rowGroups: readonly PlacedSegment<RowGroupFacts>[],
+  compression: Compression,
+): Promise<Buffer> {
+  const nodes = columnNodes(schema.fields);
   const leaves = leavesOf(nodes);
-  const metadata = serialize(
-    new thrift.FileMetaData({
-      version: 1,
-      schema: [
-        new thrift.SchemaElement({ name: 'schema', num_children: fields.length }),
-        ...nodes.flatMap(schemaElementsOf),
-      ],
-      num_rows: rowGroups.reduce((sum, { metadata }) => sum + metadata.rowCount, 0),
-      row_groups: rowGroups.map((rowGroup) => describeRowGroup(rowGroup, leaves)),
-      // parquet-mr distrusts the statistics of a writer that does not name itself in this form.
-      created_by: `pigpipe version ${manifest.version}`,
-      column_orders: leaves.map(() => new thrift.ColumnOrder({ TYPE_ORDER: new thrift.TypeDefinedOrder() })),
-    }),
-  );
+  const metadata = serialize(fileMetadata, {
+    version: 1,
+    schema: [{ name: 'schema', childCount: nodes.length }, ...nodes.flatMap(schemaElementsOf)],
+    rowCount: rowGroups.reduce((sum, { metadata }) => sum + metadata.rowCount, 0),
+    rowGroups: rowGroups.map((rowGroup) => describeRowGroup(rowGroup, leaves, CODECS[compression])),
+    keyValues: await arrowSchemaEntries(schema),
+    // parquet-mr distrusts the statistics of a writer that does not name itself in this form.
+    createdBy: `pigpipe version ${manifest.version}`,
+    columnOrders: leaves.map(() => ({ TYPE_ORDER: {} })),
+  });
   const length = Buffer.alloc(4);
   length.writeUInt32LE(metadata.length);
   return Buffer.concat([metadata, length]);
@@ -34,33 +35,28 @@ export function encodeFooter({ fields }: Schema, rowGroups: readonly PlacedSegme
 function describeRowGroup(
   { offset, metadata: { rowCount, chunks } }: PlacedSegment<RowGroupFacts>,
   leaves: Leaf[],
-): ThriftStruct {
+  codec: Codec,
+): RowGroup {
   let start = offset;
   const columns = chunks.map((chunk, index) => {
     start += chunk.compressedBytes;
-    return describeChunk(chunk, leaves[index], start - chunk.compressedBytes);
+    return { fileOffset: 0, metadata: describeChunk(chunk, leaves[index], start - chunk.compressedBytes, codec) };
   });
-  const total_byte_size = chunks.reduce((sum, { uncompressedBytes }) => sum + uncompressedBytes, 0);
-  return new thrift.RowGroup({ columns, total_byte_size, num_rows: rowCount });
+  return { columns, rowCount, uncompressedBytes: chunks.reduce((sum, chunk) => sum + chunk.uncompressedBytes, 0) };
 }
 
-function describeChunk(chunk: ChunkFacts, leaf: Leaf, start: number): ThriftStruct {
+function describeChunk(chunk: ChunkFacts, { element, path }: Leaf, start: number, codec: Codec): ChunkMetadata {
   const hasDictionary = chunk.dictionaryPageBytes > 0;
-  const meta_data = new thrift.ColumnMetaData({
-    type: physicalTypeOf(fieldOfLeaf(leaf)),
-    encodings: [hasDictionary ? PLAIN_DICTIONARY : PLAIN, RLE],
-    path_in_schema: leaf.map(({ name }) => name),
-    codec: thrift.CompressionCodec.SNAPPY,
-    num_values: chunk.valueCount + chunk.nullCount,
-    total_uncompressed_size: chunk.uncompressedBytes,
-    total_compressed_size: chunk.compressedBytes,
-    dictionary_page_offset: hasDictionary ? start : undefined,
-    data_page_offset: start + chunk.dictionaryPageBytes,
-    statistics: new thrift.Statistics({
-      null_count: chunk.nullCount,
-      min_value: chunk.bounds?.min,
-      max_value: chunk.bounds?.max,
-    }),
-  });
-  return new thrift.ColumnChunk({ file_offset: 0, meta_data });
+  return {
+    type: element.type,
+    encodings: [hasDictionary ? 'PLAIN_DICTIONARY' : 'PLAIN', 'RLE'],
+    path: path.map(({ name }) => name),
+    codec,
+    valueCount: chunk.valueCount + chunk.nullCount,
+    uncompressedBytes: chunk.uncompressedBytes,
+    compressedBytes: chunk.compressedBytes,
+    dictionaryPageOffset: hasDictionary ? start : undefined,
+    dataPageOffset: start + chunk.dictionaryPageBytes,
+    statistics: { nullCount: chunk.nullCount, ...chunk.bounds },
+  };
 }

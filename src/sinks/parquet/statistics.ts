@@ -1,78 +1,79 @@
-import type { Field } from 'apache-arrow';
 import { countSet } from '../../columns/bitmap.ts';
-import { orderTypeOf } from '../../columns/number-type.ts';
-import type { Extent, Workspace } from '../../kernels/workspace.ts';
-import { kindOf } from '../../schema/arrow-fields.ts';
-import type { Kind } from '../../schema/pig-type.ts';
+import type { SchemaElement } from '../../formats/parquet/metadata.ts';
+import { hasOrder, storedWidth } from '../../formats/parquet/stored-types.ts';
+import { BOOLEAN, BYTES, DOUBLE, FIXED, FLOAT, INT, LONG } from '../../kernels/constants.ts';
+import type { Address, Extent, Workspace } from '../../kernels/workspace.ts';
 
 /** Longer values would bloat the footer, which every reader loads whole. */
 const LONGEST_BOUND = 1024;
+const KERNEL_TYPES: Record<string, number> = { BOOLEAN, INT32: INT, INT64: LONG, FLOAT, DOUBLE, BYTE_ARRAY: BYTES };
 
 export interface Bounds {
   readonly min: Uint8Array;
   readonly max: Uint8Array;
 }
 
-const NUMBER_READERS: Partial<Record<Kind, (bytes: DataView) => number | bigint>> = {
-  int: (bytes) => bytes.getInt32(0, true),
-  long: (bytes) => bytes.getBigInt64(0, true),
-  datetime: (bytes) => bytes.getBigInt64(0, true),
-  float: (bytes) => bytes.getFloat32(0, true),
-  double: (bytes) => bytes.getFloat64(0, true),
-};
-
 /** Follows the least and the greatest value of a column chunk, in Parquet's order for its type. */
 export class BoundsTracker {
-  readonly #kind: Kind;
-  #min: Uint8Array | undefined;
-  #max: Uint8Array | undefined;
-  #sawNaN = false;
+  readonly #type: number;
+  readonly #width: number;
+  readonly #isSigned: boolean;
+  /** The two of each page. */
+  readonly #extremes: Uint8Array[] = [];
+  #isOrdered: boolean;
 
-  constructor(field: Field) {
-    this.#kind = kindOf(field);
+  constructor(element: SchemaElement) {
+    const { INTEGER, DECIMAL, FLOAT16 } = element.logicalType ?? {};
+    this.#type = KERNEL_TYPES[element.type ?? ''] ?? FIXED;
+    this.#width = storedWidth(element);
+    this.#isSigned = this.#type === FIXED ? DECIMAL !== undefined : INTEGER?.isSigned !== false;
+    this.#isOrdered = hasOrder(element) && !FLOAT16;
   }
 
   /** Takes in `count` PLAIN values. */
-  add(workspace: Workspace, { address, length }: Extent, count: number): void {
-    if (count === 0) return;
-    if (this.#kind === 'boolean') {
-      const trueCount = countSet(workspace.bytes(address, length), count);
-      this.#widen(Uint8Array.of(Number(trueCount === count)), Uint8Array.of(Number(trueCount > 0)));
-      return;
-    }
-    const extremes = workspace.allocateSpans(2);
-    if (workspace.kernels.findExtremes(orderTypeOf(this.#kind), address, address + length, extremes)) {
-      this.#widen(workspace.spanAt(extremes, 0), workspace.spanAt(extremes, 1));
+  add(workspace: Workspace, plain: Extent, count: number): void {
+    if (count === 0 || !this.#isOrdered) return;
+    if (this.#type === BOOLEAN) {
+      const trueCount = countSet(workspace.bytes(plain.address, plain.length), count);
+      this.#extremes.push(Uint8Array.of(Number(trueCount === count)), Uint8Array.of(Number(trueCount > 0)));
     } else {
-      this.#sawNaN = true;
+      this.#extremes.push(...this.#extremesOf(workspace, plain));
     }
   }
 
   /** None if there was a NaN: readers disagree on its order, and would skip row groups that they need. */
-  bounds(): Bounds | undefined {
-    const [min, max] = [this.#min, this.#max];
-    if (!min || !max || this.#sawNaN || Math.max(min.length, max.length) > LONGEST_BOUND) return undefined;
+  bounds(workspace: Workspace): Bounds | undefined {
+    if (!this.#isOrdered || this.#extremes.length === 0) return undefined;
+    const plain = Buffer.concat(
+      this.#extremes.flatMap((bytes) => (this.#width > 0 ? bytes : [lengthOf(bytes), bytes])),
+    );
+    const [min, max] = workspace.scoped(() =>
+      this.#extremesOf(workspace, { address: workspace.put(plain), length: plain.length }),
+    );
+    if (Math.max(min.length, max.length) > LONGEST_BOUND) return undefined;
     // The format wants a zero as -0.0 in a minimum, and as +0.0 in a maximum.
     if (this.#isFloatZero(min)) min[min.length - 1] = 0x80;
     if (this.#isFloatZero(max)) max[max.length - 1] = 0;
     return { min, max };
   }
 
-  #widen(min: Uint8Array, max: Uint8Array): void {
-    if (!this.#min || this.#isLess(min, this.#min)) this.#min = min.slice();
-    if (!this.#max || this.#isLess(this.#max, max)) this.#max = max.slice();
-  }
-
-  #isLess(left: Uint8Array, right: Uint8Array): boolean {
-    const [first, second] = [this.#numberIn(left), this.#numberIn(right)];
-    return first === undefined || second === undefined ? Buffer.compare(left, right) < 0 : first < second;
+  /** Of a long string, no more is kept than shows that it is too long. */
+  #extremesOf(workspace: Workspace, { address, length }: Extent): Uint8Array[] {
+    const spans: Address = workspace.allocateSpans(2);
+    const { kernels } = workspace;
+    if (!kernels.findExtremes(this.#type, this.#width, this.#isSigned, address, address + length, spans)) {
+      this.#isOrdered = false;
+      return [];
+    }
+    return [0, 1].map((index) => workspace.spanAt(spans, index).slice(0, this.#width || LONGEST_BOUND + 1));
   }
 
   #isFloatZero(bytes: Uint8Array): boolean {
-    return (this.#kind === 'float' || this.#kind === 'double') && this.#numberIn(bytes) === 0;
+    const isFloat = this.#type === FLOAT || this.#type === DOUBLE;
+    return isFloat && bytes.every((byte, index) => (index === bytes.length - 1 ? byte & 0x7f : byte) === 0);
   }
+}
 
-  #numberIn({ buffer, byteOffset }: Uint8Array): number | bigint | undefined {
-    return NUMBER_READERS[this.#kind]?.(new DataView(buffer, byteOffset));
-  }
+function lengthOf({ length }: Uint8Array): Uint8Array {
+  return new Uint8Array(Uint32Array.of(length).buffer);
 }

@@ -6,7 +6,7 @@ const DECODE_IT = 'Read it as csv or tsv, or with the "encoding" option of pig o
 const NOT_UTF8_TEXT = [
   { start: '\xff\xfe', problem: `is UTF-16 text. ${DECODE_IT}` },
   { start: '\xfe\xff', problem: `is UTF-16 text. ${DECODE_IT}` },
-  { start: 'PAR1\x15', problem: 'is a Parquet file, which pigpipe writes but does not read.' },
+  { start: 'PAR1\x15', problem: 'is a Parquet file. Read it as parquet, or in a script with ParquetLoader().' },
   { start: 'ARROW1\0\0', problem: 'is an Arrow file, which pigpipe does not read.' },
 ];
 

@@ -3,13 +3,14 @@
 import { getAt, isValid } from '../arrays';
 import { copyBytes } from '../bytes';
 
-/** Drops the nulls from values of 4 or 8 bytes, in place. */
+/** Drops the nulls from values of one width, in place. */
 export function plainNumbers(values: usize, width: usize, validity: usize, count: i32): usize {
   if (validity === 0) return values + width * usize(count);
   let target = values;
   for (let row = 0; row < count; row++) {
     if (width === 4) store<u32>(target, getAt<u32>(values, row));
-    else store<u64>(target, getAt<u64>(values, row));
+    else if (width === 8) store<u64>(target, getAt<u64>(values, row));
+    else memory.copy(target, values + usize(row) * width, width);
     target += width * usize(isValid(validity, row));
   }
   return target;

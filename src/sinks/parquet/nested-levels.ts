@@ -1,5 +1,7 @@
 import { type Column, isValid, offsetsOf } from '../../columns/column.ts';
 import { sequence } from '../../columns/lists.ts';
+import { PigpipeError } from '../../errors/pigpipe-error.ts';
+import { quote } from '../../errors/quote.ts';
 import { withWorkspace } from '../../kernels/workspace.ts';
 import type { Leaf } from './column-tree.ts';
 import type { Levels } from './levels.ts';
@@ -13,14 +15,17 @@ interface Slots {
 }
 
 /** The column at the end of a leaf, and its levels. Those of its values that are not null are the page's values. */
-export function shred(rows: Column, leaf: Leaf): { column: Column; levels: Levels } {
+export function shred(rows: Column, { path }: Leaf): { column: Column; levels: Levels } {
   let column = rows;
   let slots = slotsOf(rows.length);
   slots.rows.set(sequence(rows.length));
   let [mostDefined, mostRepeated] = [0, 0];
-  for (const { route, repetition } of leaf) {
+  for (const { name, route, repetition } of path) {
     for (const index of route) column = column.children[index];
-    if (repetition === 'REQUIRED') continue;
+    if (repetition === 'REQUIRED') {
+      requirePresent(slots, column, name);
+      continue;
+    }
     mostDefined++;
     if (repetition === 'REPEATED') slots = repeat(slots, offsetsOf(column), ++mostRepeated);
     else define(slots, column);
@@ -32,6 +37,11 @@ export function shred(rows: Column, leaf: Leaf): { column: Column; levels: Level
 
 function slotsOf(count: number): Slots {
   return { rows: new Int32Array(count), definitions: new Int32Array(count), repetitions: new Int32Array(count) };
+}
+
+function requirePresent({ rows }: Slots, column: Column, name: string): void {
+  if (column.nullCount === 0 || rows.every((row) => row < 0 || isValid(column, row))) return;
+  throw new PigpipeError('TYPE_MISMATCH', `${quote(name)} has a null, which the type that it came as does not allow.`);
 }
 
 function define({ rows, definitions }: Slots, column: Column): void {

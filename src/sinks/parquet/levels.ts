@@ -1,5 +1,5 @@
 import { type Column, validityOf } from '../../columns/column.ts';
-import { appendVarint } from './page-header.ts';
+import { appendVarint } from '../../formats/parquet/thrift.ts';
 
 /** What a data page has before its values. */
 export interface Levels {

@@ -5,17 +5,12 @@ import { putOptional } from '../../columns/spans.ts';
 import { take } from '../../columns/take.ts';
 import type { Extent, Workspace } from '../../kernels/workspace.ts';
 
-/** The size of a PLAIN number; 0 for bytes, which carry their length. */
-export function widthOf(type: DataType): number {
-  return hasBytes(type) ? 0 : type.ArrayType.BYTES_PER_ELEMENT;
-}
-
 export function mostPlainBytes(column: Column): number {
   return column.values.byteLength + (hasBytes(column.type) ? 4 * column.length : 0);
 }
 
-/** The values that are not null, in Parquet's PLAIN encoding. */
-export function encodePlain(workspace: Workspace, column: Column): Extent {
+/** The values that are not null, in Parquet's PLAIN encoding. Only those of a fixed size use `width`. */
+export function encodePlain(workspace: Workspace, column: Column, width: number): Extent {
   const { kernels } = workspace;
   const validity = validityOf(column);
   if (DataType.isBool(column.type)) {
@@ -27,7 +22,7 @@ export function encodePlain(workspace: Workspace, column: Column): Extent {
   if (!hasBytes(column.type)) {
     return {
       address: values,
-      length: kernels.plainNumbers(values, widthOf(column.type), validityAt, column.length) - values,
+      length: kernels.plainNumbers(values, width, validityAt, column.length) - values,
     };
   }
   const address = workspace.allocate(mostPlainBytes(column));

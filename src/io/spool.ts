@@ -1,0 +1,92 @@
+import type { FileHandle } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { quote } from '../errors/quote.ts';
+import type { Input } from './input.ts';
+import { reading } from './io-error.ts';
+import { SliceInput } from './slice-input.ts';
+import { openUnnamedFile } from './unnamed-file.ts';
+import { onAbort } from './waiting.ts';
+
+interface SpoolOptions {
+  readonly tempDir?: string;
+  /** The copies are freed when this aborts, or else when nothing refers to them. */
+  readonly signal?: AbortSignal;
+}
+
+/** A stream is spent once it is copied, and may have been copied only to be described. */
+const copies = new WeakMap<Input, { input: SliceInput; spool: Spool }>();
+const unreachable = new FinalizationRegistry<FileHandle>((handle) => void handle.close().catch(() => {}));
+
+/** The same inputs, each with a size: streams and compressed files are copied to the temporary directory. */
+export async function withRandomAccess(inputs: readonly Input[], { tempDir, signal }: SpoolOptions): Promise<Input[]> {
+  const own = new Spool(tempDir ?? tmpdir());
+  const spools = new Set([own, ...inputs.flatMap((input) => copies.get(input)?.spool ?? [])]);
+  onAbort(signal, () => {
+    for (const input of inputs) copies.delete(input);
+    for (const spool of spools) spool.close();
+  });
+  const sized: Input[] = [];
+  try {
+    for (const input of inputs) {
+      if (input.size === undefined && !copies.has(input)) {
+        copies.set(input, { input: await own.add(input, signal), spool: own });
+      }
+      sized.push(copies.get(input)?.input ?? input);
+    }
+  } catch (error) {
+    own.close();
+    throw error;
+  }
+  return sized;
+}
+
+/** One file for any number of inputs, so that they do not use up the descriptors. */
+class Spool {
+  readonly #directory: string;
+  #handle: Promise<FileHandle> | undefined;
+  #size = 0;
+
+  constructor(directory: string) {
+    this.#directory = directory;
+  }
+
+  async add(input: Input, signal: AbortSignal | undefined): Promise<SliceInput> {
+    const offset = this.#size;
+    for await (const chunk of input.open()) {
+      signal?.throwIfAborted();
+      await this.#append(chunk).catch((cause: Error) => {
+        const message = `cannot copy ${quote(input.name)} to ${quote(this.#directory)}: ${cause.message}.`;
+        throw new PigpipeError('IO', `${message} Set the "tempDir" option to another directory.`, { cause });
+      });
+    }
+    const slice = (start: number, end: number): Promise<Uint8Array> =>
+      reading(input.name, () => this.#read(offset + start, end - start));
+    return new SliceInput(input.name, { byteLength: this.#size - offset, slice }, input.limits);
+  }
+
+  close(): void {
+    this.#handle?.then((handle) => handle.close()).catch(() => {});
+  }
+
+  #file(): Promise<FileHandle> {
+    this.#handle ??= openUnnamedFile(this.#directory).then((handle) => {
+      unreachable.register(this, handle);
+      return handle;
+    });
+    return this.#handle;
+  }
+
+  async #append(chunk: Uint8Array): Promise<void> {
+    const handle = await this.#file();
+    for (let done = 0; done < chunk.length; ) {
+      done += (await handle.write(chunk, done, chunk.length - done, this.#size + done)).bytesWritten;
+    }
+    this.#size += chunk.length;
+  }
+
+  async #read(position: number, length: number): Promise<Uint8Array> {
+    const { buffer, bytesRead } = await (await this.#file()).read(new Uint8Array(length), 0, length, position);
+    return buffer.subarray(0, bytesRead);
+  }
+}
