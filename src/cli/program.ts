@@ -62,6 +62,7 @@ export function createProgram(signal: AbortSignal): Command {
     .action(async (operands: string[], flags: ScriptFlags) => {
       const statistics = await runScript(operands, flags, {
         signal,
+        stderr: process.stderr,
         onWarning: printWarning,
         everyWarning: flags.warning,
       });

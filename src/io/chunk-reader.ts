@@ -25,8 +25,10 @@ export class ChunkReader extends ByteReader {
   async read(target: Uint8Array): Promise<number> {
     while (this.#unread.length === 0 && !this.#ended) await this.#receive();
     let length = this.#moveInto(target);
+    // Small chunks that are all at hand would never let the timer through.
+    const latest = performance.now() + 2 * GATHER_MS;
     await withTimeout(GATHER_MS, async (timeout) => {
-      while (length < target.length && (await this.#receive(timeout)))
+      while (length < target.length && performance.now() < latest && (await this.#receive(timeout)))
         length += this.#moveInto(target.subarray(length));
     });
     return length;

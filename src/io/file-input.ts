@@ -46,6 +46,6 @@ export class FileInput implements Input {
   open(start = 0): ByteReader {
     const reader = new FileReader(this.facts.path, start);
     this.#latestReader = reader;
-    return this.facts.compressed ? new ChunkReader(() => decompressed(reader, this.name)) : reader;
+    return this.facts.compressed ? new ChunkReader(() => decompressed(reader, this.name), reader) : reader;
   }
 }

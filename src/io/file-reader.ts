@@ -8,7 +8,8 @@ import { reading } from './io-error.ts';
 export class FileReader extends ByteReader {
   readonly #path: string;
   #position: number;
-  #handle: FileHandle | undefined;
+  #opening: Promise<FileHandle> | undefined;
+  #isClosed = false;
 
   constructor(path: string, start = 0) {
     super();
@@ -22,17 +23,22 @@ export class FileReader extends ByteReader {
 
   read(target: Uint8Array): Promise<number> {
     return reading(this.#path, async () => {
-      this.#handle ??= await open(this.#path);
+      // A decompressor reads ahead, and may ask after its own reader has gone.
+      if (this.#isClosed) throw new DOMException('The file is closed', 'AbortError');
+      this.#opening ??= open(this.#path);
+      const handle = await this.#opening;
       // A worker may block, and saves the trip through the thread pool.
       const length = isMainThread
-        ? (await this.#handle.read(target, 0, target.length, this.#position)).bytesRead
-        : readSync(this.#handle.fd, target, 0, target.length, this.#position);
+        ? (await handle.read(target, 0, target.length, this.#position)).bytesRead
+        : readSync(handle.fd, target, 0, target.length, this.#position);
       this.#position += length;
       return length;
     });
   }
 
   async close(): Promise<void> {
-    await this.#handle?.close();
+    this.#isClosed = true;
+    // Nothing is lost if a file that was only read fails to close.
+    await this.#opening?.then((handle) => handle.close()).catch(() => {});
   }
 }

@@ -1,9 +1,11 @@
 import type { Stats } from 'node:fs';
-import { link, lstat, mkdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
+import { link, lstat, mkdir, realpath, rename, stat, writeFile } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
+import { Draft } from './drafts.ts';
 import { errorCodeOf, ioError } from './io-error.ts';
+import { syncPath, syncTree } from './sync-to-disk.ts';
 import { type Contents, writeChunks } from './write-chunks.ts';
 
 export interface FileTarget {
@@ -13,7 +15,7 @@ export interface FileTarget {
   readonly overwrite: boolean;
 }
 
-/** Writes under a hidden name beside the target, then renames: the target appears whole or not at all. */
+/** Writes a draft beside the target, flushes it, then renames: the target appears whole or not at all. */
 export async function storeAtomically(contents: Contents, target: FileTarget): Promise<void> {
   // What goes wrong upstream must not be taken for a failure to write.
   let upstream: { error: unknown } | undefined;
@@ -33,26 +35,39 @@ export async function storeAtomically(contents: Contents, target: FileTarget): P
 }
 
 async function store(contents: Contents, target: FileTarget): Promise<void> {
-  const existing = await stat(target.path).catch(() => undefined);
+  await Draft.sweep(dirname(await realpath(target.path).catch(() => resolve(target.path))));
+  const existing = await stat(target.path).catch(unlessMissing);
   // A device or a named pipe can be neither replaced nor left untouched.
   if (existing && !existing.isFile() && !existing.isDirectory()) return writeChunks(contents, target.path);
   if (existing) await requireReplaceable(existing, target);
 
   const path = existing ? await realpath(target.path) : resolve(target.path);
-  const draft = hiddenSibling(path);
-  await mkdir(dirname(path), { recursive: true });
+  const draft = await Draft.create(path);
   try {
-    if (target.fillDirectory) {
-      await mkdir(draft);
-      await target.fillDirectory(contents, draft);
-      await writeFile(join(draft, '_SUCCESS'), '');
-    } else {
-      await writeChunks(contents, draft, existing?.mode);
-    }
-    await (target.overwrite ? replace(draft, path) : publish(draft, path, target));
+    const { fillDirectory } = target;
+    if (fillDirectory) await writeDirectory(draft.path, () => fillDirectory(contents, draft.path), existing?.mode);
+    else await writeChunks(contents, draft.path, existing?.mode);
+    if (!target.overwrite) await publish(draft.path, path, target);
+    else if (existing?.isDirectory()) await draft.replaceDirectory(path);
+    else await rename(draft.path, path);
+    await syncPath(dirname(path));
   } finally {
-    await rm(draft, { recursive: true, force: true });
+    await draft.remove();
   }
+}
+
+async function writeDirectory(path: string, fill: () => Promise<void>, mode: number | undefined): Promise<void> {
+  const mark = join(path, '_SUCCESS');
+  await mkdir(path, mode);
+  await writeFile(mark, '');
+  await fill();
+  // If someone removed the draft meanwhile, only a part of it has been made again.
+  await stat(mark);
+  await syncTree(path);
+}
+
+function unlessMissing(error: unknown): undefined {
+  if (errorCodeOf(error) !== 'ENOENT') throw error;
 }
 
 async function requireReplaceable(existing: Stats, target: FileTarget): Promise<void> {
@@ -76,11 +91,6 @@ function alreadyExists({ path }: FileTarget): PigpipeError {
   return new PigpipeError('OUTPUT_EXISTS', `${quote(path)} already exists. Remove it, or use the "overwrite" option.`);
 }
 
-function hiddenSibling(path: string): string {
-  const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
-  return join(dirname(path), `.${basename(path).slice(0, 48)}.pigpipe-${unique}`);
-}
-
 /** Unlike a rename, a hard link fails if someone else has taken the name in the meantime. */
 async function publish(draft: string, path: string, target: FileTarget): Promise<void> {
   try {
@@ -90,19 +100,4 @@ async function publish(draft: string, path: string, target: FileTarget): Promise
     if (errorCodeOf(error) === 'EEXIST' || (await lstat(path).catch(() => undefined))) throw alreadyExists(target);
     await rename(draft, path);
   }
-}
-
-async function replace(draft: string, path: string): Promise<void> {
-  const existing = await lstat(path).catch(() => undefined);
-  if (!existing?.isDirectory()) return rename(draft, path);
-  // A directory cannot be renamed over, so the old output steps aside until the new one is in place.
-  const previous = hiddenSibling(path);
-  await rename(path, previous);
-  try {
-    await rename(draft, path);
-  } catch (error) {
-    await rename(previous, path);
-    throw error;
-  }
-  await rm(previous, { recursive: true });
 }

@@ -5,6 +5,9 @@ import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { ChunkReader } from './chunk-reader.ts';
 import { decompressed } from './compression.ts';
 import type { ByteReader, Input } from './input.ts';
+import { releaseStream } from './release-stream.ts';
+
+const PIECE_BYTES = 2 * 1024 * 1024;
 
 /** A Node or web stream, or any async iterable of bytes or text. */
 export type ByteStream = AsyncIterable<Uint8Array | string> | ReadableStream<Uint8Array>;
@@ -23,14 +26,15 @@ export class StreamInput implements Input {
     this.#reader = new ChunkReader((closed) => decompressed(asBytes(chunks(closed)), name));
   }
 
-  static of(stream: ByteStream, name: string): StreamInput {
+  static of(stream: ByteStream, name: string, limits = DEFAULT_LIMITS): StreamInput {
     const chunks = 'getReader' in stream ? Readable.fromWeb(stream as NodeWebStream) : stream;
-    return new StreamInput(name, (closed) => {
+    const input = new StreamInput(name, (closed) => {
       if (!(chunks instanceof Readable)) return chunks;
-      closed.addEventListener('abort', () => chunks.destroy());
+      closed.addEventListener('abort', () => releaseStream(chunks));
       // An error before the first read is raised by that read; without a listener it would end the process.
       return chunks.on('error', () => {});
     });
+    return Object.assign(input, { limits });
   }
 
   head(isEnough?: (start: Uint8Array) => boolean): Promise<Uint8Array> {
@@ -70,7 +74,8 @@ async function* asBytes(chunks: AsyncIterable<unknown>): AsyncGenerator<Uint8Arr
       half = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
       yield Buffer.from(half ? text.slice(0, -1) : text);
     } else if (chunk instanceof Uint8Array) {
-      yield chunk;
+      // Whoever copies a chunk must not hold up the event loop with it.
+      for (let start = 0; start < chunk.length; start += PIECE_BYTES) yield chunk.subarray(start, start + PIECE_BYTES);
     } else {
       throw new PigpipeError('INVALID_ARGUMENT', 'an input stream must give bytes or strings.');
     }

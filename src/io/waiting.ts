@@ -38,3 +38,15 @@ export async function collect<Item>(items: AsyncIterable<Item>): Promise<Item[]>
   for await (const item of items) collected.push(item);
   return collected;
 }
+
+/** A generator's `return` and `throw` wait their turn behind a `next`, perhaps for ever. This one's first call `leave`. */
+export function leavable<Item>(generator: AsyncGenerator<Item>, leave: () => void): AsyncGenerator<Item> {
+  for (const name of ['return', 'throw'] as const) {
+    const original = generator[name].bind(generator);
+    generator[name] = (value: unknown) => {
+      leave();
+      return original(value);
+    };
+  }
+  return generator;
+}

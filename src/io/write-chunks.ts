@@ -1,7 +1,10 @@
 import { open } from 'node:fs/promises';
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
+import { syncFile } from './sync-to-disk.ts';
 
 const LARGE_CHUNK_BYTES = 256 * 1024;
+/** Flushing goes on behind the writing, so that little is left to wait for at the end. */
+const FLUSH_EVERY_BYTES = 8 * 1024 * 1024;
 
 let nowhere: MessagePort | undefined;
 
@@ -13,17 +16,33 @@ export interface Contents {
   readonly isDisposable: boolean;
 }
 
+/** Resolves once the file is on the disk. */
 export async function writeChunks({ chunks, isDisposable }: Contents, path: string, mode?: number): Promise<void> {
   const file = await open(path, 'w', mode);
+  let [flushing, isFlushing, unflushedBytes] = [Promise.resolve(), false, 0];
   try {
     for await (const chunk of chunks) {
       for (let done = 0; done < chunk.length; ) done += (await file.write(chunk, done)).bytesWritten;
+      unflushedBytes += chunk.length;
+      if (unflushedBytes >= FLUSH_EVERY_BYTES && !isFlushing) {
+        [isFlushing, unflushedBytes] = [true, 0];
+        flushing = syncFile(file);
+        // The system reports a failure only once, so a flush that has failed stays the last.
+        flushing.then(
+          () => (isFlushing = false),
+          () => {},
+        );
+      }
       if (isDisposable && chunk.length >= LARGE_CHUNK_BYTES && chunk.length === chunk.buffer.byteLength)
         free(chunk.buffer as ArrayBuffer);
     }
-  } finally {
-    await file.close();
+    await flushing;
+    await syncFile(file);
+  } catch (error) {
+    await file.close().catch(() => {});
+    throw error;
   }
+  await file.close();
 }
 
 /** The collector would let a hundred megabytes of written chunks pile up. A transfer to a closed port frees one now. */

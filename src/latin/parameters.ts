@@ -90,9 +90,11 @@ export class Parameters {
   }
 
   async #outputOf(text: string, at: SourceSpan): Promise<string> {
-    const { allowed, values, directory, signal } = this.#session;
+    const { allowed, values, directory } = this.#session;
     requirePermission(allowed, 'commands', 'a command in back-ticks', at);
-    const chunks = await collect(outputOfCommand({ command: values.fillCommand(text, at), directory, at }, signal));
+    const chunks = await collect(
+      outputOfCommand({ command: values.fillCommand(text, at), directory, at }, this.#session),
+    );
     return Buffer.concat(chunks).toString().trim();
   }
 }

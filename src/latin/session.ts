@@ -15,6 +15,7 @@ export interface SessionOptions {
   readonly values?: BoundValues;
   readonly signal?: AbortSignal;
   readonly limits?: Limits;
+  readonly stderr?: NodeJS.WritableStream;
 }
 
 /** What one run of a script shares with every script and macro that it takes in. */
@@ -23,6 +24,7 @@ export class Session {
   readonly values: BoundValues;
   readonly signal: AbortSignal | undefined;
   readonly limits: Limits;
+  readonly stderr: NodeJS.WritableStream | undefined;
   /** As they stand at the statement being compiled. */
   readonly properties: Record<string, string>;
   /** As they stand at the job being run. Calls hold this one, since in Pig a SET also reaches earlier statements. */
@@ -37,11 +39,19 @@ export class Session {
   /** How much text the macros and imports have given so far. */
   expandedCharacters = 0;
 
-  constructor({ allow = [], properties, values = new BoundValues(), signal, limits = DEFAULT_LIMITS }: SessionOptions) {
+  constructor({
+    allow = [],
+    properties,
+    values = new BoundValues(),
+    signal,
+    stderr,
+    limits = DEFAULT_LIMITS,
+  }: SessionOptions) {
     this.allowed = allow;
     this.values = values;
     this.signal = signal;
     this.limits = limits;
+    this.stderr = stderr;
     this.properties = Object.assign(Object.create(null), properties);
     this.jobProperties = Object.assign(Object.create(null), properties);
   }

@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
-import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { atPlace } from '../errors/at-place.ts';
 import type { SourceSpan } from '../errors/source-span.ts';
+import { onAbort } from '../io/waiting.ts';
 
 export interface ShellCommand {
   readonly command: string;
@@ -8,29 +8,25 @@ export interface ShellCommand {
   readonly at: SourceSpan;
 }
 
-/** What a command prints, as it prints it. Its errors go to stderr, and it ends when the reader or the signal does. */
+/** What a command prints, as it prints it. It ends when the reader or the signal does. */
 export async function* outputOfCommand(
-  { command, directory, at }: ShellCommand,
-  signal: AbortSignal | undefined,
+  { command: text, directory, at }: ShellCommand,
+  { signal, stderr }: { readonly signal?: AbortSignal; readonly stderr?: NodeJS.WritableStream },
 ): AsyncGenerator<Uint8Array> {
-  const { spawn } = await import('node:child_process');
-  // Pig runs these in bash, and scripts rely on that.
-  const shell = existsSync('/bin/bash') ? '/bin/bash' : true;
-  const child = spawn(command, { shell, cwd: directory, signal, stdio: ['ignore', 'pipe', 'inherit'] });
-  const failure = new Promise<string | undefined>((resolve) => {
-    child.on('error', ({ message }) => {
-      child.stdout.push(null);
-      resolve(message);
-    });
-    child.on('close', (code, name) => resolve(code === 0 ? undefined : (name ?? `exit code ${code}`)));
-  });
+  const { Command } = await import('../operators/stream-command.ts');
+  signal?.throwIfAborted();
+  const command = new Command(text, { directory, stderr });
+  const stopListening = onAbort(signal, () => command.stop());
   try {
-    yield* child.stdout;
-    const reason = await failure;
+    command.stdin.end();
+    yield* command.stdout;
+    await command.succeeded();
+  } catch (error) {
     signal?.throwIfAborted();
-    if (reason) throw new PigpipeError('USER_CODE_FAILED', `the command failed: ${reason}.`, { at });
+    throw atPlace(error, at);
   } finally {
-    child.kill();
+    stopListening();
+    await command.stop();
   }
 }
 

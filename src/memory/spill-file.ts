@@ -18,8 +18,8 @@ export interface Stored {
 }
 
 /**
- * A private file for blocks of a workspace, made when the first is written. Its name is removed at once, so that the
- * system frees it even if the process is killed. Bytes go through a buffer, as the workspace may grow meanwhile.
+ * A temporary file for blocks of a workspace, made when the first is written. Bytes go through a buffer, as the
+ * workspace may grow meanwhile.
  */
 export class SpillFile {
   readonly #space: SpillSpace;
@@ -69,7 +69,8 @@ export class SpillFile {
 
   async close(): Promise<void> {
     await this.#busy.catch(() => {});
-    await this.#handle?.close();
+    // Nothing is lost with a file that is done with.
+    await this.#handle?.close().catch(() => {});
   }
 
   #inTurn(transfer: () => void | Promise<void>): Promise<void> {
@@ -78,7 +79,9 @@ export class SpillFile {
         await transfer();
       } catch (cause) {
         const message = `cannot spill to ${quote(this.#directory())}: ${(cause as Error).message}.`;
-        throw new PigpipeError('IO', `${message} Choose another temporary directory, or allow more memory.`, { cause });
+        throw new PigpipeError('IO', `${message} Change the "tempDir" option, or raise the "memory" option.`, {
+          cause,
+        });
       }
     });
     // The next transfer reports a write that failed.

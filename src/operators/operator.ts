@@ -1,5 +1,6 @@
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import type { RecordBatch, Schema } from 'apache-arrow';
+import type { Limits } from '../errors/limits.ts';
 import type { Warn } from '../errors/warnings.ts';
 import { Arena } from '../kernels/arena.ts';
 import type { Memory } from '../memory/reservation.ts';
@@ -20,6 +21,10 @@ export interface OperatorContext {
   /** The most rows that a batch should have. */
   readonly batchRows: number;
   readonly memory: Memory;
+  /** For what a command or a Transform gives back. */
+  readonly limits?: Limits;
+  /** See `RunOptions.stderr`. */
+  readonly stderr?: NodeJS.WritableStream;
   /** Whether whoever reads the operator is done with each batch when it asks for the next. */
   readonly isBorrowed?: boolean;
 }

@@ -21,13 +21,13 @@ export class Command {
   readonly #closed: Promise<PigpipeError | undefined>;
   #stderr: Buffer = Buffer.alloc(0);
 
-  constructor(text: string, directory = '.') {
+  constructor(text: string, { directory = '.', stderr }: { directory?: string; stderr?: NodeJS.WritableStream }) {
     this.#child = startShell(text, directory);
     this.stdin = this.#child.stdin.on('error', () => {});
     this.stdout = this.#child.stdout;
     this.#child.stderr.on('data', (chunk: Buffer) => {
-      process.stderr.write(chunk);
-      this.#stderr = Buffer.concat([this.#stderr, chunk]).subarray(-KEPT_STDERR_BYTES);
+      if (stderr) stderr.write(chunk);
+      else this.#stderr = Buffer.concat([this.#stderr, chunk]).subarray(-KEPT_STDERR_BYTES);
     });
     if (running.size === 0) process.once('exit', killAll);
     running.add(this);
@@ -41,6 +41,11 @@ export class Command {
       running.delete(this);
       if (running.size === 0) process.off('exit', killAll);
     });
+  }
+
+  /** The end of what it printed on its stderr, unless that went to a stream. */
+  get said(): string {
+    return this.#stderr.toString().trim().split(/\r?\n/).map(printable).join('\n');
   }
 
   /** Waits for the end, and throws unless the status is 0. */
@@ -77,7 +82,6 @@ export class Command {
 
   #failure(who: string, status: number | null, signal: string | null): PigpipeError {
     const ending = status === null ? `was ended by ${signal}` : `failed with status ${status}`;
-    const said = this.#stderr.toString().trim().split(/\r?\n/).map(printable).join('\n');
-    return new PigpipeError('USER_CODE_FAILED', `${who} ${ending}${said ? `: ${said}` : '.'}`);
+    return new PigpipeError('USER_CODE_FAILED', `${who} ${ending}${this.said ? `: ${this.said}` : '.'}`);
   }
 }

@@ -77,18 +77,25 @@ async function* outputOf(
   const outputPath = pathOf(step, step.output);
   const { Command } = await import('./stream-command.ts');
   stop.signal.throwIfAborted();
-  const command = new Command(step.command, step.directory);
+  const command = new Command(step.command, { directory: step.directory, stderr: context.stderr });
   onAbort(stop.signal, () => command.stop());
   try {
     if (stdin) feed(stdin, command.stdin, stop);
     else command.stdin.end();
     if (outputPath !== undefined) command.stdout.resume();
-    else yield* rowsOfText(StreamInput.of(command.stdout, `the output of ${quote(step.command)}`), format, context);
+    else
+      yield* rowsOfText(
+        StreamInput.of(command.stdout, `the output of ${quote(step.command)}`, context.limits),
+        format,
+        context,
+      );
     await command.succeeded();
+    const { said } = command;
+    if (said) context.warn('user-code', () => ({ message: `the command ${quote(step.command)} said: ${said}` }));
   } finally {
     await command.stop();
   }
-  for (const file of await listInputs(outputPath === undefined ? [] : [outputPath])) {
+  for (const file of await listInputs(outputPath === undefined ? [] : [outputPath], context.limits)) {
     yield* rowsOfText(file, format, context);
   }
 }

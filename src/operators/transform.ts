@@ -65,7 +65,7 @@ async function* throughStream(
   onAbort(stop.signal, () => duplex.destroy());
   if (step.as === 'bytes') {
     feed(textOf(input), duplex, stop);
-    yield* rowsOfText(StreamInput.of(duplex, OUTPUT_NAME), { schema }, context);
+    yield* rowsOfText(StreamInput.of(duplex, OUTPUT_NAME, context.limits), { schema }, context);
   } else {
     feed(objectsOf(input, step), duplex, stop);
     const reading = { name: OUTPUT_NAME, schema, advice: step.schema ? undefined : ADVICE };

@@ -23,10 +23,14 @@ interface BatchOptions {
   readonly atLeastOne?: boolean;
 }
 
-export async function* batchesOfJob(job: Job, options: BatchOptions = {}): AsyncGenerator<RecordBatch> {
+export async function* batchesOfJob(
+  job: Job,
+  options: BatchOptions = {},
+  batches = job.batches(),
+): AsyncGenerator<RecordBatch> {
   const exporting = { printDynamic: options.keepsDynamic ? undefined : printedBytes };
   let isEmpty = true;
-  for await (const batch of job.batches()) {
+  for await (const batch of batches) {
     isEmpty = false;
     yield exportBatch(batch, exporting);
   }

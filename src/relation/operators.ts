@@ -1,6 +1,8 @@
 // The steps of a relation as Transforms of Arrow batches, for a pipeline that is made by hand.
+
 import type { Readable, Transform } from 'node:stream';
 import type { RecordBatch } from 'apache-arrow';
+import type { RunOptions } from '../runtime/run-options.ts';
 import type { Columns } from './column-types.ts';
 import type { Fields } from './expr.ts';
 import { from } from './from.ts';
@@ -54,24 +56,28 @@ export type Operators = {
   join(others: OtherBatches, options: JoinOptions<AnyKeys, readonly AnyKeys[], JoinType, PrefixList>): Transform;
   cross(others: OtherBatches, options?: CrossOptions<PrefixList>): Transform;
   union(others: OtherBatches, options?: UnionOptions): Transform;
+  /** The same operators, each a run with these options. */
+  with(options: RunOptions): Operators;
 };
 
 /** Each takes the arguments of the relation's method. The schema is that of the first batch. */
-export const operators: Operators = /* @__PURE__ */ allOperators();
+export const operators: Operators = /* @__PURE__ */ allOperators({});
 
-function allOperators(): Operators {
-  const ofOne = OF_ONE_INPUT.map((verb) => [verb, (...given: unknown[]) => transformOf(verb, given)]);
+function allOperators(run: RunOptions): Operators {
+  const ofOne = OF_ONE_INPUT.map((verb) => [verb, (...given: unknown[]) => transformOf(verb, given, run)]);
   const ofSeveral = OF_SEVERAL_INPUTS.map((verb) => [
     verb,
     (others: OtherBatches, options: unknown) =>
-      transformOf(verb, [[others].flat().map((other) => from(other)), options]),
+      transformOf(verb, [[others].flat().map((other) => from(other)), options], run),
   ]);
-  const split = (branches: Record<string, Branch<Columns>>): Transform => new SplitTransform(input().split(branches));
-  return Object.freeze({ ...Object.fromEntries([...ofOne, ...ofSeveral]), split });
+  const split = (branches: Record<string, Branch<Columns>>): Transform =>
+    new SplitTransform(input().split(branches), run);
+  const withOptions = (more: RunOptions): Operators => allOperators({ ...run, ...more });
+  return Object.freeze({ ...Object.fromEntries([...ofOne, ...ofSeveral]), split, with: withOptions });
 }
 
-function transformOf(verb: Verb, given: readonly unknown[]): Transform {
+function transformOf(verb: Verb, given: readonly unknown[], run: RunOptions): Transform {
   const start = input();
   const relation: Relation = Reflect.apply(start[verb], start, given);
-  return relation.toTransform({ from: 'batches', as: 'batches' });
+  return relation.toTransform({ ...run, from: 'batches', as: 'batches' });
 }

@@ -1,10 +1,12 @@
 import { PullTransform } from '../io/pull-transform.ts';
 import { StreamInput } from '../io/stream-input.ts';
 import { onAbort } from '../io/waiting.ts';
+import type { Batches } from '../operators/operator.ts';
 import type { FormatOptions } from '../plan/formats/built-in-formats.ts';
 import { withOptions } from '../plan/formats/format-options.ts';
 import { referenceTo } from '../plan/formats/format-reference.ts';
 import { type LoadNode, loadsOf, type PlanNode } from '../plan/logical-plan.ts';
+import { releaseStreams } from '../plan/release-streams.ts';
 import { Job } from '../runtime/job.ts';
 import type { Progress } from '../runtime/progress.ts';
 import { combineStatistics } from '../runtime/statistics.ts';
@@ -48,11 +50,14 @@ export class RelationTransform extends PullTransform<unknown, unknown> {
     this.#options = options;
     // Node's own `signal` option would wrap the reason in an error of its own.
     const stopListening = onAbort(signal, (reason) => this.destroy(reason as Error));
-    this.once('close', stopListening);
+    this.once('close', stopListening).once('close', () => releaseStreams([plan]));
+    if (loadsOf([plan]).length > 1) this.allowWaiting();
   }
 
-  async *apply(written: AsyncIterable<unknown>, signal?: AbortSignal): AsyncGenerator<unknown> {
+  async *apply(written: AsyncIterable<unknown>, signal: AbortSignal): AsyncGenerator<unknown> {
     const { from = 'bytes', using } = this.#options;
+    // A Readable starts as it is made, before its listeners are added.
+    await Promise.resolve();
     const piped =
       from === 'bytes'
         ? StreamInput.of(written as AsyncIterable<Uint8Array>, 'input')
@@ -68,6 +73,10 @@ export class RelationTransform extends PullTransform<unknown, unknown> {
     yield* Job.stream(this.#plan, { ...this.#options, piped, signal, onProgress }, (job) => this.#outputOf(job));
   }
 
+  protected batchesOf(job: Job): Batches {
+    return job.batches();
+  }
+
   readonly #reportProgress = (progress: Progress): void => {
     this.#options.onProgress?.(progress);
     this.emit('progress', progress);
@@ -77,7 +86,7 @@ export class RelationTransform extends PullTransform<unknown, unknown> {
     const { from, using, options, as } = this.#options;
     if (using) yield* (await job.encode(withOptions(referenceTo(using), options, 'sink'))).bytes;
     else if (as !== 'batches') yield* rowsOfJob(job, this.#options);
-    else yield* batchesOfJob(job, { atLeastOne: from === 'batches', keepsDynamic: true });
+    else yield* batchesOfJob(job, { atLeastOne: from === 'batches', keepsDynamic: true }, this.batchesOf(job));
     this.emit('statistics', job.statistics('output'));
   }
 }

@@ -1,21 +1,27 @@
 import type { Readable, Transform } from 'node:stream';
 import type { RecordBatch } from 'apache-arrow';
+import { Monitor } from '../io/waiting.ts';
+import type { RunOptions } from '../runtime/run-options.ts';
+import { BranchTransform, type Siblings } from './branch-transform.ts';
 import type { Relation } from './relation.ts';
-import { RelationTransform } from './relation-transform.ts';
-
-const BATCHES = { from: 'batches', as: 'batches' } as const;
 
 /** Gives the first branch itself, and passes each batch on to the others, at the pace of the slowest. */
-export class SplitTransform extends RelationTransform {
+export class SplitTransform extends BranchTransform {
   readonly branches: Record<string, Readable>;
   readonly #others: readonly Transform[];
+  #wantsInput = true;
 
-  constructor(relations: Record<string, Relation>) {
+  constructor(relations: Record<string, Relation>, options: RunOptions) {
     const [[firstName, first], ...rest] = Object.entries(relations);
-    super(first.plan, BATCHES);
-    const others = rest.map(([name, relation]) => [name, relation.toTransform(BATCHES)] as const);
+    const siblings: Siblings = { monitor: new Monitor(), hungry: 0 };
+    super(first.plan, options, siblings);
+    const others = rest.map(([name, { plan }]) => [name, new BranchTransform(plan, options, siblings)] as const);
     this.branches = Object.fromEntries<Readable>([[firstName, this], ...others]);
-    this.#others = others.map(([, other]) => other.on('error', (error) => this.destroy(error)));
+    this.#others = others.map(([, other]) => other);
+    for (const other of this.#others) {
+      other.on('error', (error) => this.destroy(error));
+      other.on('end', () => this.#cutOffIfUnwanted()).on('close', () => this.#cutOffIfUnwanted());
+    }
     this.once('finish', () => {
       for (const other of this.#others) other.end();
     });
@@ -29,6 +35,15 @@ export class SplitTransform extends RelationTransform {
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
     for (const other of this.#others) if (!other.writableEnded) other.destroy(error ?? undefined);
     super._destroy(error, done);
+  }
+
+  protected override cutOffInput(): void {
+    this.#wantsInput = false;
+    this.#cutOffIfUnwanted();
+  }
+
+  #cutOffIfUnwanted(): void {
+    if (!this.#wantsInput && this.#others.every((other) => other.readableEnded || other.destroyed)) super.cutOffInput();
   }
 }
 

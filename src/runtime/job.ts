@@ -1,14 +1,16 @@
+import { setMaxListeners } from 'node:events';
 import type { Schema } from 'apache-arrow';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { inDefaultZone } from '../formats/text/default-zone.ts';
 import type { StreamInput } from '../io/stream-input.ts';
-import { collect, onAbort } from '../io/waiting.ts';
+import { collect, leavable, onAbort } from '../io/waiting.ts';
 import type { Batches } from '../operators/operator.ts';
 import { bindAll } from '../plan/bind.ts';
 import { type BoundLoad, type BoundNode, loadOf, schemaOf } from '../plan/bound-plan.ts';
 import { type FormatReference, sinkOf } from '../plan/formats/format-reference.ts';
 import { type PlanNode, readsInput } from '../plan/logical-plan.ts';
 import { optimize } from '../plan/optimizer/optimize.ts';
+import { releaseStreams } from '../plan/release-streams.ts';
 import { zoneOfScripts } from '../plan/time-zone.ts';
 import type { Sink } from '../sinks/sink.ts';
 import { Dataflow, type OpenOutput } from './dataflow.ts';
@@ -24,6 +26,9 @@ export interface JobOptions extends RunOptions {
   /** What is written to a relation's Transform. */
   readonly piped?: StreamInput;
 }
+
+/** Why a run ends whose reader has gone. That is no failure. */
+const LEFT = new DOMException('The rows are no longer wanted', 'AbortError');
 
 /** One plan on its way to one output. */
 export class Job {
@@ -50,21 +55,27 @@ export class Job {
     options: JobOptions,
     work: (jobs: readonly Job[]) => AsyncIterable<Item>,
   ): AsyncGenerator<Item> {
-    return inDefaultZone(() => zoneOfScripts(plans), Job.#together(plans, options, work));
+    const ending = new AbortController();
+    // Every source and operator may be listening at once.
+    setMaxListeners(0, ending.signal);
+    onAbort(ending.signal, () => releaseStreams(plans));
+    const items = inDefaultZone(() => zoneOfScripts(plans), Job.#together(plans, options, work, ending));
+    return leavable(items, () => ending.abort(LEFT));
   }
 
   static async *#together<Item>(
     plans: readonly PlanNode[],
     options: JobOptions,
     work: (jobs: readonly Job[]) => AsyncIterable<Item>,
+    ending: AbortController,
   ): AsyncGenerator<Item> {
-    const ending = new AbortController();
     const fail = (error: unknown): void => ending.abort(error);
     const stopListening = onAbort(options.signal, fail);
     let jobs: Job[] = [];
     let reporter: ProgressReporter | undefined;
     let policy: Policy = {};
     try {
+      ending.signal.throwIfAborted();
       policy = await openPolicy(options, ending.signal);
       const run = new Run(options, ending.signal, plans.length, policy.take);
       if (!options.piped && readsInput(plans)) {
@@ -82,13 +93,14 @@ export class Job {
       yield* work(jobs);
       reporter?.report();
     } catch (error) {
+      if (ending.signal.reason === LEFT) return;
       await policy.discard?.();
       ending.signal.throwIfAborted();
       throw error;
     } finally {
       reporter?.stop();
       stopListening();
-      const endRejects = ending.signal.aborted ? policy.discard : policy.commit;
+      const endRejects = ending.signal.aborted && ending.signal.reason !== LEFT ? policy.discard : policy.commit;
       ending.abort();
       await Promise.all(jobs.map((job) => job.finish())).finally(endRejects);
     }

@@ -20,6 +20,8 @@ export interface RunOptions extends BadRecordOptions {
   readonly tempDir?: string;
   /** `false` runs the plan as it is written; an object switches rules off by name. */
   readonly optimizer?: OptimizerOptions;
+  /** Gets what shell commands print on their stderr. Without it, the end of that is in the error, or in a warning. */
+  readonly stderr?: NodeJS.WritableStream;
   /** Raises or lowers what is accepted of the input. */
   readonly limits?: LimitOptions;
   /** Hears how far the run has got, at most ten times a second, and once all of its rows are written. */

@@ -39,7 +39,14 @@ export class Run {
     this.tuning = tuningOf(options);
     this.threads = Math.min(threadsOf(options), memory.budget.mostThreads);
     this.everyWarning = hearsEveryWarning(options);
-    this.context = { signal, memory, batchRows: this.tuning.batchRows, warn: this.newTally().warn };
+    this.context = {
+      signal,
+      memory,
+      batchRows: this.tuning.batchRows,
+      warn: this.newTally().warn,
+      limits: this.limits,
+      stderr: options.stderr,
+    };
   }
 
   newTally(): Tally {

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { resolve } from 'node:path';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
@@ -41,7 +42,6 @@ export function storeToStream(
 
 /** Runs several stores at once, reading what they share once. The first to fail stops the others. */
 export async function storeAll(stores: readonly Store[], options: RunOptions): Promise<RunStatistics> {
-  checkDestinations(stores.map(({ destination }) => destination));
   if (stores.length === 0) return combineStatistics([]);
   return withDefaultZone(zoneOfScripts(stores.map(({ plan }) => plan)), () => storeTogether(stores, options));
 }
@@ -49,7 +49,14 @@ export async function storeAll(stores: readonly Store[], options: RunOptions): P
 async function storeTogether(stores: readonly Store[], options: RunOptions): Promise<RunStatistics> {
   const failure = new AbortController();
   const fail = (error: unknown): void => failure.abort(error);
+  setMaxListeners(0, failure.signal);
   const stopListening = onAbort(options.signal, fail);
+  try {
+    checkDestinations(stores.map(({ destination }) => destination));
+  } catch (error) {
+    // The streams are let go in the usual way.
+    fail(error);
+  }
   // Streams are watched from the start, since planning may wait for input, and are destroyed if it fails.
   let start: (jobs: readonly Job[]) => void = () => {};
   const planned = new Promise<readonly Job[]>((resolve, reject) => {

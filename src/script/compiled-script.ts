@@ -119,10 +119,10 @@ export class CompiledScript implements Script {
     return { scope, plans };
   }
 
-  async #start({ signal, limits = this.#options.limits }: ScriptRunOptions = {}): Promise<Context> {
+  async #start({ signal, stderr, limits = this.#options.limits }: ScriptRunOptions = {}): Promise<Context> {
     const { allow, properties, parameterFiles = [], pastedParameters = [] } = this.#options;
     const values = new BoundValues(this.#values);
-    const session = new Session({ allow, properties, values, signal, limits: limitsOf({ limits }) });
+    const session = new Session({ allow, properties, values, signal, stderr, limits: limitsOf({ limits }) });
     const parameters = new Parameters(session);
     for (const path of parameterFiles) await assignParameterFile(parameters, await readText(path, session));
     for (const pasted of pastedParameters) await assignParameter(parameters, scriptText('parameter', pasted));

@@ -26,7 +26,7 @@ export async function* outputOf(action: Action, options: RunOptions): AsyncGener
       return yield Buffer.from(await illustrate(action.plan, options));
     }
     case 'sh':
-      return yield* outputOfCommand(action, options.signal);
+      return yield* outputOfCommand(action, options);
     case 'file': {
       const { operateOnFiles } = await import('./files/operate.ts');
       return yield* operateOnFiles(action);

@@ -118,7 +118,7 @@ test.skipIf(!existsSync('/proc/self/fd')).each([
     .filter((fd) => existsSync(`/proc/self/fd/${fd}`))
     .map((fd) => readlinkSync(`/proc/self/fd/${fd}`));
   expect(existsSync('spills')).toBe(true);
-  expect(open.filter((path) => path.includes('.spill'))).toEqual([]);
+  expect(open.filter((path) => path.includes('/spills/'))).toEqual([]);
   expect(Budget.of(undefined)).toMatchObject({ claimedBytes: 0, holderCount: 0 });
 });
 

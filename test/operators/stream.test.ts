@@ -53,16 +53,17 @@ test('live rows come through while the input is open', async () => {
   expect(live.destroyed).toBe(true);
 });
 
-test('a failure has the status and what the command said, which also goes to stderr', async () => {
-  const stderr = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
-  const error = await from(counting(1))
-    .stream(String.raw`printf 'bad\033[2J\n' >&2; exit 3`)
-    .toArray()
-    .catch((thrown) => thrown);
-  const forwarded = stderr.mock.calls.map(([chunk]) => String(chunk)).join('');
-  stderr.mockRestore();
-  expect(error).toMatchObject({ code: 'USER_CODE_FAILED', message: expect.stringMatching(/status 3: bad\\x1b\[2J$/) });
-  expect(forwarded).toContain('bad');
+test("what a command says is told once: in the error, in a warning, or on the caller's stream", async () => {
+  const saying = (status) => from(counting(1)).stream(String.raw`printf 'bad\033[2J\n' >&2; exit ${status}`);
+  await expect(saying(3).toArray()).rejects.toMatchObject({
+    code: 'USER_CODE_FAILED',
+    message: expect.stringMatching(/status 3: bad\\x1b\[2J$/),
+  });
+  const [onWarning, stderr] = [vi.fn(), collector()];
+  await saying(0).toArray({ onWarning });
+  expect(onWarning.mock.calls).toMatchObject([[{ message: expect.stringMatching(/said: bad\\x1b\[2J$/) }]]);
+  await expect(saying(3).toArray({ stderr })).rejects.toThrow(/status 3\.$/);
+  expect(stderr.text()).toBe('bad\x1b[2J\n');
   await expect(from(counting(1)).stream('kill -9 $$').toArray()).rejects.toThrow(/status 137|SIGKILL/);
 });
 

@@ -35,7 +35,7 @@ const ARGUMENTS = {
 };
 
 test('each operator has a case here', () => {
-  expect(Object.keys(operators)).toEqual([...Object.keys(ARGUMENTS), 'split']);
+  expect(Object.keys(operators)).toEqual([...Object.keys(ARGUMENTS), 'split', 'with']);
 });
 
 test.each(Object.entries(ARGUMENTS))('%s in a pipeline gives what the builder does', async (verb, given) => {

@@ -52,7 +52,7 @@ describe('the file commands', () => {
     ['rmf ./', 'holds the working directory'],
     ["rmf ''", 'a path is empty'],
     ['rmf s3://bucket/key', 'is a URL'],
-    ['sh exit 4', 'exit code 4'],
+    ['sh exit 4', 'status 4'],
     ['run -parm a=1 x.pig', 'Did you mean "-param"?'],
   ])('%s is refused, and changes nothing', async (text, message) => {
     inDirectory(FILES);

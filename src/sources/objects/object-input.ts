@@ -3,6 +3,8 @@ import type { ReadableStream as NodeWebStream } from 'node:stream/web';
 import type { RecordBatch, Table } from 'apache-arrow';
 import { isArrow } from '../../columns/arrow/nearest-field.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
+import { PullTransform } from '../../io/pull-transform.ts';
+import { releaseStream } from '../../io/release-stream.ts';
 import { StreamInput } from '../../io/stream-input.ts';
 import { ItemReader } from './item-reader.ts';
 
@@ -27,6 +29,8 @@ export class ObjectInput extends StreamInput {
     this.#data = isArrow(data) ? [data] : data;
     // An error before the first read is raised by that read; without a listener it would end the process.
     if (data instanceof Readable) data.on('error', () => {});
+    // A run reads its inputs in an order of its own.
+    if (data instanceof PullTransform) data.allowWaiting();
   }
 
   /** What a schema can be inferred from: all of an array, and of anything else what comes before the first pause. */
@@ -56,7 +60,7 @@ export class ObjectInput extends StreamInput {
       'getReader' in this.#data ? Readable.fromWeb(this.#data as NodeWebStream, { objectMode: true }) : this.#data;
     if (Symbol.asyncIterator in data) {
       this.#isSpent = true;
-      return new ItemReader(data[Symbol.asyncIterator](), () => data instanceof Readable && data.destroy());
+      return new ItemReader(data[Symbol.asyncIterator](), () => data instanceof Readable && releaseStream(data));
     }
     const items: Iterator<unknown> = data[Symbol.iterator]();
     this.#isSpent = Object.is(items, data);
