@@ -6,6 +6,11 @@ export function errorCodeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }
 
+/** For a `catch`, where it is no fault that a path leads to nothing. */
+export function unlessMissing(error: unknown): undefined {
+  if (!['ENOENT', 'ENOTDIR', 'ENAMETOOLONG'].includes(errorCodeOf(error) ?? '')) throw error;
+}
+
 /** Turns the system's refusal into an error that names the user's path. Other errors stay as they are. */
 export function ioError(action: 'read' | 'write', path: string, cause: unknown): unknown {
   const { errno, code, syscall } = Object(cause) as NodeJS.ErrnoException;

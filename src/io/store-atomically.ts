@@ -4,7 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
 import { Draft } from './drafts.ts';
-import { errorCodeOf, ioError } from './io-error.ts';
+import { errorCodeOf, ioError, unlessMissing } from './io-error.ts';
 import { syncPath, syncTree } from './sync-to-disk.ts';
 import { type Contents, writeChunks } from './write-chunks.ts';
 
@@ -64,10 +64,6 @@ async function writeDirectory(path: string, fill: () => Promise<void>, mode: num
   // If someone removed the draft meanwhile, only a part of it has been made again.
   await stat(mark);
   await syncTree(path);
-}
-
-function unlessMissing(error: unknown): undefined {
-  if (errorCodeOf(error) !== 'ENOENT') throw error;
 }
 
 async function requireReplaceable(existing: Stats, target: FileTarget): Promise<void> {

@@ -15,6 +15,7 @@ import type { RunStatistics } from '../runtime/statistics.ts';
 import { storeAll, storeToStream } from '../runtime/store.ts';
 import { ifKnown } from '../schema/unknown-schema.ts';
 import { refuse } from './arguments.ts';
+import { closedWhenDropped } from './closed-when-dropped.ts';
 import type { Columns, Row } from './column-types.ts';
 import { destinationOf, type OutputOptions, type Target } from './destination.ts';
 import { batchesOfJob, type LongAs, type Longs, type RowsOptions, rowsOfJob } from './job-output.ts';
@@ -79,7 +80,7 @@ export class Runnable<C extends Columns> implements AsyncIterable<Row<C>> {
 
   /** Runs the relation and gives its rows. Leaving the loop early stops the run. */
   rows<Choice extends Longs = 'bigint'>(options: RowsOptions<Choice> = {}): AsyncGenerator<Row<C, LongAs<Choice>>> {
-    return Job.stream(this.plan, options, (job) => rowsOfJob(job, options)) as AsyncGenerator<never>;
+    return closedWhenDropped(Job.stream(this.plan, options, (job) => rowsOfJob(job, options))) as AsyncGenerator<never>;
   }
 
   [Symbol.asyncIterator](): AsyncGenerator<Row<C>> {
@@ -92,7 +93,7 @@ export class Runnable<C extends Columns> implements AsyncIterable<Row<C>> {
 
   /** Runs the relation and gives its rows as Arrow batches. */
   batches(options: RunOptions = {}): AsyncGenerator<RecordBatch> {
-    return Job.stream(this.plan, options, batchesOfJob);
+    return closedWhenDropped(Job.stream(this.plan, options, batchesOfJob));
   }
 
   async toArrow(options: RunOptions = {}): Promise<Table> {

@@ -1,4 +1,4 @@
-import type { Readable, Transform } from 'node:stream';
+import type { Readable, Transform, TransformCallback } from 'node:stream';
 import type { RecordBatch } from 'apache-arrow';
 import { Monitor } from '../io/waiting.ts';
 import type { RunOptions } from '../runtime/run-options.ts';
@@ -22,14 +22,16 @@ export class SplitTransform extends BranchTransform {
       other.on('error', (error) => this.destroy(error));
       other.on('end', () => this.#cutOffIfUnwanted()).on('close', () => this.#cutOffIfUnwanted());
     }
-    this.once('finish', () => {
-      for (const other of this.#others) other.end();
-    });
   }
 
   override _write(batch: RecordBatch, encoding: BufferEncoding, done: (error?: Error | null) => void): void {
     const writes = this.#others.map((other) => write(other, batch));
     super._write(batch, encoding, () => Promise.all(writes).then(() => done()));
+  }
+
+  override _flush(done: TransformCallback): void {
+    for (const other of this.#others) other.end();
+    super._flush(done);
   }
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {

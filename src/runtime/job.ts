@@ -74,6 +74,7 @@ export class Job {
     let jobs: Job[] = [];
     let reporter: ProgressReporter | undefined;
     let policy: Policy = {};
+    let isDone = false;
     try {
       ending.signal.throwIfAborted();
       policy = await openPolicy(options, ending.signal);
@@ -92,6 +93,8 @@ export class Job {
       reporter = options.onProgress && new ProgressReporter(() => run.progress(), options.onProgress, fail);
       yield* work(jobs);
       reporter?.report();
+      // An abort comes too late now.
+      isDone = true;
     } catch (error) {
       if (ending.signal.reason === LEFT) return;
       await policy.discard?.();
@@ -100,7 +103,7 @@ export class Job {
     } finally {
       reporter?.stop();
       stopListening();
-      const endRejects = ending.signal.aborted && ending.signal.reason !== LEFT ? policy.discard : policy.commit;
+      const endRejects = isDone || ending.signal.reason === LEFT ? policy.commit : policy.discard;
       ending.abort();
       await Promise.all(jobs.map((job) => job.finish())).finally(endRejects);
     }

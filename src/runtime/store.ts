@@ -73,14 +73,14 @@ async function storeTogether(stores: readonly Store[], options: RunOptions): Pro
   );
   async function* work(jobs: readonly Job[]): AsyncGenerator<RunStatistics> {
     start(jobs);
-    await Promise.all(writes);
+    if (!(await Promise.all(writes)).every((outcome) => outcome === true)) throw failure.signal.reason;
     yield jobs[0].run.statistics(jobs.map((job, index) => job.written(locationOf(stores[index].destination))));
   }
   const plans = stores.map(({ plan }) => plan);
   const results = await collect(Job.together(plans, { ...options, signal: failure.signal }, work)).catch(fail);
-  const errors = await Promise.all(writes);
+  await Promise.all(writes);
   stopListening();
-  if (results && errors.every((outcome) => outcome === true)) return results[0];
+  if (results) return results[0];
   throw failure.signal.reason;
 }
 

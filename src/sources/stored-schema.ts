@@ -5,7 +5,7 @@ import type { Schema } from 'apache-arrow';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { printable, quote } from '../errors/quote.ts';
 import { parseSchemaFile, SCHEMA_FILE } from '../formats/pig-schema.ts';
-import { reading } from '../io/io-error.ts';
+import { reading, unlessMissing } from '../io/io-error.ts';
 import { matchesOf } from '../io/list-inputs.ts';
 import { fieldFromText } from '../schema/arrow-fields.ts';
 import { toArrowSchema } from '../schema/declared-fields.ts';
@@ -32,7 +32,7 @@ export async function findStoredSchema(
 }
 
 async function findSchemaFile(paths: readonly string[]): Promise<string | undefined> {
-  const factsOf = (path: string): Promise<Stats | undefined> => stat(path).catch(() => undefined);
+  const factsOf = (path: string): Promise<Stats | undefined> => reading(path, () => stat(path).catch(unlessMissing));
   for await (const path of matchesOf(paths)) {
     const file = join((await factsOf(path))?.isDirectory() ? path : dirname(path), SCHEMA_FILE);
     if ((await factsOf(file))?.isFile()) return file;

@@ -7,20 +7,10 @@ import { expect, test } from 'vitest';
 import { input, load, logFormat, parquet } from '../../src/index.ts';
 import { collect } from '../../src/io/waiting.ts';
 import { EXAMPLE_LOG } from '../support/files.ts';
-import { collector, stored } from '../support/streams.ts';
+import { collector, endless, stored } from '../support/streams.ts';
 
 const NUMBERS = { schema: 'n:int', using: 'pig' };
 const failures = (relation) => relation.filter((r) => r.status.gte(500)).foreach('time', 'url');
-
-function endless() {
-  const stream = new Readable({
-    read() {
-      stream.chunks++;
-      this.push('1\n'.repeat(32_768));
-    },
-  });
-  return Object.assign(stream, { chunks: 0 });
-}
 
 test('a Transform in a pipeline gives the bytes that a store does, and its statistics', async () => {
   const transform = failures(input({ using: logFormat('combined') })).toTransform({ using: parquet() });

@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readdirSync, readlinkSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Writable } from 'node:stream';
@@ -103,6 +104,16 @@ test('a worker that dies fails the run, and the next run gets a new one', async 
   vi.restoreAllMocks();
   await ending;
   expect(await stored(relation, 'pig', threaded(100_000, 2))).toMatchObject({ text: numbers(0, 200_000), threads: 2 });
+});
+
+test('an idle worker is retired, and the next run gets a new one', async () => {
+  inDirectory({ in: numbers(0, 5000) });
+  const run = () => stored(load('in', { using: 'pig' }), 'pig', threaded(1000, 2));
+  const connected = vi.spyOn(Worker.prototype, 'postMessage');
+  await run();
+  await once(connected.mock.contexts[0], 'exit');
+  connected.mockRestore();
+  expect(await run()).toMatchObject({ text: numbers(0, 5000), threads: 2 });
 });
 
 test.runIf(process.platform === 'linux')(

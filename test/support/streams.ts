@@ -1,5 +1,6 @@
 import { Readable, Writable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { expect } from 'vitest';
 import { load } from '../../src/index.ts';
 
 /** Makes every task a few bytes long, and gives the workers a share of them. */
@@ -41,4 +42,23 @@ export async function read(relation, options = {}) {
   const warnings = [];
   const rows = await relation.toArray({ ...options, onWarning: ({ kind, line }) => warnings.push([kind, line]) });
   return { rows: rows.map(Object.values), warnings };
+}
+
+/** Gives the same text for ever, and counts how often. */
+export function endless(text = '1\n'.repeat(32_768)) {
+  const stream = new Readable({
+    read() {
+      stream.chunks++;
+      this.push(text);
+    },
+  });
+  return Object.assign(stream, { chunks: 0 });
+}
+
+/** Waits until an endless stream is no longer read, which must be soon. */
+export async function expectToStall(stream) {
+  for (let seen = 0; stream.chunks === 0 || stream.chunks > seen; await sleep(100)) {
+    seen = stream.chunks;
+    expect(seen).toBeLessThan(500);
+  }
 }

@@ -4,11 +4,12 @@ import { type MessagePort, Worker } from 'node:worker_threads';
 /** A thread's young objects are batches and their wrappers; a small nursery frees their buffers sooner. */
 const YOUNG_GENERATION_MB = 3;
 
-/** One pool serves every run in the process. An idle worker stays, but does not keep the process alive. */
+/** One pool serves every run in the process. An idle worker stays a while, but does not keep the process alive. */
 const pool: (PooledWorker | undefined)[] = [];
 
 interface PooledWorker {
   readonly thread: Worker;
+  jobCount: number;
   error?: unknown;
 }
 
@@ -17,6 +18,7 @@ export function sendToWorker(index: number, port: MessagePort): { readonly error
   try {
     const worker = pool[index] ?? startWorker(index);
     worker.thread.postMessage(port, [port]);
+    worker.jobCount++;
     return worker;
   } catch (error) {
     // As in a bundle, where the worker's file is not there.
@@ -31,9 +33,18 @@ function startWorker(index: number): PooledWorker {
     execArgv: [],
     resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
   });
-  const worker: PooledWorker = { thread };
+  const worker: PooledWorker = { thread, jobCount: 0 };
+  const leavePool = (): void => {
+    if (pool[index] === worker) pool[index] = undefined;
+  };
   thread.on('error', (error) => (worker.error = error));
-  thread.on('exit', () => (pool[index] = undefined));
+  thread.on('exit', leavePool);
+  // A worker that has been idle says how many jobs it has seen, as another may be on its way to it.
+  thread.on('message', (jobCount: number) => {
+    if (jobCount < worker.jobCount) return;
+    leavePool();
+    thread.terminate();
+  });
   thread.unref();
   pool[index] = worker;
   return worker;

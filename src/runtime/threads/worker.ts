@@ -8,7 +8,20 @@ import { revive } from './revive.ts';
 import { TaskQueue } from './task-queue.ts';
 import type { Task } from './work.ts';
 
-parentPort?.on('message', serveJob);
+/** A worker's memory is freed only with it, and starting another takes a few hundredths of a second. */
+const RETIRE_AFTER_MS = 5000;
+
+let [started, finished] = [0, 0];
+let idleTimer: NodeJS.Timeout | undefined;
+
+parentPort?.on('message', (port: MessagePort) => {
+  started++;
+  clearTimeout(idleTimer);
+  port.once('close', () => {
+    if (++finished === started) idleTimer = setTimeout(() => parentPort?.postMessage(finished), RETIRE_AFTER_MS);
+  });
+  serveJob(port);
+});
 
 function serveJob(port: MessagePort): void {
   let queue: TaskQueue | undefined;
