@@ -70,6 +70,7 @@ test('the public exports change only on purpose', () => {
     'order',
     'parquet',
     'pigStorage',
+    'register',
     'storeAll',
     'sum',
     'toPigLatin',

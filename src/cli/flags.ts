@@ -14,6 +14,7 @@ export interface DataFlags extends RunFlags {
   readonly to?: string;
   readonly output?: string;
   readonly schema?: string;
+  readonly partitionBy?: string[];
 }
 
 export function addRunFlags(command: Command): Command {
@@ -38,8 +39,17 @@ export function addDataFlags(command: Command): Command {
     .option('--from <format>', 'pig, tsv, csv, jsonl, bin, lines, combined or common (default: by name and contents)')
     .option('--to <format>', 'pig, tsv, csv, jsonl, bin, dump or parquet (default: by name; on stdout, as read)')
     .option('-o, --output <path>', 'where to write (default: stdout)')
+    .option(
+      '--partition-by <columns>',
+      'write a directory with a level for each column, as in day=2026-01-31/',
+      parseNames,
+    )
     .option('--schema <fields>', "the input's columns, as in 'ts:long, url:chararray'");
   return addRunFlags(command);
+}
+
+function parseNames(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(',').map((name) => name.trim())];
 }
 
 function parseCount(text: string): number {

@@ -5,7 +5,7 @@ import { printWarning, summarise } from './messages.ts';
 /** Reads files or stdin, applies the steps, and writes a file or stdout. */
 export async function transfer(
   paths: readonly string[],
-  { from, to, output = '-', schema, ...flags }: DataFlags,
+  { from, to, output = '-', schema, partitionBy, ...flags }: DataFlags,
   signal: AbortSignal,
   steps: (input: Relation) => Relation = (input) => input,
 ): Promise<void> {
@@ -17,6 +17,6 @@ export async function transfer(
     throw new PigpipeError('INVALID_ARGUMENT', `${to} is binary. Redirect it, or name a file with -o.`);
   }
   const relation = load((paths[0] ?? '-') === '-' ? process.stdin : paths, { using: from, schema }).pipe(steps);
-  const options = { ...runOptionsOf(flags), using: to, signal, stderr: process.stderr, onWarning: printWarning };
+  const options = { ...runOptionsOf(flags), using: to, partitionBy, signal, stderr: process.stderr, onWarning: printWarning };
   summarise(await relation.store(isStdout ? process.stdout : output, options));
 }

@@ -19,7 +19,7 @@ interface Operation<Kind extends string> extends Node<Kind> {
   readonly operands: readonly Expression[];
 }
 
-/** An expression as plain data, which can be sent to another thread unless it calls a UDF. */
+/** An expression as plain data, which can be sent to another thread unless it calls a UDF that no module names. */
 export type Expression =
   | (Node<'field'> & { readonly reference: Reference })
   | Range

@@ -55,6 +55,16 @@ export function oneOf<const Choice extends string>(...choices: Choice[]): Option
   };
 }
 
+export function either<First, Second>(
+  first: OptionType<First>,
+  second: OptionType<Second>,
+): OptionType<First | Second> {
+  return {
+    expected: `${first.expected}; or ${second.expected}`,
+    read: (given) => first.read(given) ?? second.read(given),
+  };
+}
+
 /** The text that an option's type reads as the same value. */
 export function optionText(value: unknown): string {
   return typeof value === 'string' ? value : JSON.stringify(value);

@@ -8,14 +8,17 @@ import { errorCodeOf, ioError, unlessMissing } from './io-error.ts';
 import { syncPath, syncTree } from './sync-to-disk.ts';
 import { type Contents, writeChunks } from './write-chunks.ts';
 
-export interface FileTarget {
+export interface FileTarget<Chunk = Uint8Array> {
   readonly path: string;
   /** Makes the target a directory, which holds what this writes and `_SUCCESS`. */
-  readonly fillDirectory?: (contents: Contents, directory: string) => Promise<void>;
+  readonly fillDirectory?: (contents: Contents<Chunk>, directory: string) => Promise<void>;
   readonly overwrite: boolean;
 }
 
 /** Writes a draft beside the target, flushes it, then renames: the target appears whole or not at all. */
+export function storeAtomically(contents: Contents, target: FileTarget): Promise<void>;
+/** What fills a directory may come in any form. */
+export function storeAtomically<Chunk>(contents: Contents<Chunk>, target: Required<FileTarget<Chunk>>): Promise<void>;
 export async function storeAtomically(contents: Contents, target: FileTarget): Promise<void> {
   // What goes wrong upstream must not be taken for a failure to write.
   let upstream: { error: unknown } | undefined;

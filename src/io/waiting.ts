@@ -50,3 +50,21 @@ export function leavable<Item>(generator: AsyncGenerator<Item>, leave: () => voi
   }
   return generator;
 }
+
+/** Enough calls under way to keep Node's pool for files busy, and far fewer than a process may have open. */
+const MOST_AT_ONCE = 16;
+
+/** The results are in order. Of several failures, it is the earliest item's that is thrown. */
+export async function mapConcurrently<Item, Result>(
+  items: readonly Item[],
+  map: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  for (let start = 0; start < items.length; start += MOST_AT_ONCE) {
+    for (const outcome of await Promise.allSettled(items.slice(start, start + MOST_AT_ONCE).map((item) => map(item)))) {
+      if (outcome.status === 'rejected') throw outcome.reason;
+      results.push(outcome.value);
+    }
+  }
+  return results;
+}

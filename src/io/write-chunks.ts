@@ -10,8 +10,8 @@ let nowhere: MessagePort | undefined;
 
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
-export interface Contents {
-  readonly chunks: AsyncIterable<Uint8Array>;
+export interface Contents<Chunk = Uint8Array> {
+  readonly chunks: AsyncIterable<Chunk>;
   /** Whether nobody else holds the chunks, so that each may be freed once it is written. */
   readonly isDisposable: boolean;
 }

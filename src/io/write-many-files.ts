@@ -1,36 +1,27 @@
-import { appendFile, mkdir } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { mkdir } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { quote } from '../errors/quote.ts';
 import { compressedFor } from './compression.ts';
+import { type Contents, writeChunks } from './write-chunks.ts';
 
-const MOST_WAITING_BYTES = 16 * 1024 * 1024;
-/** Roughly what a chunk takes beside its bytes. */
-const CHUNK_OVERHEAD = 256;
+export interface FileBytes {
+  /** A relative path. Its extension may ask for compression. */
+  readonly file: string;
+  readonly bytes: AsyncIterable<Uint8Array>;
+}
 
-/**
- * Shares chunks out among any number of files, with one open at a time: they wait in memory, and are appended in
- * rounds. A compressed file gets a member from each round.
- */
+/** Writes the files in turn, each into a new directory below `root`. */
 export async function writeManyFiles(
-  chunks: AsyncIterable<Uint8Array>,
-  pathOf: (chunk: Uint8Array) => string,
+  { chunks: files, isDisposable }: Contents<FileBytes>,
+  root: string,
 ): Promise<void> {
-  const waiting = new Map<string, Uint8Array[]>();
-  let waitingBytes = 0;
-  async function appendAll(): Promise<void> {
-    for (const [path, pieces] of waiting) {
-      await mkdir(dirname(path), { recursive: true });
-      for await (const bytes of compressedFor(path, [Buffer.concat(pieces)])) await appendFile(path, bytes);
+  for await (const { file, bytes } of files) {
+    const path = join(root, file);
+    if ((await mkdir(dirname(path), { recursive: true })) === undefined) {
+      const problem = `this file system takes ${quote(dirname(file))} for the directory of another partition`;
+      throw new PigpipeError('OUTPUT_EXISTS', `${problem}, as if case did not count. Bring the values to one case.`);
     }
-    waiting.clear();
-    waitingBytes = 0;
+    await writeChunks({ chunks: compressedFor(file, bytes), isDisposable }, path);
   }
-  for await (const chunk of chunks) {
-    const path = pathOf(chunk);
-    const pieces = waiting.get(path) ?? [];
-    waiting.set(path, pieces);
-    pieces.push(chunk);
-    waitingBytes += chunk.length + CHUNK_OVERHEAD;
-    if (waitingBytes > MOST_WAITING_BYTES) await appendAll();
-  }
-  await appendAll();
 }

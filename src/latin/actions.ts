@@ -1,5 +1,6 @@
 import type { SourceSpan } from '../errors/source-span.ts';
 import type { WarningKind } from '../errors/warnings.ts';
+import type { Reference } from '../expressions/expression.ts';
 import type { FormatReference } from '../plan/formats/format-reference.ts';
 import type { PlanNode } from '../plan/logical-plan.ts';
 import type { Sink } from '../sinks/sink.ts';
@@ -8,7 +9,13 @@ import type { Located } from './syntax.ts';
 
 /** Something that a script does, as opposed to a relation that it defines. */
 export type Action = { readonly at: SourceSpan } & (
-  | { readonly kind: 'store'; readonly plan: PlanNode; readonly path: string; readonly format: FormatReference<Sink> }
+  | {
+      readonly kind: 'store';
+      readonly plan: PlanNode;
+      readonly path: string;
+      readonly format: FormatReference<Sink>;
+      readonly partitionBy?: readonly Reference[];
+    }
   | { readonly kind: 'illustrate'; readonly plan: PlanNode }
   | { readonly kind: 'dump' | 'describe'; readonly plan: PlanNode; readonly alias: string; readonly nested?: Located }
   /** Without a path, this prints. */

@@ -37,7 +37,8 @@ export async function* compileStatement(statement: PlainStatement, scope: Scope)
       const plan = compileRelation(statement.relation, scope);
       const path = session.resolve(statement.path);
       if (!session.storeBatch.admit(path)) yield { kind: 'flush', at };
-      return yield { kind: 'store', plan, path, format: storerOf(path, statement.using, scope), at };
+      const { using, partitionBy } = statement;
+      return yield { kind: 'store', plan, path, format: storerOf(path, using, scope), partitionBy, at };
     }
     case 'dump':
     case 'describe': {

@@ -4,6 +4,7 @@ import type { Expression, ExpressionOf, SortKey } from '../expressions/expressio
 import { findBuiltIn, unknownFunction } from '../expressions/functions/function-table.ts';
 import { mapParts } from '../expressions/traverse.ts';
 import { defineUdf } from '../expressions/udf/define-udf.ts';
+import { valueOfExport } from '../io/user-modules.ts';
 import type { Scope } from './scope.ts';
 
 const BUILT_IN_PACKAGE = /^org\.apache\.pig\.builtin\./;
@@ -41,8 +42,9 @@ function linkCall(call: ExpressionOf<'call'>, scope: Scope): Expression {
   const { registered, jobProperties: properties } = scope.session;
   const { name, values } = scope.functions.get(call.name) ?? { name: call.name, values: [] };
   const linked = { ...call, properties, ...(values.length > 0 && { settings: values }) };
-  if (registered.has(name)) {
-    return { ...linked, name, udf: pointingAt(call.at, () => defineUdf(registered.get(name), name)) };
+  const exported = registered.get(name);
+  if (exported) {
+    return { ...linked, name, udf: pointingAt(call.at, () => defineUdf(valueOfExport(exported), name, exported)) };
   }
   if (findBuiltIn(name)) return { ...linked, name: name.replace(BUILT_IN_PACKAGE, '') };
   throw unknownFunction({ name, at: call.at }, [...scope.functions.keys(), ...registered.keys()]);

@@ -2,6 +2,8 @@ import { existsSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { DEFAULT_LIMITS, type Limits } from '../errors/limits.ts';
 import { COMMA_OUTSIDE_BRACES } from '../io/list-inputs.ts';
+import type { ModuleExport } from '../io/user-modules.ts';
+import type { LoadNode } from '../plan/logical-plan.ts';
 import type { ActionOf } from './actions.ts';
 import { BoundValues } from './bound-values.ts';
 import type { Permission } from './permissions.ts';
@@ -16,6 +18,7 @@ export interface SessionOptions {
   readonly signal?: AbortSignal;
   readonly limits?: Limits;
   readonly stderr?: NodeJS.WritableStream;
+  readonly resolver?: LoadNode['resolver'];
 }
 
 /** What one run of a script shares with every script and macro that it takes in. */
@@ -30,7 +33,8 @@ export class Session {
   /** As they stand at the job being run. Calls hold this one, since in Pig a SET also reaches earlier statements. */
   readonly jobProperties: Record<string, string>;
   /** What REGISTER has loaded, by the names that a script calls them. */
-  readonly registered = new Map<string, unknown>();
+  readonly registered = new Map<string, ModuleExport>();
+  readonly resolver: LoadNode['resolver'];
   /** Of files that have been read, until the next text is compiled. */
   readonly warnings: ActionOf<'warn'>[] = [];
   readonly storeBatch = new StoreBatch();
@@ -46,12 +50,14 @@ export class Session {
     signal,
     stderr,
     limits = DEFAULT_LIMITS,
+    resolver,
   }: SessionOptions) {
     this.allowed = allow;
     this.values = values;
     this.signal = signal;
     this.limits = limits;
     this.stderr = stderr;
+    this.resolver = resolver;
     this.properties = Object.assign(Object.create(null), properties);
     this.jobProperties = Object.assign(Object.create(null), properties);
   }

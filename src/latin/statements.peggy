@@ -59,8 +59,11 @@ AfterBrace
   = &{ return input[offset() - 1] === '\x7d'; } // Peggy would count the brace itself.
 
 Store
-  = STORE _ relation:Relation _ INTO _ path:LocatedString using:Using? Parallel?
-    { return { kind: 'store', relation, path: path.text, using: using ?? undefined, at: path.at }; }
+  = STORE _ relation:Relation _ INTO _ path:LocatedString using:Using? keys:Partitions? Parallel?
+    { return { kind: 'store', relation, path: path.text, using: using ?? undefined, partitionBy: keys ?? undefined, at: path.at }; }
+
+Partitions
+  = _ PARTITION _ BY _ @("(" _ @Column|1.., Comma| _ ")" / Column|1.., Comma|)
 
 Branches
   = conditional:Branch|1.., Comma| otherwise:(Comma @Otherwise)? { return otherwise ? [...conditional, otherwise] : conditional; }

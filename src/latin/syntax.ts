@@ -1,7 +1,7 @@
 import type { MappedText } from '../errors/mapped-text.ts';
 import { parseText } from '../errors/parse-text.ts';
 import type { SourceSpan } from '../errors/source-span.ts';
-import type { Expression, SortKey } from '../expressions/expression.ts';
+import type { Expression, Reference, SortKey } from '../expressions/expression.ts';
 import type { Grouping, Step } from '../plan/logical-plan.ts';
 import type { PigField } from '../schema/pig-type.ts';
 import { parse } from './generated/parser.js';
@@ -109,7 +109,13 @@ export type Statement = { readonly at: SourceSpan; readonly spelling: string } &
   | { readonly kind: 'assign'; readonly alias?: string; readonly relation: RelationSyntax }
   | { readonly kind: 'assertion'; readonly relation: OperationOf<'assert'> }
   | { readonly kind: 'split'; readonly relation: RelationSyntax; readonly branches: readonly Branch[] }
-  | { readonly kind: 'store'; readonly relation: RelationSyntax; readonly path: string; readonly using?: FormatCall }
+  | {
+      readonly kind: 'store';
+      readonly relation: RelationSyntax;
+      readonly path: string;
+      readonly using?: FormatCall;
+      readonly partitionBy?: readonly Reference[];
+    }
   | { readonly kind: 'defineFunction'; readonly name: string; readonly call: FormatCall }
   | ({ readonly kind: 'defineCommand'; readonly name: string } & CommandSyntax)
   | Macro

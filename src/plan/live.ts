@@ -9,8 +9,8 @@ export interface Live<Target> {
 
 const targets = new WeakMap<Live<unknown>, unknown>();
 
-export function live<Target>(target: Target): Live<Target> {
-  const handle: Live<Target> = Object.freeze({ kind: 'live' });
+export function live<Target, Facts extends object = object>(target: Target, facts?: Facts): Live<Target> & Facts {
+  const handle = Object.freeze({ kind: 'live', ...facts }) as Live<Target> & Facts;
   targets.set(handle, target);
   return handle;
 }

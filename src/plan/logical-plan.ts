@@ -33,6 +33,8 @@ interface LoadStep {
   /** For the format that will be detected. One that is named has its own. */
   readonly options?: object;
   readonly schema?: readonly PigField[];
+  /** Asked for the schema of the location when the load is bound. */
+  readonly resolver?: Live<(location: string) => Promise<PigField[] | undefined>>;
   /** Those of the script that has the LOAD. */
   readonly properties?: Readonly<Record<string, string>>;
 }

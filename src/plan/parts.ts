@@ -1,6 +1,6 @@
 import type { Field } from 'apache-arrow';
 import { kindOf } from '../schema/arrow-fields.ts';
-import { elementOf, isOpenTuple, membersOf } from '../schema/nested-fields.ts';
+import { knownMembersOf } from '../schema/nested-fields.ts';
 import type { RequestedField } from '../sources/source.ts';
 
 /** What is read of a value. With neither members nor keys, that is whether it is null, and how long a bag is. */
@@ -27,12 +27,6 @@ export function addParts(target: Parts, { isWhole, members, keys }: Parts): void
     target.members[Number(position)] ??= {};
     addParts(target.members[Number(position)], parts);
   }
-}
-
-/** The members of a tuple or of a bag's tuples, if they have a schema. */
-export function knownMembersOf(field: Field): Field[] | undefined {
-  const tuple = kindOf(field) === 'bag' ? elementOf(field) : field;
-  return kindOf(tuple) === 'tuple' && !isOpenTuple(tuple) ? membersOf(tuple) : undefined;
 }
 
 export function requestedField(position: number, field: Field, parts: Parts = WHOLE): RequestedField {

@@ -5,6 +5,7 @@ import { positionsRead, renumbering } from '../expressions/traverse.ts';
 import { rowSelector } from '../operators/filter.ts';
 import { fieldAt, ifKnown } from '../schema/unknown-schema.ts';
 import { conforming } from '../sources/conform.ts';
+import type { Dataset } from '../sources/dataset/dataset.ts';
 import type { ReadRequest, RequestedField, RowFilter } from '../sources/source.ts';
 import { describeCondition } from './describe-condition.ts';
 import { type Parts, requestedField } from './parts.ts';
@@ -12,6 +13,7 @@ import { type Parts, requestedField } from './parts.ts';
 /** What a job takes from a source. Positions, in the filters too, are those of the whole record. */
 export interface Scan {
   readonly recordSchema: Schema;
+  readonly dataset?: Dataset;
   /** Left out, every field is read. */
   readonly positions?: readonly number[];
   /** Conditions that must all hold. */

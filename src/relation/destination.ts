@@ -14,11 +14,21 @@ export interface OutputOptions {
   /** For the format, whether it is named or not: `{ delimiter: ';' }`. */
   readonly options?: FormatOptions;
   readonly overwrite?: boolean;
+  /** Makes the path a directory with a level for each of these columns, as in `day=2026-01-31/`. */
+  readonly partitionBy?: string | readonly string[];
 }
 
-export function destinationOf(target: Target, { using, options, overwrite }: OutputOptions): Store['destination'] {
+export function destinationOf(
+  target: Target,
+  { using, options, overwrite, partitionBy }: OutputOptions,
+): Store['destination'] {
   const format = using === undefined ? undefined : referenceTo(using);
-  if (typeof target === 'string') return { path: target, format, options, overwrite };
+  const keys = [partitionBy ?? []].flat();
+  if (!keys.every((key) => typeof key === 'string'))
+    refuse('the "partitionBy" option is the name of a column, or a list of names.');
+  if (typeof target === 'string')
+    return { path: target, format, options, overwrite, partitionBy: keys.length > 0 ? keys : undefined };
+  if (keys.length > 0) refuse('the "partitionBy" option needs the path of a directory, not a stream.');
   if ('write' in Object(target) || 'getWriter' in Object(target)) return { stream: target, format, options, end: true };
   return refuse('store takes a path or a writable stream.');
 }

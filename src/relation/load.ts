@@ -11,6 +11,7 @@ import { checkOptions } from './arguments.ts';
 import type { Columns } from './column-types.ts';
 import { type DeclaredSchema, optionalFieldsOf, type SchemaOf } from './declared-types.ts';
 import { Relation } from './relation.ts';
+import { resolverOf, type SchemaResolver } from './schema-resolver.ts';
 
 /** A source whose columns the compiler knows. */
 export interface TypedSource<C extends Columns> extends Source {
@@ -25,6 +26,8 @@ export interface LoadOptions<C extends Columns = Columns> {
   readonly options?: FormatOptions;
   /** As after AS in Pig Latin: `'ts:long, url:chararray'`; or an object, such as `{ ts: 'long' }`. */
   readonly schema?: DeclaredSchema;
+  /** Asked for the schema each time that the relation is planned. `schema` then renames and casts its answer. */
+  readonly resolveSchema?: SchemaResolver;
 }
 
 /** Paths, directories or globs; a stream; or a buffer, a Blob or anything else with a length and a slice. */
@@ -50,7 +53,7 @@ export function input(options: LoadOptions = {}): unknown {
 }
 
 function relationAt(location: Location, given: LoadOptions): Relation {
-  checkOptions('load', given, ['using', 'options', 'schema']);
+  checkOptions('load', given, ['using', 'options', 'schema', 'resolveSchema']);
   const { using, options, schema } = given;
   return new Relation({
     kind: 'load',
@@ -58,6 +61,7 @@ function relationAt(location: Location, given: LoadOptions): Relation {
     location,
     ...(using === undefined ? { options } : { using: withOptions(referenceTo(using), options, 'source') }),
     schema: optionalFieldsOf(schema),
+    resolver: resolverOf(given.resolveSchema),
   });
 }
 

@@ -15,7 +15,7 @@ export interface Output extends OutputOptions {
 export async function storeAll(outputs: readonly Output[], options: RunOptions = {}): Promise<RunStatistics> {
   if (!Array.isArray(outputs)) refuse("storeAll takes a list, as in storeAll([{ relation, into: 'out.csv' }]).");
   const stores = outputs.map((output) => {
-    checkOptions('an output', output, ['relation', 'into', 'using', 'options', 'overwrite']);
+    checkOptions('an output', output, ['relation', 'into', 'using', 'options', 'overwrite', 'partitionBy']);
     return { plan: planOf(output.relation), destination: destinationOf(output.into, output) };
   });
   return runStores(stores, options);

@@ -14,7 +14,10 @@ import { releaseStreams } from '../plan/release-streams.ts';
 import { zoneOfScripts } from '../plan/time-zone.ts';
 import type { Sink } from '../sinks/sink.ts';
 import { Dataflow, type OpenOutput } from './dataflow.ts';
-import { batchesOf, encodeOutput, type Output, type Piece, schemaForSink } from './encode.ts';
+import type { FileBytes } from '../io/write-many-files.ts';
+import { partitionRows } from './partition-rows.ts';
+import type { Partitioning } from '../sinks/partitioning.ts';
+import { asPieces, batchesOf, encodeOutput, type Output, type Piece, schemaForSink } from './encode.ts';
 import { ProgressReporter } from './progress.ts';
 import { openPolicy, type Policy } from './rejects/policy.ts';
 import { Run } from './run.ts';
@@ -141,6 +144,14 @@ export class Job {
     await sink.checkSchema(schemaForSink(sink, this.schema));
     this.#output = { format, sink };
     return { sink, bytes: this.#counted(encodeOutput(this.#pieces(), sink, this.schema, this.#tally)) };
+  }
+
+  /** The same for each file of a partitioned output. The bytes of one must be read before the next is asked for. */
+  async *encodeApart(sink: Sink, partitioning: Partitioning): AsyncGenerator<FileBytes> {
+    await sink.checkSchema(schemaForSink(sink, partitioning.schema));
+    for await (const { file, batches } of partitionRows(batchesOf(this.#pieces()), partitioning, this.run.context)) {
+      yield { file, bytes: this.#counted(encodeOutput(asPieces(batches), sink, partitioning.schema, this.#tally)) };
+    }
   }
 
   /** Lets the other jobs go on without this one. */

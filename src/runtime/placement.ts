@@ -1,11 +1,13 @@
 // Which steps can run beside their source, a part of the input at a time, on any thread.
 import type { Expression } from '../expressions/expression.ts';
 import { findBuiltIn } from '../expressions/functions/function-table.ts';
-import { someNode } from '../expressions/traverse.ts';
+import { rewrite, someNode } from '../expressions/traverse.ts';
+import { moduleOf, type Udf } from '../expressions/udf/udf.ts';
 import { FileInput } from '../io/file-input.ts';
 import { expressionsOf } from '../operators/step-expressions.ts';
 import type { BoundStep } from '../operators/steps.ts';
 import type { BoundLoad, BoundNode } from '../plan/bound-plan.ts';
+import { canTravel } from '../plan/formats/format-reference.ts';
 
 export type Readers = ReadonlyMap<BoundNode, readonly (BoundNode | undefined)[]>;
 
@@ -14,12 +16,18 @@ export interface Chain {
   readonly steps: readonly (BoundNode & BoundStep)[];
 }
 
-export function callsUdf(step: BoundStep): boolean {
+export function udfsOf(step: BoundStep): Udf[] {
+  const udfs: Udf[] = [];
   const expressions =
     step.kind === 'aggregate' ? step.reducers.filter((reducer) => typeof reducer !== 'string') : expressionsOf(step);
-  return expressions.some((expression) =>
-    someNode(expression, (node) => node.kind === 'call' && node.udf !== undefined),
-  );
+  for (const expression of expressions) {
+    rewrite(expression, (node) => void (node.kind === 'call' && node.udf && udfs.push(node.udf)));
+  }
+  return udfs;
+}
+
+export function callsUdf(step: BoundStep): boolean {
+  return udfsOf(step).length > 0;
 }
 
 function isSeeded(node: Expression): boolean {
@@ -29,11 +37,12 @@ function isSeeded(node: Expression): boolean {
 /** Why a step or a load cannot be shared out among threads by its own nature; undefined if it can. */
 export function obstacleToThreads(step: BoundStep | BoundLoad): string | undefined {
   if (step.kind === 'load') {
-    if (step.format.kind === 'live') return "it has a user's source";
+    if (!canTravel(step.format)) return "it has a user's source";
     return step.files.every((file) => file instanceof FileInput) ? undefined : 'it reads a stream';
   }
   if (step.kind === 'stream') return 'it runs a command';
-  if (step.kind === 'transform' || callsUdf(step)) return "it runs a user's code";
+  if (step.kind === 'transform' || step.kind === 'await' || !udfsOf(step).every(moduleOf))
+    return "it runs a user's code";
   if (expressionsOf(step).some((expression) => someNode(expression, isSeeded)))
     return 'it draws from a seeded sequence';
   const goesRowByRow =

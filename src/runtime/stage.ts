@@ -4,6 +4,7 @@ import { operatorOf } from '../operators/operator-table.ts';
 import type { BoundStep } from '../operators/steps.ts';
 import { requestOf, type Scan, schemaOfScan } from '../plan/scan.ts';
 import { conforming, conformRows } from '../sources/conform.ts';
+import { readFileOf } from '../sources/dataset/read-file.ts';
 import { readAndFilter } from '../sources/read-and-filter.ts';
 import type { ReadContext, Source, Split } from '../sources/source.ts';
 import { type Checks, FoundRejects } from './rejects/found-rejects.ts';
@@ -78,7 +79,9 @@ async function* readSplits(
         tally.overranTo = offset;
       },
     };
-    const batches = readAndFilter(source, scan.isInexact ? 'inexact' : true, split, request, context);
+    const batches = scan.dataset
+      ? readFileOf(source, scan.dataset, split, request, context)
+      : readAndFilter(source, scan.isInexact ? 'inexact' : true, split, request, context);
     for await (const batch of rejects?.among(batches) ?? batches) {
       if (!countsRecords) tally.records += batch.numRows;
       if (batch.numRows > 0) yield conform(batch);

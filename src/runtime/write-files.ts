@@ -1,14 +1,19 @@
-import { writeFile } from 'node:fs/promises';
+import { stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import type { Schema } from 'apache-arrow';
+import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { quote } from '../errors/quote.ts';
+import type { Reference } from '../expressions/expression.ts';
 import { compressedFor, compressionOfName, requireSupported } from '../io/compression.ts';
 import { requireLocalPath } from '../io/local-path.ts';
 import { storeAtomically } from '../io/store-atomically.ts';
 import { type Contents, writeChunks } from '../io/write-chunks.ts';
-import { writeManyFiles } from '../io/write-many-files.ts';
+import { type FileBytes, writeManyFiles } from '../io/write-many-files.ts';
 import { formatOfName } from '../plan/formats/detect-format.ts';
 import { withOptions } from '../plan/formats/format-options.ts';
 import { type FormatReference, named, overwrites, sinkOf } from '../plan/formats/format-reference.ts';
-import { live } from '../plan/live.ts';
+import { formatTable } from '../plan/formats/format-table.ts';
+import { hivePartitioning } from '../sinks/partitioning.ts';
 import type { Sink } from '../sinks/sink.ts';
 import { schemaForSink } from './encode.ts';
 import type { Job } from './job.ts';
@@ -19,6 +24,8 @@ export interface FileDestination {
   readonly options?: object;
   readonly overwrite?: boolean;
   readonly part?: PartFile;
+  /** The columns that become `key=value` directories. */
+  readonly partitionBy?: readonly Reference[];
 }
 
 /** The file within a directory. */
@@ -37,41 +44,53 @@ export function checkFileDestination({ path }: FileDestination): void {
 
 /** Writes one file if the path ends in a format's extension, and otherwise a directory, as Pig does. */
 export async function writeFiles(job: Job, destination: FileDestination): Promise<void> {
-  const { path } = destination;
+  const { path, partitionBy } = destination;
   const byName = formatOfName(path);
   const format = withOptions(destination.format ?? byName ?? named('pig'), destination.options, 'sink');
   const overwrite = destination.overwrite || overwrites(format);
-  if (sinkOf(format).isPartitioned) return writePartitions(job, sinkOf(format), path, overwrite);
-
-  const { sink, bytes } = await job.encode(format);
-  const sideFiles = sink.sideFiles?.(schemaForSink(sink, job.schema));
-  const isDirectory = !byName || sideFiles !== undefined;
+  const sink = sinkOf(format);
+  const isDisposable = format.kind === 'named';
   const { stem = 'part-m-00000', compression = '' } = destination.part ?? {};
-  const partName = `${stem}${sink.extension ?? ''}${compressionOfName(path)?.extension ?? compression}`;
+  // Other tools find the files of partitions by their extension.
+  const usual = partitionBy && format.kind === 'named' ? formatTable.get(format.name)?.extensions?.[0] : undefined;
+  const partName = `${stem}${sink.extension ?? usual ?? ''}${compressionOfName(path)?.extension ?? compression}`;
+  if (partitionBy && sink.partitioning) {
+    throw new PigpipeError('INVALID_ARGUMENT', 'MultiStorage lays out its own directories. Leave out PARTITION BY.');
+  }
+  const partitioning = partitionBy
+    ? hivePartitioning(job.schema, partitionBy, partName)
+    : sink.partitioning?.(job.schema);
+  if (partitioning) {
+    await requireNoDevice(path);
+    const fillDirectory = async (files: Contents<FileBytes>, directory: string): Promise<void> => {
+      await writeManyFiles(files, directory);
+      await writeSideFiles(sink, partitioning.schema, directory);
+    };
+    return storeAtomically(
+      { chunks: job.encodeApart(sink, partitioning), isDisposable },
+      { path, overwrite, fillDirectory },
+    );
+  }
+
+  const { bytes } = await job.encode(format);
+  const isDirectory = !byName || sink.sideFiles !== undefined;
   async function fillDirectory(contents: Contents, directory: string): Promise<void> {
     await writeChunks(contents, join(directory, partName));
-    for (const [name, data] of Object.entries(sideFiles ?? {})) await writeFile(join(directory, name), data);
+    await writeSideFiles(sink, job.schema, directory);
   }
   await storeAtomically(
-    { chunks: compressedFor(isDirectory ? partName : path, bytes), isDisposable: format.kind === 'named' },
+    { chunks: compressedFor(isDirectory ? partName : path, bytes), isDisposable },
     { path, overwrite, fillDirectory: isDirectory ? fillDirectory : undefined },
   );
 }
 
-async function writePartitions(job: Job, sink: Sink, path: string, overwrite: boolean): Promise<void> {
-  // A job gives only the bytes of the segments, so their files are noted on the way.
-  const files = new WeakMap<Uint8Array, string | undefined>();
-  const noting: Sink = {
-    ...sink,
-    async *encode(batches, schema) {
-      for await (const segment of sink.encode(batches, schema)) {
-        files.set(segment.bytes, segment.file);
-        yield segment;
-      }
-    },
-  };
-  const { bytes } = await job.encode(live(noting));
-  const fillDirectory = ({ chunks }: Contents, directory: string): Promise<void> =>
-    writeManyFiles(chunks, (chunk) => join(directory, files.get(chunk) as string));
-  await storeAtomically({ chunks: bytes, isDisposable: false }, { path, overwrite, fillDirectory });
+async function writeSideFiles(sink: Sink, schema: Schema, directory: string): Promise<void> {
+  const files = sink.sideFiles?.(schemaForSink(sink, schema)) ?? {};
+  for (const [name, data] of Object.entries(files)) await writeFile(join(directory, name), data);
+}
+
+async function requireNoDevice(path: string): Promise<void> {
+  const existing = await stat(path).catch(() => undefined);
+  if (!existing || existing.isFile() || existing.isDirectory()) return;
+  throw new PigpipeError('INVALID_ARGUMENT', `partitions need a directory, and ${quote(path)} is a device or a pipe.`);
 }

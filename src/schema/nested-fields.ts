@@ -53,6 +53,12 @@ export function membersOf(tuple: Field): Field[] {
   return tuple.type.children;
 }
 
+/** The members of a tuple or of a bag's tuples, if they have a schema. */
+export function knownMembersOf(field: Field): Field[] | undefined {
+  const tuple = kindOf(field) === 'bag' ? elementOf(field) : field;
+  return kindOf(tuple) === 'tuple' && !isOpenTuple(tuple) ? membersOf(tuple) : undefined;
+}
+
 /** The tuple of a bag, the member of an open tuple, or the entry of a map. */
 export function elementOf(list: Field): Field {
   return list.type.children[0];

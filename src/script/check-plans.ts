@@ -7,7 +7,7 @@ import type { RunOptions } from '../runtime/run-options.ts';
 /** Finds wrong names and types. An input may be missing, since an earlier statement may yet make it. */
 export async function checkPlans(plans: readonly PlanNode[], options: Pick<RunOptions, 'limits'>): Promise<void> {
   for (const plan of plans) {
-    await bind(plan, { limits: limitsOf(options) }).catch((error) => {
+    await bind(plan, { limits: limitsOf(options), trustsResolvers: true }).catch((error) => {
       if (!(error instanceof PigpipeError && error.code === 'INPUT_NOT_FOUND')) throw error;
     });
   }

@@ -1,5 +1,6 @@
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import type { Permission } from '../latin/permissions.ts';
+import type { SchemaResolver } from '../relation/schema-resolver.ts';
 import type { LimitOptions } from '../runtime/limit-options.ts';
 
 export interface StepsOptions {
@@ -18,6 +19,8 @@ export interface ScriptOptions extends StepsOptions {
   readonly pastedParameters?: readonly string[];
   /** Files of the same, as after Pig's -m. */
   readonly parameterFiles?: readonly string[];
+  /** Asked for the schema of each path after LOAD, once in a run. AS then renames and casts its answer. */
+  readonly resolveSchema?: SchemaResolver;
 }
 
 const PERMISSIONS: readonly Permission[] = ['commands', 'files', 'register'];
@@ -33,6 +36,10 @@ export function checkCompileOptions(text: unknown, options: ScriptOptions): void
     ],
     [areStrings(Object.values(properties)), 'the values of properties are strings.'],
     [areStrings(pastedParameters), "pastedParameters is a list, such as ['day=2026-01-31']."],
+    [
+      ['undefined', 'function'].includes(typeof options.resolveSchema),
+      'resolveSchema is a function from a path to its schema.',
+    ],
     [areStrings(parameterFiles), 'parameterFiles is a list of paths.'],
   ];
   for (const [isMet, message] of demands) if (!isMet) throw new PigpipeError('INVALID_ARGUMENT', message);

@@ -13,6 +13,7 @@ import type { Columns } from '../relation/column-types.ts';
 import { Relation } from '../relation/relation.ts';
 import { limitsOf } from '../runtime/limit-options.ts';
 import { sharingRejects } from '../runtime/rejects/policy.ts';
+import { resolverOf, type SchemaResolver } from '../relation/schema-resolver.ts';
 import type { RunStatistics } from '../runtime/statistics.ts';
 import { checkPlans } from './check-plans.ts';
 import type { ScriptOptions } from './compile-options.ts';
@@ -120,13 +121,23 @@ export class CompiledScript implements Script {
   }
 
   async #start({ signal, stderr, limits = this.#options.limits }: ScriptRunOptions = {}): Promise<Context> {
-    const { allow, properties, parameterFiles = [], pastedParameters = [] } = this.#options;
+    const { allow, properties, resolveSchema, parameterFiles = [], pastedParameters = [] } = this.#options;
     const values = new BoundValues(this.#values);
-    const session = new Session({ allow, properties, values, signal, stderr, limits: limitsOf({ limits }) });
+    const resolver = resolverOf(resolveSchema && askedOnce(resolveSchema));
+    const session = new Session({ resolver, allow, properties, values, signal, stderr, limits: limitsOf({ limits }) });
     const parameters = new Parameters(session);
     for (const path of parameterFiles) await assignParameterFile(parameters, await readText(path, session));
     for (const pasted of pastedParameters) await assignParameter(parameters, scriptText('parameter', pasted));
     for (const [name, standIn] of values.standIns) parameters.set(name, standIn);
     return { scope: new Scope(session), parameters, within: [] };
   }
+}
+
+/** A run plans a LOAD several times: to check what follows, and for each job that reads it. */
+function askedOnce(resolve: SchemaResolver): SchemaResolver {
+  const answers = new Map<string, ReturnType<SchemaResolver>>();
+  return (location) => {
+    if (!answers.has(location)) answers.set(location, resolve(location));
+    return answers.get(location);
+  };
 }

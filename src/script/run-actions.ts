@@ -85,7 +85,16 @@ class ScriptRun {
     const { overwrite } = this.#options;
     const outputs = stores.map((store) => {
       const { plan, path, format } = store;
-      return { plan, destination: { path, format, overwrite, part: partFileOf(store, this.#properties) } };
+      return {
+        plan,
+        destination: {
+          path,
+          format,
+          overwrite,
+          partitionBy: store.partitionBy,
+          part: partFileOf(store, this.#properties),
+        },
+      };
     });
     this.#jobs.push(await this.#inZone(() => storeAll(outputs, this.#jobOptions())));
   }

@@ -1,4 +1,5 @@
 import type { RecordBatch, Schema } from 'apache-arrow';
+import type { Partitioning } from './partitioning.ts';
 
 /**
  * Writes a format: a header, then segments in the order of their rows, then a footer. A sink keeps no state between
@@ -16,8 +17,8 @@ export interface Sink<Metadata = unknown> {
   footer?(schema: Schema | undefined, segments: readonly PlacedSegment<Metadata>[]): Uint8Array | Promise<Uint8Array>;
   /** Files that go beside the data, by name, such as `.pig_schema`. With this, a path always becomes a directory. */
   sideFiles?(schema: Schema | undefined): Record<string, string | Uint8Array>;
-  /** @internal Whether each segment names its file. Such a sink has neither a header nor a footer. */
-  readonly isPartitioned?: boolean;
+  /** @internal For a sink that lays out a directory of its own. It then gets the rows of one file at a time. */
+  partitioning?(schema: Schema): Partitioning;
   /** For the part files of a directory, such as `.parquet`. */
   readonly extension?: string;
   /**
@@ -36,8 +37,6 @@ export interface Segment<Metadata = unknown> {
   readonly bytes: Uint8Array;
   /** Plain data for the footer. */
   readonly metadata?: Metadata;
-  /** @internal A safe relative path, whose extension may ask for compression. */
-  readonly file?: string;
 }
 
 export interface PlacedSegment<Metadata = unknown> {

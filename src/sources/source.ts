@@ -33,10 +33,9 @@ export interface Source {
    * answers are merged by name. What a file's schema rests on decides the `schema` of the request that reads it:
    *
    * - `'stored'`, as in Parquet: the file's own. The engine widens the values, and adds the missing columns.
-   * - `'header'`, as in CSV, where the types are guesses: the file's own columns, with the merged types.
-   * - `'sample'`, as in JSON, where the columns are guesses too: the merged one.
+   * - `'sample'`, as in JSON, where it is a guess: the merged one, in which simple types that differ are text.
    */
-  readonly schemaPerFile?: 'stored' | 'header' | 'sample';
+  readonly schemaPerFile?: 'stored' | 'sample';
 }
 
 export interface ByteRange {

@@ -12,11 +12,14 @@ import { FileInput } from '../io/file-input.ts';
 import type { Input } from '../io/input.ts';
 import { kindOf, nameOf, renamed, scalarField } from '../schema/arrow-fields.ts';
 import { elementOf, isDynamic } from '../schema/nested-fields.ts';
+import type { PigField } from '../schema/pig-type.ts';
 import { printSchema } from '../schema/schema-text.ts';
 import { isUnknown } from '../schema/unknown-schema.ts';
-import type { ReadRequest, RequestedField, Source } from './source.ts';
+import type { PartitionOptions } from './dataset/partitions.ts';
+import type { ReadRequest, RequestedField, RowFilter, Source } from './source.ts';
 
-export interface TagOptions {
+/** What every source takes. */
+export interface TagOptions extends PartitionOptions {
   /** Puts a field in front of each row that is read: the name of its file, or the whole path as `file:/a/b`. */
   readonly tag?: 'file' | 'path';
 }
@@ -29,10 +32,15 @@ const TAGS = {
   },
 };
 
+export function tagField(tag: keyof typeof TAGS): PigField {
+  return { name: TAGS[tag].name, type: { kind: 'chararray' } };
+}
+
 /** Any source, with a first field that tells where each row came from. A declared schema includes that field. */
 export function tagged(source: Source, tag: keyof typeof TAGS): Source {
   if (!Object.hasOwn(TAGS, tag)) throw new PigpipeError('INVALID_ARGUMENT', "a tag is 'file' or 'path'.");
   return {
+    ...source,
     converter: source.converter,
     splits: source.splits?.bind(source),
     needsRandomAccess: source.needsRandomAccess,
@@ -46,7 +54,10 @@ export function tagged(source: Source, tag: keyof typeof TAGS): Source {
       const first = renamed(scalarField(isRaw ? 'bytearray' : 'chararray'), name, 0);
       return renumbered([first, ...found.fields], found.metadata);
     },
-    fieldsToRead: (request) => (filtersByTag(request) ? {} : (source.fieldsToRead?.(withoutTag(request)) ?? {})),
+    fieldsToRead(request) {
+      const { filters } = source.fieldsToRead?.(withoutTag(request)) ?? {};
+      return { filters: filters && request.filters.some(readsTag) ? 'inexact' : filters };
+    },
     async *read(split, request, context) {
       const text = TAGS[tag].of(split.input);
       const field = request.fields?.find(({ position }) => position === 0)?.field;
@@ -65,8 +76,8 @@ function renumbered(fields: readonly Field[], metadata?: Map<string, string>): S
   );
 }
 
-function filtersByTag({ filters }: ReadRequest): boolean {
-  return filters.some(({ fields }) => fields.some(({ position }) => position === 0));
+function readsTag({ fields }: RowFilter): boolean {
+  return fields.some(({ position }) => position === 0);
 }
 
 function withoutTag(request: ReadRequest): ReadRequest {
@@ -77,8 +88,11 @@ function withoutTag(request: ReadRequest): ReadRequest {
     schema: schema && new Schema(schema.fields.slice(1), schema.metadata),
     fields: fields && shifted(fields),
   };
-  if (filtersByTag(request)) return { ...record, filters: [] };
-  return { ...request, ...record, filters: filters.map((filter) => ({ ...filter, fields: shifted(filter.fields) })) };
+  // A later filter may count on one by the tag to keep some rows from it.
+  const first = filters.findIndex(readsTag);
+  const before = first < 0 ? filters : filters.slice(0, first);
+  const limit = first < 0 ? request.limit : undefined;
+  return { ...record, limit, filters: before.map((filter) => ({ ...filter, fields: shifted(filter.fields) })) };
 }
 
 function tagColumn(text: string, field: Field): Column {

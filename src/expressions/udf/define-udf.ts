@@ -2,9 +2,10 @@
 import { types } from 'node:util';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
+import type { ModuleExport } from '../../io/user-modules.ts';
 import type { PigField } from '../../schema/pig-type.ts';
 import { parseSchema } from '../../schema/schema-text.ts';
-import type { Udf, UserFunction } from './udf.ts';
+import { functionOf, type Udf, type UserCode, type UserFunction } from './udf.ts';
 
 const DEFAULT_CONCURRENCY = 8;
 const FORMS = ['perRow', 'perBatch', 'initial'] as const;
@@ -17,7 +18,7 @@ export function isUdfDefinition(exported: unknown): boolean {
 }
 
 /** Takes the result of `udf()`, what `udf()` takes, or a function that has a `returns` property. */
-export function defineUdf(exported: unknown, name: string): Udf {
+export function defineUdf(exported: unknown, name: string, from?: ModuleExport): Udf {
   const definition: Definition = Object(exported);
   const refuse = (problem: string): never => {
     throw new PigpipeError('INVALID_ARGUMENT', `the function ${quote(name)} ${problem}`);
@@ -26,10 +27,11 @@ export function defineUdf(exported: unknown, name: string): Udf {
     if (typeof text !== 'string') return refuse(`needs a type as its "${member}" property, such as 'chararray'.`);
     return parseType(text, (error) => refuse(`has no valid type in "${member}": ${error.message}`));
   };
-  const functionAt = (member: string): UserFunction =>
-    typeof definition[member] === 'function'
-      ? (definition[member] as UserFunction)
-      : refuse(`needs a function as its "${member}".`);
+  const functionAt = (member?: string): UserCode => {
+    const code = member === undefined ? exported : definition[member];
+    if (typeof code !== 'function') refuse(`needs a function as its "${member}".`);
+    return from ? { ...from, member } : (code as UserFunction);
+  };
 
   const { parameters, concurrency } = definition;
   if (parameters !== undefined && !Array.isArray(parameters)) refuse('needs an array of types as its "parameters".');
@@ -42,15 +44,16 @@ export function defineUdf(exported: unknown, name: string): Udf {
   const forms = FORMS.filter((form) => definition[form] !== undefined);
   const isBare = forms.length === 0 && typeof exported === 'function';
   if (forms.length !== 1 && !isBare) refuse('needs one of "perRow", "perBatch" and "initial".');
-  const run = isBare ? (exported as UserFunction) : functionAt(forms[0]);
+  const run = functionAt(forms[0]);
+  const isAsync = types.isAsyncFunction(functionOf(run));
 
   if (isBare || forms[0] === 'perRow') {
-    if (concurrency === undefined && !types.isAsyncFunction(run)) return { ...signature, mode: 'row', run };
+    if (concurrency === undefined && !isAsync) return { ...signature, mode: 'row', run };
     const most = (concurrency ?? DEFAULT_CONCURRENCY) as number;
     if (!Number.isSafeInteger(most) || most < 1) refuse(`needs a "concurrency" from 1 up, not ${String(most)}.`);
     return { ...signature, mode: 'async', run, concurrency: most };
   }
-  if (concurrency !== undefined || types.isAsyncFunction(run)) refuse('can be async only as "perRow".');
+  if (concurrency !== undefined || isAsync) refuse('can be async only as "perRow".');
   if (forms[0] === 'perBatch') return { ...signature, mode: 'batch', run };
   const [intermediate, final] = [functionAt('intermediate'), functionAt('final')];
   return { ...signature, mode: 'algebraic', state: typeAt('state').type, initial: run, intermediate, final };

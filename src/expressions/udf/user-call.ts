@@ -9,7 +9,7 @@ import { printable, quote } from '../../errors/quote.ts';
 import type { Warn } from '../../errors/warnings.ts';
 import type { PigType } from '../../schema/pig-type.ts';
 import type { ExpressionOf } from '../expression.ts';
-import type { UdfContext, UserFunction } from './udf.ts';
+import { functionOf, type UdfContext, type UserCode, type UserFunction } from './udf.ts';
 
 export type Call = ExpressionOf<'call'>;
 
@@ -27,10 +27,10 @@ export class UserCall {
   readonly #run: UserFunction;
   readonly #read: ValueReader;
 
-  constructor(call: Call, run: UserFunction, returns: PigType) {
+  constructor(call: Call, run: UserCode, returns: PigType) {
     this.field = fieldForValues(returns);
     this.#call = call;
-    this.#run = run;
+    this.#run = functionOf(run);
     this.#read = valueReader(this.field);
   }
 

@@ -1,4 +1,6 @@
+import { quote } from '../../errors/quote.ts';
 import { type BoundNode, loadOf, schemaOf } from '../../plan/bound-plan.ts';
+import { givenToEverySource } from '../../plan/formats/format-options.ts';
 import { type FormatReference, named } from '../../plan/formats/format-reference.ts';
 import type { Labels, LoadNode } from '../../plan/logical-plan.ts';
 import { toArrowSchema, toPigFields } from '../../schema/declared-fields.ts';
@@ -10,6 +12,7 @@ import { printCsv } from './csv.ts';
 import { parquetClass, requirePigFiles, requirePigForm } from './pig-formats.ts';
 import type { Printing } from './printing.ts';
 import { quoteString } from './quoting.ts';
+import { pigCannot } from './refuse.ts';
 import type { Printed } from './script-writer.ts';
 import { spellable, spellFields } from './spell-schema.ts';
 import { csvDelimiterOf, spellUsing } from './storage.ts';
@@ -28,7 +31,11 @@ export async function printLoad(node: LoadNode, printing: Printing): Promise<Pri
     return writer.assign(`${operation} AS (${spellFields(fields)})`, withFields(bound, fields), labels);
   };
 
-  const { files, format: found } = loadOf(bound);
+  const { files, format: found, scan } = loadOf(bound);
+  if (scan.dataset?.keys.length || givenToEverySource(node).partitions) {
+    pigCannot(`read the partitions of ${quote(path)} as columns`, 'Store the rows without partitions first.', node.at);
+  }
+  if (node.resolver) pigCannot(`ask a resolver for the schema of ${quote(path)}`, 'Declare the schema.', node.at);
   const format = node.using ?? found;
   if (format.kind === 'live') return load(format, node.schema, target);
   requirePigForm(format, 'read', path);

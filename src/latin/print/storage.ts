@@ -60,6 +60,7 @@ export function spellUsing(format: FormatReference<object>, path: string, writer
 export function spellDestination(destination: FileDestination, schema: Schema, writer: ScriptWriter): string {
   const { path, overwrite } = destination;
   const format = withOptions(destination.format ?? formatOfName(path) ?? named('pig'), destination.options, 'sink');
+  if (destination.partitionBy) pigCannot(`store ${quote(path)} in Hive's partitions`, 'Store it whole.');
   const fields = toPigFields(ifKnown(schema)?.fields ?? []);
   let storer = format.kind === 'named' ? plainStorer(format, fields, path) : format;
   if (overwrite) {

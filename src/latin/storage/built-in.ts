@@ -17,6 +17,7 @@ const PIG_STORAGE_FLAGS = new Map<string, Flags>([
   ['-tagPath', { tag: 'path' }],
   ['-tagFile', { tag: 'file' }],
   ['-tagsource', { tag: 'file' }],
+  ['-partitions', { partitions: true }],
   ['-overwrite true', { overwrite: true }],
   ['-overwrite', { overwrite: true }],
   ['-overwrite false', {}],

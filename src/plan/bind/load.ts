@@ -1,27 +1,22 @@
-import type { Schema } from 'apache-arrow';
 import { DEFAULT_LIMITS, type Limits, limitExceeded } from '../../errors/limits.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
-import { fieldNode, type GenerateItem } from '../../expressions/expression.ts';
 import { rememberConverter } from '../../formats/text/converter-lineage.ts';
 import type { Input } from '../../io/input.ts';
 import { listInputs } from '../../io/list-inputs.ts';
 import { SliceInput } from '../../io/slice-input.ts';
-import { withRandomAccess } from '../../io/spool.ts';
 import { StreamInput } from '../../io/stream-input.ts';
-import { onAbort } from '../../io/waiting.ts';
-import { toArrowSchema, toPigFields } from '../../schema/declared-fields.ts';
-import { printSchema } from '../../schema/schema-text.ts';
+import { onAbort, unlessAborted } from '../../io/waiting.ts';
+import type { PigField } from '../../schema/pig-type.ts';
 import { ifKnown, unknownSchema } from '../../schema/unknown-schema.ts';
-import { ObjectInput } from '../../sources/objects/object-input.ts';
-import { objectSource } from '../../sources/objects/object-source.ts';
+import { tagField } from '../../sources/tagged.ts';
 import { type BoundLoad, type BoundNode, schemaOf } from '../bound-plan.ts';
-import { chooseFormat } from '../formats/choose-format.ts';
-import { sourceOf } from '../formats/format-reference.ts';
-import { live, targetOf } from '../live.ts';
+import { givenToEverySource } from '../formats/format-options.ts';
+import { targetOf } from '../live.ts';
 import type { LoadNode, Location } from '../logical-plan.ts';
-import { column } from '../projection.ts';
+import { byName, byPosition } from './declared-columns.ts';
 import { labelsOf } from './input.ts';
+import { openSource } from './open-source.ts';
 
 export interface BindContext {
   /** Stands for a location of the kind `piped`. */
@@ -32,6 +27,8 @@ export interface BindContext {
   readonly tempDir?: string;
   /** For Pig's DESCRIBE, which needs no file where the LOAD itself says what the schema is. Such a plan cannot run. */
   readonly mayLackInputs?: boolean;
+  /** The same, for a check of names and types, and only where a resolver has the schema. */
+  readonly trustsResolvers?: boolean;
   /** Takes the place of `bindLoad`, for a plan that is only printed. */
   readonly bindLoad?: (node: LoadNode) => Promise<BoundNode>;
 }
@@ -50,7 +47,9 @@ export async function bindLoad(node: LoadNode, context: BindContext): Promise<Bo
   try {
     files = await listInputs(location.paths, context.limits);
   } catch (error) {
-    if (!context.mayLackInputs || !(error instanceof PigpipeError && error.code === 'INPUT_NOT_FOUND')) throw error;
+    if (!(error instanceof PigpipeError && error.code === 'INPUT_NOT_FOUND')) throw error;
+    const isResolved = context.trustsResolvers && (await resolvedFieldsOf(node, location.paths.join(','), context));
+    if (!context.mayLackInputs && !isResolved) throw error;
     const bound = await bindInputs(node, [], context).catch(() => Promise.reject(error));
     if (ifKnown(schemaOf(bound))?.fields.length || (using?.kind === 'named' && SCHEMALESS.includes(using.name)))
       return bound;
@@ -66,22 +65,18 @@ export async function bindInputs(node: LoadNode, inputs: readonly Input[], conte
   const { limits = DEFAULT_LIMITS } = context;
   for (const input of inputs) if (input instanceof StreamInput) input.limits = limits;
 
-  const declared = node.schema && toArrowSchema(node.schema);
+  const location = paths.length > 0 ? paths.join(',') : (inputs[0]?.name ?? '');
+  const resolved = await resolvedFieldsOf(node, location, context);
+  const declared = resolved ?? node.schema;
   if (node.location.kind === 'piped' && !context.piped && !node.using && !declared) {
     throw new PigpipeError(
       'INVALID_ARGUMENT',
       'input() needs a format or a schema to be described before it has bytes.',
     );
   }
-  const format = inputs[0] instanceof ObjectInput ? live(objectSource) : await chooseFormat(node, inputs, declared);
-  const source = sourceOf(format);
-  const files = source.needsRandomAccess ? await withRandomAccess(inputs, context) : inputs;
-  const recordSchema = rememberConverter(
-    (await source.determineSchema(files, declared, paths)) ?? unknownSchema(),
-    source.converter,
-  );
+  const { format, source, files, schema, dataset } = await openSource(node, inputs, declared, context);
+  const recordSchema = rememberConverter(schema ?? unknownSchema(), source.converter);
   const found = ifKnown(recordSchema);
-  const location = paths.length > 0 ? paths.join(',') : (inputs[0]?.name ?? '');
   if (found && found.fields.length > limits.columns) {
     const problem = `${quote(location)} has ${found.fields.length.toLocaleString('en')} columns`;
     throw limitExceeded(limits, 'columns', problem, { at: node.at });
@@ -93,15 +88,25 @@ export async function bindInputs(node: LoadNode, inputs: readonly Input[], conte
     files,
     format,
     source,
-    scan: { recordSchema },
+    scan: { recordSchema, dataset },
     ...labelsOf(node),
   };
-  if (!declared || (found && printSchema(found) === printSchema(declared))) return load;
-  if (found && found.fields.length !== declared.fields.length) {
-    const message = `the schema has ${declared.fields.length} fields, but the input has ${found.fields.length}: ${printSchema(found)}.`;
-    throw new PigpipeError('TYPE_MISMATCH', message, { at: node.at });
-  }
-  return { ...castAndRename(load, declared, node), ...labelsOf(node) };
+  const keys = dataset?.keys ?? [];
+  const named = resolved ? byName(load, resolved, keys, node.at) : load;
+  return { ...(node.schema ? byPosition(named, node.schema, keys, node.at) : named), ...labelsOf(node) };
+}
+
+/** A catalogue knows nothing of a tag. */
+async function resolvedFieldsOf(
+  node: LoadNode,
+  location: string,
+  { signal }: BindContext,
+): Promise<PigField[] | undefined> {
+  if (!node.resolver) return undefined;
+  const answer = targetOf(node.resolver)(location);
+  const fields = await (signal ? unlessAborted(answer, signal) : answer);
+  const { tag } = givenToEverySource(node);
+  return fields && tag ? [tagField(tag), ...fields] : fields;
 }
 
 export function streamsAt(location: Location, { piped }: BindContext): Input[] {
@@ -112,13 +117,4 @@ export function streamsAt(location: Location, { piped }: BindContext): Input[] {
 export function closeAtEnd(inputs: readonly Input[], { signal }: BindContext): void {
   const streams = inputs.filter((input) => input instanceof StreamInput);
   onAbort(signal, () => Promise.all(streams.map((stream) => stream.close())));
-}
-
-/** A field declared without a type keeps the one that it has. */
-function castAndRename(input: BoundLoad, declared: Schema, { at }: LoadNode): BoundNode {
-  const items = toPigFields(declared.fields).map(({ name, type }, position): GenerateItem => {
-    const { expression } = column(fieldNode(position), name);
-    return { expression, as: [{ name, type: type.kind === 'bytearray' ? undefined : type }], at };
-  });
-  return { kind: 'foreach', inputs: [input], items };
 }

@@ -1,7 +1,7 @@
 import { Schema } from 'apache-arrow';
+import { knownMembersOf } from '../../schema/nested-fields.ts';
 import type { RequestedField } from '../../sources/source.ts';
 import { type BoundLoad, type BoundNode, readersOf, scalarsOf, schemaOf } from '../bound-plan.ts';
-import { knownMembersOf } from '../parts.ts';
 import { requestOf } from '../scan.ts';
 import { type Outline, outlineOf } from './outline.ts';
 import { type Names, showExpression, showFunction, showReference, showText } from './show-expression.ts';
@@ -44,13 +44,16 @@ function showNode(node: BoundNode, labelOf: (node: object) => string): string[] 
   }
 }
 
-function showScan({ scan }: BoundLoad, labelOf: Names['labelOf']): string[] {
+function showScan({ scan, files }: BoundLoad, labelOf: Names['labelOf']): string[] {
   const { recordSchema: schema, filters = [], limit } = scan;
   const fields = requestOf(scan, () => {})
     .fields?.flatMap((field) => showParts(field, schema))
     .join(', ');
   return [
     `reads ${fields === '' ? 'no field' : (fields ?? 'whole rows')}`,
+    ...(scan.dataset?.keys.length
+      ? [`opens ${new Set(files.map(({ name }) => name)).size} of ${scan.dataset.files.size} files`]
+      : []),
     ...filters.map((filter) => `where ${showExpression(filter, { schema, labelOf })}`),
     ...(limit === undefined ? [] : [`stops after ${limit} ${limit === 1 ? 'row' : 'rows'}`]),
   ];

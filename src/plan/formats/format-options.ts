@@ -2,6 +2,10 @@ import { didYouMean } from '../../errors/did-you-mean.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { printable, quote } from '../../errors/quote.ts';
 import { ENCODING, type OptionTypes } from '../../formats/option-types.ts';
+import type { PartitionOptions } from '../../sources/dataset/partitions.ts';
+import type { TagOptions } from '../../sources/tagged.ts';
+import { live, targetOf } from '../live.ts';
+import type { LoadNode } from '../logical-plan.ts';
 import { type FormatReference, type NamedFormat, named } from './format-reference.ts';
 import { EVERY_SOURCE_OPTIONS, formatTable } from './format-table.ts';
 
@@ -22,11 +26,28 @@ export function withOptions<Format>(
 ): FormatReference<Format> {
   const given = givenOptions(options);
   if (given.length === 0) return format;
-  if (format.kind === 'live') refuse('options are for a built-in format. Give your own its options when you make it.');
+  if (format.kind === 'live') {
+    if (role === 'source' && given.every(([option]) => Object.hasOwn(EVERY_SOURCE_OPTIONS, option))) {
+      return live(targetOf(format), { madeBy: format.madeBy, options: commonOptions(options) });
+    }
+    refuse('options are for a built-in format. Give your own its options when you make it.');
+  }
   // An unknown name is refused, with advice, when the format is made.
   if (!formatTable.has(format.name)) return format;
   const checked = given.map(([option, value]) => [option, checkedOption(format.name, role, option, value)]);
   return named(format.name, { ...format.options, ...Object.fromEntries(checked) });
+}
+
+/** Those that are known before the format of a load is. */
+export function givenToEverySource({ using, options }: LoadNode): TagOptions & PartitionOptions {
+  return commonOptions(using?.options ?? options);
+}
+
+function commonOptions(options: object | undefined): object {
+  const given = givenOptions(options).filter(([option]) => Object.hasOwn(EVERY_SOURCE_OPTIONS, option));
+  return Object.fromEntries(
+    given.map(([option, value]) => [option, readOption('a source', EVERY_SOURCE_OPTIONS, option, value)]),
+  );
 }
 
 export function takesOptions(name: string, options: object | undefined, role: Role): boolean {
@@ -61,6 +82,10 @@ function checkedOption(name: string, role: Role, option: string, given: unknown)
     const when = { source: ' on reading', sink: ' on writing', either: '' }[role];
     refuse(`${name} has no option ${quote(option)}${when}.${didYouMean(option, Object.keys(types))}`);
   }
+  return readOption(name, types, option, given);
+}
+
+function readOption(name: string, types: OptionTypes, option: string, given: unknown): unknown {
   const { read, expected } = types[option];
   const shown = (): string => (typeof given === 'string' ? quote(given) : printable(shownValue(given)));
   return read(given) ?? refuse(`the option ${quote(option)} of ${name} is ${expected}, not ${shown()}.`);

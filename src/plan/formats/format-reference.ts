@@ -8,6 +8,7 @@ import { type TagOptions, tagged } from '../../sources/tagged.ts';
 import { decoding } from '../../sources/text/decoding.ts';
 import { type Live, live, targetOf } from '../live.ts';
 import { formatTable } from './format-table.ts';
+import { type ModuleFormat, makeFormat, withTravellingConverter } from './module-format.ts';
 
 /** A built-in format with plain options, which any thread can make for itself. */
 export interface NamedFormat {
@@ -18,10 +19,18 @@ export interface NamedFormat {
   readonly detected?: object;
 }
 
-export type FormatReference<Format> = NamedFormat | Live<Format>;
+/** A user's source or sink. With `madeBy` it can travel, since another thread can make one like it. */
+export interface UserFormat<Format> extends Live<Format> {
+  readonly madeBy?: ModuleFormat;
+  /** Only those that every source takes. */
+  readonly options?: object;
+}
+
+export type FormatReference<Format> = NamedFormat | UserFormat<Format>;
 
 // By identity, so that a user's altered copy of a built-in format is not taken for the original.
 const recipes = new WeakMap<object, NamedFormat>();
+const modules = new WeakMap<object, ModuleFormat>();
 
 export function named(name: string, options: object = {}): NamedFormat {
   return { kind: 'named', name, options };
@@ -32,17 +41,43 @@ export function withRecipe<Format extends object>(format: Format, recipe: NamedF
   return Object.freeze(format);
 }
 
+export function withModule<Format extends object>(format: Format, madeBy: ModuleFormat): Format {
+  modules.set(format, madeBy);
+  return withTravellingConverter(format, madeBy);
+}
+
+export function canTravel(reference: FormatReference<unknown>): boolean {
+  return reference.kind === 'named' || reference.madeBy !== undefined;
+}
+
 export function referenceTo<Format extends object>(format: Format | string): FormatReference<Format> {
-  return typeof format === 'string' ? named(format) : (recipes.get(format) ?? live(format));
+  return typeof format === 'string'
+    ? named(format)
+    : (recipes.get(format) ?? live(format, { madeBy: modules.get(format) }));
 }
 
 export function sourceOf(reference: FormatReference<Source>): Source {
-  if (reference.kind === 'live') return requireMethod(targetOf(reference), 'read', 'source');
+  const source =
+    reference.kind === 'live' ? requireMethod(formatOf(reference), 'read', 'source') : builtInSource(reference);
+  const { tag }: TagOptions = reference.options ?? {};
+  return tag === undefined ? source : tagged(source, tag);
+}
+
+/** A copy of a reference, as another thread gets, has no object behind it. */
+function formatOf<Format>(reference: UserFormat<Format>): Format {
+  return targetOf(reference) ?? (makeFormat(reference.madeBy as ModuleFormat) as Format);
+}
+
+/** Whether it stands for one of Pig's loaders, which know nothing of partitions. */
+export function isPigsOwn(reference: FormatReference<Source>): boolean {
+  if (reference.kind === 'live') return false;
+  return ['pig', 'lines', 'bin'].includes(reference.name) || formatTable.get(reference.name)?.isForScripts === true;
+}
+
+function builtInSource(reference: NamedFormat): Source {
   const { name, options, detected } = reference;
   const plain = formatTable.get(name)?.source?.(options, detected) ?? refuse(name, 'source');
-  const source = isDecoded(reference) ? decoding(plain, (options as EncodingOptions).encoding) : plain;
-  const { tag } = options as TagOptions;
-  return tag === undefined ? source : tagged(source, tag);
+  return isDecoded(reference) ? decoding(plain, (options as EncodingOptions).encoding) : plain;
 }
 
 export function isDecoded({ name, options }: NamedFormat): boolean {
@@ -51,7 +86,7 @@ export function isDecoded({ name, options }: NamedFormat): boolean {
 }
 
 export function sinkOf(reference: FormatReference<Sink>): Sink {
-  if (reference.kind === 'live') return requireMethod(targetOf(reference), 'encode', 'sink');
+  if (reference.kind === 'live') return requireMethod(formatOf(reference), 'encode', 'sink');
   return formatTable.get(reference.name)?.sink?.(reference.options) ?? refuse(reference.name, 'sink');
 }
 

@@ -1,6 +1,6 @@
 import type { Schema } from 'apache-arrow';
 import { CSV_OPTIONS } from '../../formats/csv-options.ts';
-import { FLAG, type OptionTypes, oneOf, TEXT } from '../../formats/option-types.ts';
+import { COLUMN_TYPES, either, FLAG, type OptionTypes, oneOf, TEXT } from '../../formats/option-types.ts';
 import { PARQUET_SINK_OPTIONS, PARQUET_SOURCE_OPTIONS } from '../../formats/parquet/options.ts';
 import type { Input } from '../../io/input.ts';
 import { binStorageSink } from '../../sinks/bin-storage.ts';
@@ -39,7 +39,7 @@ export interface FormatEntry {
   sink?(options: object): Sink;
 }
 
-export const EVERY_SOURCE_OPTIONS: OptionTypes = { tag: oneOf('file', 'path') };
+export const EVERY_SOURCE_OPTIONS: OptionTypes = { tag: oneOf('file', 'path'), partitions: either(FLAG, COLUMN_TYPES) };
 
 const PIG_OPTIONS: OptionTypes = { delimiter: TEXT, schema: FLAG };
 

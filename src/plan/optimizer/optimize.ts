@@ -8,6 +8,7 @@ import { aggregateEarly } from './aggregate-early.ts';
 import { foldConstants } from './fold-constants.ts';
 import { pruneColumns } from './prune-columns.ts';
 import { pruneNested } from './prune-nested.ts';
+import { prunePartitions } from './prune-partitions.ts';
 import { pushFilters } from './push-filters.ts';
 import { pushLimits } from './push-limits.ts';
 import { rewritePlan } from './rewrite-plan.ts';
@@ -19,6 +20,7 @@ type Rule = (roots: readonly BoundNode[], takesFilters: (load: BoundLoad) => boo
 const RULES = {
   foldConstants,
   pushFilters,
+  prunePartitions,
   pushLimits,
   topK,
   partialAggregation: aggregateEarly,
@@ -39,8 +41,8 @@ export function optimize(roots: readonly BoundNode[], options: OptimizerOptions 
   if (rules.length === 0) return [...roots];
   // A source answers for the whole request, so one that turns its filters down is known only at the end.
   const declined = new Set<BoundLoad['files']>();
-  const takesFilters = ({ source, files }: BoundLoad): boolean =>
-    source.fieldsToRead !== undefined && !declined.has(files);
+  const takesFilters = ({ source, files, scan }: BoundLoad): boolean =>
+    scan.dataset !== undefined || (source.fieldsToRead !== undefined && !declined.has(files));
   for (;;) {
     const optimized = rules.reduce((plans, rule) => rule(plans, takesFilters), [...roots]);
     const declinedBefore = declined.size;
@@ -55,6 +57,8 @@ export function optimize(roots: readonly BoundNode[], options: OptimizerOptions 
 }
 
 function answerToFilters({ source, scan }: BoundLoad): Honoured['filters'] {
+  // The source of a dataset is asked about each file as that is read.
+  if (scan.dataset) return true;
   const honoured = source.fieldsToRead?.(requestOf(scan, () => {}));
   return scan.filters === undefined || honoured?.filters;
 }

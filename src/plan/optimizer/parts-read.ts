@@ -4,8 +4,8 @@ import { evaluateConstant } from '../../expressions/constant.ts';
 import type { Expression, ExpressionOf } from '../../expressions/expression.ts';
 import { mapParts } from '../../expressions/traverse.ts';
 import { kindOf } from '../../schema/arrow-fields.ts';
-import { bagField, tupleField, tupleOfSchema } from '../../schema/nested-fields.ts';
-import { addParts, knownMembersOf, type Parts, partsOfMember, WHOLE } from '../parts.ts';
+import { bagField, knownMembersOf, tupleField, tupleOfSchema } from '../../schema/nested-fields.ts';
+import { addParts, type Parts, partsOfMember, WHOLE } from '../parts.ts';
 import { COUNTING } from './reads.ts';
 
 /** A value that lies within the input, so that what is read of it can be traced back. */

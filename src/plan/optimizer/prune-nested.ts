@@ -1,9 +1,10 @@
 import type { Expression } from '../../expressions/expression.ts';
 import { rewrite } from '../../expressions/traverse.ts';
 import { expressionsOf, mapExpressions } from '../../operators/step-expressions.ts';
+import { knownMembersOf } from '../../schema/nested-fields.ts';
 import { isUnknown } from '../../schema/unknown-schema.ts';
 import { type BoundLoad, type BoundNode, readersOf, schemaOf } from '../bound-plan.ts';
-import { addParts, knownMembersOf, type Parts, partsOfMember, WHOLE } from '../parts.ts';
+import { addParts, type Parts, partsOfMember, WHOLE } from '../parts.ts';
 import type { StepNode } from './column-needs.ts';
 import { itemsByColumn } from './items-by-column.ts';
 import { type Traced, trace, tracedRow } from './parts-read.ts';

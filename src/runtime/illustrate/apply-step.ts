@@ -1,5 +1,6 @@
 import { inspect } from 'node:util';
 import type { Udf, UserFunction } from '../../expressions/udf/udf.ts';
+import { functionOf } from '../../expressions/udf/udf.ts';
 import type { Call } from '../../expressions/udf/user-call.ts';
 import { collect } from '../../io/waiting.ts';
 import { firstRows } from '../../operators/limit.ts';
@@ -38,7 +39,7 @@ export function remembering(node: StepNode): StepNode {
   const results = new Map<string, unknown>();
   const run: UserFunction = function (...values) {
     const key = inspect(values, { depth: null, maxArrayLength: null, maxStringLength: null });
-    if (!results.has(key)) results.set(key, udf.run.apply(this, values));
+    if (!results.has(key)) results.set(key, functionOf(udf.run).apply(this, values));
     return results.get(key);
   };
   return { ...node, call: { ...call, udf: { ...udf, run } } };

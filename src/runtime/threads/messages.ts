@@ -50,6 +50,15 @@ export function unpackEvent(event: TaskEvent): TaskEvent {
 }
 
 function packError(error: unknown): PackedError {
-  if (error instanceof PigpipeError) return { code: error.code, message: error.message, cause: error.cause };
-  return { code: 'WORKER_FAILED', message: `a worker thread failed: ${error}`, cause: error };
+  if (error instanceof PigpipeError) return { code: error.code, message: error.message, cause: copyOf(error.cause) };
+  return { code: 'WORKER_FAILED', message: `a worker thread failed: ${error}`, cause: copyOf(error) };
+}
+
+/** A user's code may throw what no message can carry. */
+function copyOf(cause: unknown): unknown {
+  try {
+    return structuredClone(cause);
+  } catch {
+    return undefined;
+  }
 }

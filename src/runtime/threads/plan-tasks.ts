@@ -1,7 +1,10 @@
+import { moduleOf } from '../../expressions/udf/udf.ts';
 import { FileInput } from '../../io/file-input.ts';
 import type { BoundLoad } from '../../plan/bound-plan.ts';
+import { canTravel } from '../../plan/formats/format-reference.ts';
 import { requestOf } from '../../plan/scan.ts';
 import type { Output } from '../encode.ts';
+import { udfsOf } from '../placement.ts';
 import type { Tuning } from '../run-options.ts';
 import { type Stage, schemaOfStage } from '../stage.ts';
 import type { FileSplit, ParallelWork } from './work.ts';
@@ -21,20 +24,23 @@ export async function planTasks(
   { taskBytes, leastThreadedBytes }: Tuning,
 ): Promise<PlannedReading | undefined> {
   const files = inputs.filter((input) => input instanceof FileInput);
-  if (format.kind === 'live' || files.length < inputs.length) return undefined;
+  if (!canTravel(format) || files.length < inputs.length) return undefined;
   if (!(await amountsTo(leastThreadedBytes, files, stage))) return undefined;
 
   const isShared = output?.sink.minimumRows !== Number.POSITIVE_INFINITY;
-  const sinkFormat = isShared && output?.format.kind === 'named' ? output.format : undefined;
+  const sinkFormat = isShared && output && canTravel(output.format) ? output.format : undefined;
   const sink = sinkFormat && output?.sink;
 
   const tasks = await cutIntoTasks(files, stage, sink?.minimumRows ? 2 * taskBytes : taskBytes);
   if (tasks.length < 2) return undefined;
-  // A batch that leaves its task is a copy.
-  const isBorrowed = sink ? (sink.borrowsBatches ?? false) : true;
+  const udfs = stage.steps.flatMap(udfsOf);
+  // A batch that leaves its task is a copy, but a user's function may keep what it is given.
+  const isBorrowed = udfs.length === 0 && (sink ? (sink.borrowsBatches ?? false) : true);
+  const makers = [format, sinkFormat].map((each) => (each?.kind === 'live' ? each.madeBy?.module : undefined));
+  const modules = [...new Set([...makers, ...udfs.map(moduleOf)])].filter((module) => module !== undefined);
   return {
     stage: { reading: { ...stage, isBorrowed }, schema: schemaOfStage(stage), sink },
-    formats: { source: format, sink: sinkFormat },
+    formats: { source: format, sink: sinkFormat, modules },
     tasks,
   };
 }

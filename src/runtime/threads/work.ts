@@ -1,8 +1,8 @@
 import type { Schema } from 'apache-arrow';
 import type { FileInput } from '../../io/file-input.ts';
-import type { NamedFormat } from '../../plan/formats/format-reference.ts';
+import type { FormatReference } from '../../plan/formats/format-reference.ts';
 import type { Sink } from '../../sinks/sink.ts';
-import type { ByteRange } from '../../sources/source.ts';
+import type { ByteRange, Source } from '../../sources/source.ts';
 import type { Stage } from '../stage.ts';
 import type { Parcel } from './parcel.ts';
 
@@ -26,7 +26,12 @@ export interface TaskStage {
 export interface ParallelWork {
   readonly stage: TaskStage;
   /** The recipes by which a worker makes its source and sink. */
-  readonly formats: { readonly source?: NamedFormat; readonly sink?: NamedFormat };
+  readonly formats: {
+    readonly source?: FormatReference<Source>;
+    readonly sink?: FormatReference<Sink>;
+    /** The users' modules that these and the steps name. */
+    readonly modules?: readonly string[];
+  };
 }
 
 export function isParcel(task: Task): task is Parcel {

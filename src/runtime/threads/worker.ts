@@ -2,6 +2,7 @@
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import { withDefaultZone } from '../../formats/text/default-zone.ts';
 import { FileInput } from '../../io/file-input.ts';
+import { loadExports } from '../../io/user-modules.ts';
 import { sinkOf, sourceOf } from '../../plan/formats/format-reference.ts';
 import { type FromWorker, packEvent, type ToWorker } from './messages.ts';
 import { revive } from './revive.ts';
@@ -29,8 +30,14 @@ function serveJob(port: MessagePort): void {
   port.on('message', (message: ToWorker) => {
     switch (message.kind) {
       case 'stage':
-        queue = createQueue(message, port);
-        port.postMessage({ kind: 'ready' } satisfies FromWorker);
+        // A user's module may refuse to load on a worker. The other threads then do the work.
+        createQueue(message, port).then(
+          (created) => {
+            queue = created;
+            port.postMessage({ kind: 'ready' } satisfies FromWorker);
+          },
+          () => port.close(),
+        );
         break;
       case 'task':
         withDefaultZone(message.zone, () => queue?.add(taskOf(message)));
@@ -44,15 +51,20 @@ function serveJob(port: MessagePort): void {
   });
 }
 
-function createQueue(message: Extract<ToWorker, { kind: 'stage' }>, port: MessagePort): TaskQueue {
-  const { source, sink } = message.formats;
+async function createQueue(message: Extract<ToWorker, { kind: 'stage' }>, port: MessagePort): Promise<TaskQueue> {
+  const { source, sink, modules = [] } = message.formats;
+  for (const module of modules) await loadExports(module);
   const { schema, reading } = revive(message);
   const stage = {
     schema,
     reading: reading && source && { ...reading, source: sourceOf(source) },
     sink: sink && sinkOf(sink),
   };
-  return new TaskQueue(stage, (event) => port.postMessage(...packEvent(event)));
+  return new TaskQueue(stage, (event) => {
+    const [packed, moved] = packEvent(event);
+    // A user's sink may give the same bytes again, so they are copied.
+    port.postMessage(packed, event.kind === 'segment' && sink?.kind === 'live' ? [] : moved);
+  });
 }
 
 function taskOf({ task }: Extract<ToWorker, { kind: 'task' }>): Task {

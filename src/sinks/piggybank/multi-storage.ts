@@ -1,10 +1,9 @@
 import { type RecordBatch, Schema } from 'apache-arrow';
 import { columnsOf, makeBatch } from '../../columns/batch.ts';
-import { offsetsOf } from '../../columns/column.ts';
+import { type Column, offsetsOf } from '../../columns/column.ts';
 import { listColumn, offsetsOfOwners, ownersOf, sequence } from '../../columns/lists.ts';
-import { sliceRows } from '../../columns/slice.ts';
-import { take, takeRows } from '../../columns/take.ts';
-import { toValues } from '../../columns/values.ts';
+import { take } from '../../columns/take.ts';
+import { fromValues, toValues } from '../../columns/values.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { memberAt } from '../../expressions/tuple-columns.ts';
 import { utf8Converter } from '../../formats/text/converter.ts';
@@ -14,7 +13,6 @@ import { scalarField } from '../../schema/arrow-fields.ts';
 import { fieldAt, isUnknown } from '../../schema/unknown-schema.ts';
 import { printedBytes } from '../printed-bytes.ts';
 import type { Sink } from '../sink.ts';
-import { printRows } from '../text/print-rows.ts';
 import { textSink } from '../text/text-sink.ts';
 
 export interface MultiStorageOptions {
@@ -33,46 +31,35 @@ export function multiStorageSink(options: MultiStorageOptions): Sink {
   const extension = compression === 'none' ? '' : `.${compression}`;
   return {
     ...textSink(style),
-    isPartitioned: true,
-    checkSchema(schema) {
-      const last = (schema?.fields.length ?? Number.POSITIVE_INFINITY) - 1;
-      const missing = keys.find((key) => key > last);
-      if (missing === undefined) return;
-      throw new PigpipeError('BAD_NAME', `MultiStorage cannot split by $${missing}: the last field is $${last}.`);
-    },
-    async *encode(batches) {
-      for await (const batch of batches) {
-        const groups = rowsByDirectory(batch, keys);
-        // One pass puts the rows of each file together; a pass for each file would copy the batch each time.
-        const order = Int32Array.from([...groups.values()].flat());
-        const grouped = takeRows(removesKeys ? withoutFields(batch, keys) : batch, order);
-        let start = 0;
-        for (const [directory, { length }] of groups) {
-          const file = `${directory}${extension}/${directory.replaceAll('/', '-')}-0,000${extension}`;
-          yield { bytes: printRows(sliceRows(grouped, start, length), style), file };
-          start += length;
-        }
+    partitioning(schema) {
+      const missing = isUnknown(schema) ? undefined : keys.find((key) => key >= schema.fields.length);
+      if (missing !== undefined) {
+        const message = `MultiStorage cannot split by $${missing}: the last field is $${schema.fields.length - 1}.`;
+        throw new PigpipeError('BAD_NAME', message);
       }
+      const isNarrower = removesKeys && !isUnknown(schema);
+      return {
+        schema: isNarrower ? new Schema(schema.fields.filter((_, position) => !keys.includes(position))) : schema,
+        keyCount: keys.length,
+        split: (batch) => ({
+          rows: removesKeys ? withoutFields(batch, keys) : batch,
+          keys: keys.map((key) => textsAt(batch, key)),
+        }),
+        fileOf(values) {
+          const names = values.map((value) => safeFileName(String(value)));
+          return `${names.join('/')}${extension}/${names.join('-')}-0,000${extension}`;
+        },
+      };
     },
   };
 }
 
-function rowsByDirectory(batch: RecordBatch, keys: readonly number[]): Map<string, number[]> {
-  const names = keys.map((key) => textsAt(batch, key).map((text) => safeFileName(text ?? 'null')));
-  const groups = new Map<string, number[]>();
-  for (let row = 0; row < batch.numRows; row++) {
-    const directory = names.map((column) => column[row]).join('/');
-    const rows = groups.get(directory);
-    if (rows) rows.push(row);
-    else groups.set(directory, [row]);
-  }
-  return groups;
-}
-
-function textsAt(batch: RecordBatch, position: number): (string | null)[] {
+/** As in Pig, a null shares the file of the text `null`, and bytes that are not UTF-8 are replaced. */
+function textsAt(batch: RecordBatch, position: number): Column {
   const columns = columnsOf(batch);
   const column = isUnknown(batch.schema) ? memberAt(columns[0], position) : columns[position];
-  return toValues(printedBytes(column, fieldAt(batch.schema, position)), scalarField('chararray')) as (string | null)[];
+  const texts = toValues(printedBytes(column, fieldAt(batch.schema, position)), scalarField('chararray'));
+  return fromValues(texts.map(String), scalarField('bytearray'));
 }
 
 function withoutFields(batch: RecordBatch, positions: readonly number[]): RecordBatch {

@@ -1,0 +1,78 @@
+// How the columns that a load finds become those that were declared for it.
+import type { Schema } from 'apache-arrow';
+import { didYouMean } from '../../errors/did-you-mean.ts';
+import { PigpipeError } from '../../errors/pigpipe-error.ts';
+import { quote } from '../../errors/quote.ts';
+import type { SourceSpan } from '../../errors/source-span.ts';
+import { fieldNode, type GenerateItem } from '../../expressions/expression.ts';
+import { nameOf } from '../../schema/arrow-fields.ts';
+import { typeOf } from '../../schema/declared-fields.ts';
+import type { PigField } from '../../schema/pig-type.ts';
+import { printSchema, printType } from '../../schema/schema-text.ts';
+import { fieldAt, isUnknown } from '../../schema/unknown-schema.ts';
+import { type BoundLoad, type BoundNode, schemaOf } from '../bound-plan.ts';
+import { column, keptColumns, project } from '../projection.ts';
+
+/** As after AS. The `keys` of partitions go by name instead, and those that are not declared come last. */
+export function byPosition(
+  input: BoundNode,
+  declared: readonly PigField[],
+  keys: readonly string[],
+  at?: SourceSpan,
+): BoundNode {
+  const found = schemaOf(input);
+  if (isUnknown(found))
+    return project(
+      input,
+      declared.map((field, position) => itemOf(found, position, field, at)),
+    );
+  const isKey = ({ name }: { name?: string }): boolean => name !== undefined && keys.includes(name);
+  const stored = [...found.fields.keys()].filter((position) => !isKey(found.fields[position]));
+  const wanted = declared.filter((field) => !isKey(field));
+  if (stored.length !== wanted.length) {
+    const message = `the schema has ${wanted.length} fields, but the input has ${stored.length}: ${printSchema(found.selectAt(stored))}.`;
+    throw new PigpipeError('TYPE_MISMATCH', message, { at });
+  }
+  const items = declared.map((field) =>
+    itemOf(found, isKey(field) ? positionIn(found, field.name) : (stored.shift() as number), field, at),
+  );
+  return project(input, [...items, ...undeclaredKeys(found, declared, keys)]);
+}
+
+/** For a resolver's schema: a catalogue knows the names of the columns, and need not know their order in a file. */
+export function byName(
+  input: BoundLoad,
+  resolved: readonly PigField[],
+  keys: readonly string[],
+  at?: SourceSpan,
+): BoundNode {
+  const found = schemaOf(input);
+  if (isUnknown(found) || found.fields.every((field) => nameOf(field) === undefined))
+    return byPosition(input, resolved, keys, at);
+  const names = found.fields.map(({ name }) => name);
+  const items = resolved.map((field, position) => {
+    const { name = `$${position}` } = field;
+    if (names.includes(name)) return itemOf(found, names.indexOf(name), field, at);
+    const message = `the resolved schema has ${quote(name)}, which ${quote(input.location)} lacks.${didYouMean(name, names)}`;
+    throw new PigpipeError('BAD_NAME', message, { at });
+  });
+  return project(input, [...items, ...undeclaredKeys(found, resolved, keys)]);
+}
+
+function undeclaredKeys(found: Schema, declared: readonly PigField[], keys: readonly string[]): GenerateItem[] {
+  const others = keys.filter((key) => !declared.some(({ name }) => name === key));
+  return keptColumns(
+    found,
+    others.map((key) => positionIn(found, key)),
+  );
+}
+
+function positionIn(schema: Schema, name: string | undefined): number {
+  return schema.fields.findIndex((field) => field.name === name);
+}
+
+/** A field declared without a type keeps the one that it has. Without a needless cast, filters can pass. */
+function itemOf(found: Schema, position: number, { name, type }: PigField, at?: SourceSpan): GenerateItem {
+  const keepsType = type.kind === 'bytearray' || printType(type) === printType(typeOf(fieldAt(found, position)));
+  return { ...column(fieldNode(position), name), as: [{ name, type: keepsType ? undefined : type }], at };
+}
