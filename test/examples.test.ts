@@ -2,6 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { readingsSource } from '../examples/readings-format.ts';
+import { listInputs } from '../src/io/list-inputs.ts';
 import { pigpipe } from './support/command.ts';
 import { EXAMPLE_LOG, inDirectory, ROOT } from './support/files.ts';
 
@@ -38,4 +40,28 @@ test('server-errors.pig', () => {
 test('in-a-pipeline.ts', () => {
   const [header, ...rows] = example('in-a-pipeline.ts', [], LOG).trimEnd().split('\n');
   expect([header, rows.length]).toEqual(['url,referrer', LOG.match(/" 404 /g).length]);
+});
+
+test('own-format.ts', () => {
+  inDirectory();
+  const printed = example('own-format.ts', [join(ROOT, 'examples/sensors.readings'), 'frost']);
+  expect(printed).toBe("reads sensor, readings#'temp'\n(roof,-2.0)\n(pond,-0.5)\n");
+  expect(readFileSync('frost/part-m-00000.readings', 'utf8')).toBe(
+    'roof\twind=4.5;temp=-2\npond\ttemp=-0.5;depth=1.2\n',
+  );
+});
+
+test('the source of readings-format.ts gives each line once, wherever it is split, and only the keys asked for', async () => {
+  const [input] = await listInputs([join(ROOT, 'examples/sensors.readings')]);
+  const schema = await readingsSource.determineSchema([input], undefined);
+  const request = { schema, fields: [{ position: 1, field: schema.fields[1], keys: ['temp'] }], filters: [] };
+  for (let bytes = 1; bytes <= input.size; bytes++) {
+    const rows = [];
+    for (const range of await readingsSource.splits(input, bytes)) {
+      for await (const batch of readingsSource.read({ input, ...range }, request, { progress() {} })) {
+        rows.push(...batch.toArray().map(({ sensor, readings }) => [sensor, ...readings].join()));
+      }
+    }
+    expect(rows).toEqual(['roof,temp,-2', 'cellar,temp,9', 'gate', 'pond,temp,-0.5']);
+  }
 });

@@ -17,6 +17,13 @@ export async function transfer(
     throw new PigpipeError('INVALID_ARGUMENT', `${to} is binary. Redirect it, or name a file with -o.`);
   }
   const relation = load((paths[0] ?? '-') === '-' ? process.stdin : paths, { using: from, schema }).pipe(steps);
-  const options = { ...runOptionsOf(flags), using: to, partitionBy, signal, stderr: process.stderr, onWarning: printWarning };
+  const options = {
+    ...runOptionsOf(flags),
+    using: to,
+    partitionBy,
+    signal,
+    stderr: process.stderr,
+    onWarning: printWarning,
+  };
   summarise(await relation.store(isStdout ? process.stdout : output, options));
 }

@@ -22,7 +22,15 @@ export function compileLoad({ path, using, schema }: OperationOf<'load'>, scope:
   pointingAt(using?.at, () => sourceOf(format));
   const location = bound?.location ?? { kind: 'paths', paths: [scope.session.resolveLoad(path)] };
   const { jobProperties: properties, resolver } = scope.session;
-  return { kind: 'load', inputs: [], location, using: format, properties, schema, resolver: bound ? undefined : resolver };
+  return {
+    kind: 'load',
+    inputs: [],
+    location,
+    using: format,
+    properties,
+    schema,
+    resolver: bound ? undefined : resolver,
+  };
 }
 
 export function storerOf(path: string, using: FormatCall | undefined, scope: Scope): FormatReference<Sink> {

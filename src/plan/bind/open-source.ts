@@ -2,7 +2,6 @@ import type { Schema } from 'apache-arrow';
 import { fieldsOfTypes } from '../../formats/column-types.ts';
 import type { Input } from '../../io/input.ts';
 import { withRandomAccess } from '../../io/spool.ts';
-import type { BindContext } from './load.ts';
 import { toArrowSchema, toPigFields } from '../../schema/declared-fields.ts';
 import type { PigField } from '../../schema/pig-type.ts';
 import type { Dataset } from '../../sources/dataset/dataset.ts';
@@ -16,6 +15,7 @@ import { givenToEverySource } from '../formats/format-options.ts';
 import { type FormatReference, isPigsOwn, sourceOf } from '../formats/format-reference.ts';
 import { live } from '../live.ts';
 import type { LoadNode } from '../logical-plan.ts';
+import type { BindContext } from './load.ts';
 
 export interface OpenSource {
   readonly format: FormatReference<Source>;
