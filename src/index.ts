@@ -4,6 +4,7 @@ export { type ErrorCode, PigpipeError } from './errors/pigpipe-error.ts';
 export type { Warning, WarningKind, WarningSummary } from './errors/warnings.ts';
 export type { UdfContext } from './expressions/udf/udf.ts';
 export type { CsvOptions } from './formats/csv-options.ts';
+export type { JsonOptions } from './formats/json/options.ts';
 export type { ParquetOptions } from './formats/parquet/options.ts';
 export { type Converter, utf8Converter } from './formats/text/converter.ts';
 export type { DelimitedOptions } from './formats/text/delimiter.ts';
@@ -11,6 +12,7 @@ export type { ByteReader, Input } from './io/input.ts';
 export {
   csv,
   type FormatOptions,
+  json,
   type PigStorageOptions,
   parquet,
   pigStorage,

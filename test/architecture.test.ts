@@ -59,6 +59,7 @@ test('the public exports change only on purpose', () => {
     'input',
     'javaFunction',
     'javaStorage',
+    'json',
     'limit',
     'lit',
     'load',

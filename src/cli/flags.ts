@@ -36,8 +36,11 @@ export function runOptionsOf({ threads, memory, tempDir, strict, rejects, overwr
 
 export function addDataFlags(command: Command): Command {
   command
-    .option('--from <format>', 'pig, tsv, csv, jsonl, bin, lines, combined or common (default: by name and contents)')
-    .option('--to <format>', 'pig, tsv, csv, jsonl, bin, dump or parquet (default: by name; on stdout, as read)')
+    .option(
+      '--from <format>',
+      'pig, tsv, csv, json, jsonl, bin, lines, combined or common (default: by name and contents)',
+    )
+    .option('--to <format>', 'pig, tsv, csv, json, jsonl, bin, dump or parquet (default: by name; on stdout, as read)')
     .option('-o, --output <path>', 'where to write (default: stdout)')
     .option(
       '--partition-by <columns>',

@@ -12,6 +12,10 @@ export function getBit(bitmap: Uint8Array, index: number): boolean {
   return (bitmap[index >> 3] & (1 << (index & 7))) !== 0;
 }
 
+export function setBit(bitmap: Uint8Array, index: number): void {
+  bitmap[index >> 3] |= 1 << (index & 7);
+}
+
 export function clearBit(bitmap: Uint8Array, index: number): void {
   bitmap[index >> 3] &= ~(1 << (index & 7));
 }

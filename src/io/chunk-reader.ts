@@ -12,6 +12,8 @@ export class ChunkReader extends ByteReader {
   readonly #closed = new AbortController();
   readonly #upstream: ByteReader | undefined;
   #unread: Uint8Array = new Uint8Array();
+  /** Holds the unread bytes, unless those are still the producer's. */
+  #own: ArrayBufferLike | undefined;
   #arriving: Promise<IteratorResult<Uint8Array>> | undefined;
   #ended = false;
 
@@ -35,12 +37,12 @@ export class ChunkReader extends ByteReader {
   }
 
   /** The first bytes, unconsumed: up to the end, or to the first pause after enough has come. */
-  async head(isEnough = hasLine): Promise<Uint8Array> {
-    while (this.#unread.length < HEAD_BYTES && !isEnough(this.#unread) && (await this.#receive()));
+  async head(isEnough = hasLine, most = HEAD_BYTES): Promise<Uint8Array> {
+    while (this.#unread.length < most && !isEnough(this.#unread) && (await this.#receive()));
     await withTimeout(HEAD_PAUSE_MS, async (timeout) => {
-      while (this.#unread.length < HEAD_BYTES && (await this.#receive(timeout)));
+      while (this.#unread.length < most && (await this.#receive(timeout)));
     });
-    return this.#unread.subarray(0, HEAD_BYTES);
+    return this.#unread.subarray(0, most);
   }
 
   /** Whether it is known that just so many bytes are left. */
@@ -59,7 +61,7 @@ export class ChunkReader extends ByteReader {
     if (this.#ended) return false;
     this.#closed.signal.throwIfAborted();
     // Once the next chunk is asked for, the producer may reuse the last one.
-    if (this.#unread.length > 0) this.#unread = Buffer.from(this.#unread);
+    if (this.#unread.length > 0) this.#append(new Uint8Array());
     this.#arriving ??= this.#chunks.next();
     const result = await unlessAborted(
       timeout ? Promise.race([this.#arriving, timeout]) : this.#arriving,
@@ -68,8 +70,22 @@ export class ChunkReader extends ByteReader {
     if (result === PAUSE) return false;
     this.#arriving = undefined;
     if (result.done) this.#ended = true;
-    else this.#unread = this.#unread.length === 0 ? result.value : Buffer.concat([this.#unread, result.value]);
+    else if (this.#unread.length === 0) this.#unread = result.value;
+    else this.#append(result.value);
     return !this.#ended;
+  }
+
+  /** Leaves room, so that a long head is not copied for each of its chunks. */
+  #append(chunk: Uint8Array): void {
+    let kept = this.#unread;
+    const length = kept.length + chunk.length;
+    if (kept.buffer !== this.#own || kept.byteOffset + length > kept.buffer.byteLength) {
+      kept = new Uint8Array(2 * length);
+      kept.set(this.#unread);
+      this.#own = kept.buffer;
+    }
+    this.#unread = Buffer.from(kept.buffer, kept.byteOffset, length);
+    this.#unread.set(chunk, length - chunk.length);
   }
 
   #moveInto(target: Uint8Array): number {

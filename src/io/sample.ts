@@ -18,14 +18,24 @@ export async function sampleOf(input: Input, hasRecord: HasRecord): Promise<Buff
   return (await takeSample(input, hasRecord, SAMPLE_BYTES)).bytes;
 }
 
-/** The same, with as much of a file as is asked for. */
-export async function takeSample(input: Input, hasRecord: HasRecord, fileBytes: number): Promise<Sample> {
+/** The same, with as much of a file as is asked for, and at most so much of a stream. */
+export async function takeSample(
+  input: Input,
+  hasRecord: HasRecord,
+  fileBytes: number,
+  streamBytes?: number,
+): Promise<Sample> {
   if (input instanceof DecodedInput) {
-    const { bytes, isWhole } = await takeSample(input.encoded, (start) => hasRecord(input.decode(start)), fileBytes);
+    const { bytes, isWhole } = await takeSample(
+      input.encoded,
+      (start) => hasRecord(input.decode(start)),
+      fileBytes,
+      streamBytes,
+    );
     return { bytes: input.decode(bytes), isWhole };
   }
   if (input instanceof StreamInput) {
-    const bytes = Buffer.from(await input.head((start) => hasRecord(Buffer.from(start))));
+    const bytes = Buffer.from(await input.head((start) => hasRecord(Buffer.from(start)), streamBytes));
     return { bytes, isWhole: input.endsAt(bytes.length) };
   }
   if (!(input instanceof FileInput)) {

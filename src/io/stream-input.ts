@@ -37,9 +37,9 @@ export class StreamInput implements Input {
     return Object.assign(input, { limits });
   }
 
-  head(isEnough?: (start: Uint8Array) => boolean): Promise<Uint8Array> {
+  head(isEnough?: (start: Uint8Array) => boolean, most?: number): Promise<Uint8Array> {
     this.#requireUnread();
-    return this.#reader.head(isEnough);
+    return this.#reader.head(isEnough, most);
   }
 
   /** Whether a head of this length is all that there is. */

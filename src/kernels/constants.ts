@@ -74,6 +74,11 @@ export const JSON_OBJECT = 7;
 export const TAPE_FULL = 0;
 export const TOO_DEEP = 1;
 
+/** Which keys that have none of the names are listed: none, each, or one for an object that has only those. */
+export const NO_STRANGERS = 0;
+export const EVERY_STRANGER = 1;
+export const ONLY_STRANGERS = 2;
+
 /** Which of a column's texts get quotes in JSON. */
 export const QUOTE_NONE = 0;
 export const QUOTE_ALL = 1;

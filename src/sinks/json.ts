@@ -1,19 +1,16 @@
 import type { RecordBatch } from 'apache-arrow';
 import { tuplesOfRows } from '../columns/lists.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
+import type { JsonOptions } from '../formats/json/options.ts';
 import { JsonPrinter } from '../formats/json/print-json.ts';
 import { schemaFiles } from '../formats/pig-schema.ts';
 import { withWorkspace } from '../kernels/workspace.ts';
 import { tupleOfSchema } from '../schema/nested-fields.ts';
 import type { Sink } from './sink.ts';
 
-/** An object on each line, with every digit of every number. */
-export function jsonLinesSink(): Sink {
-  return objectSink((batch) => printObjects(batch, { after: '\n' }));
-}
-
-/** The same objects in one array. */
-export function jsonArraySink(): Sink {
+/** An object for each row, with every digit of every number: in one array, or each on a line. */
+export function jsonSink({ lines }: JsonOptions): Sink {
+  if (lines) return objectSink((batch) => printObjects(batch, { after: '\n' }));
   return {
     ...objectSink((batch) => printObjects(batch, { before: ',\n' }).subarray(1)),
     header: () => Buffer.from('['),

@@ -64,8 +64,6 @@ test.each([
   ['UTF-16', Buffer.from('\ufeffa\n', 'utf16le')],
   ['xz', Buffer.from('fd377a585a0000', 'hex')],
   ['Parquet', Buffer.from('PAR1\x15\x04')],
-  ['json', Buffer.from('[{"a":1}]\n')],
-  ['json', Buffer.from('{\n  "a": 1\n}\n')],
 ])('%s is refused by name', async (name, bytes) => {
   await expect(loadText(bytes).toArray()).rejects.toMatchObject({
     code: 'UNSUPPORTED',

@@ -8,20 +8,23 @@ const INTEGER = /^-?\d+$/;
 const DIGITS_OF_DOUBLE = 15;
 
 /** The narrowest of the types that inference uses which loses nothing of a number. */
-export function kindOfNumber(text: string): NumericKind {
+export function kindOfNumber(text: string): NumericKind | 'chararray' {
   if (INTEGER.test(text)) return readValue(text, 'long') === null ? 'biginteger' : 'long';
-  return fitsDouble(text) ? 'double' : 'bigdecimal';
+  if (fitsDouble(text)) return 'double';
+  return readDecimal(text) ? 'bigdecimal' : 'chararray';
 }
 
 /** Whether the nearest double still has all of a number's digits, as it has for whatever a program prints of one. */
 export function fitsDouble(text: string): boolean {
   if (text.length <= DIGITS_OF_DOUBLE && !/e/i.test(text)) return true;
-  const [written, double] = [readDecimal(text), Number(text)];
+  const double = Number(text);
+  if (String(double) === text) return true;
+  const written = readDecimal(text);
   if (!written) return /^-?[NI]/.test(text);
   const digits = String(written.unscaled).replace(/^-|0+$/g, '').length;
   if (!Number.isFinite(double) || digits > DIGITS_OF_DOUBLE + 2) return false;
-  const kept = readDecimal(double.toPrecision(Math.max(1, digits)));
-  return kept !== undefined && compareDecimals(written, kept) === 0;
+  const spellings = [double.toPrecision(Math.max(1, digits)), String(double)].map(readDecimal);
+  return spellings.some((kept) => kept !== undefined && compareDecimals(written, kept) === 0);
 }
 
 /** Null if the number has a fraction, or is out of the type's range. */

@@ -1,6 +1,6 @@
 import { didYouMean } from '../../errors/did-you-mean.ts';
 import { quote } from '../../errors/quote.ts';
-import type { JsonOptions } from '../../formats/json/options.ts';
+import type { JsonReading } from '../../formats/json/options.ts';
 import type { DelimitedOptions } from '../../formats/text/delimiter.ts';
 import type { PigStorageOptions } from '../../plan/formats/built-in-formats.ts';
 import { named } from '../../plan/formats/format-reference.ts';
@@ -49,7 +49,7 @@ export const BUILT_IN_STORAGE: Record<string, StorageFunction> = {
   JsonLoader: {
     mostArguments: 1,
     format: ([schema]) => named('JsonLoader', { schema }),
-    argumentsOf: ({ name, options }) => (name === 'JsonLoader' ? given((options as JsonOptions).schema) : undefined),
+    argumentsOf: ({ name, options }) => (name === 'JsonLoader' ? given((options as JsonReading).schema) : undefined),
   },
   JsonStorage: withoutArguments('JsonStorage'),
   BinStorage: {
@@ -79,7 +79,14 @@ export const BUILT_IN_STORAGE: Record<string, StorageFunction> = {
       return [...given(delimiter), ...optionArguments(named(name, others))];
     },
   },
-  Json: withoutArguments('jsonl'),
+  Json: {
+    mostArguments: Number.POSITIVE_INFINITY,
+    format: (values, refuse) => withOptionArguments(named('jsonl'), values, refuse),
+    argumentsOf({ name, options }) {
+      if (name === 'json') return optionArguments(named(name, { lines: false, ...options }));
+      return name === 'jsonl' ? optionArguments(named(name, options)) : undefined;
+    },
+  },
   Log: {
     mostArguments: 1,
     format: ([name = 'combined'], refuse) => (isLog(name) ? named(name) : refuse("Log takes 'combined' or 'common'.")),

@@ -1,4 +1,5 @@
 import type { CsvOptions } from '../../formats/csv-options.ts';
+import type { JsonOptions } from '../../formats/json/options.ts';
 import type { ParquetOptions } from '../../formats/parquet/options.ts';
 import type { StoredSchemaOptions } from '../../formats/pig-schema.ts';
 import type { Converter } from '../../formats/text/converter.ts';
@@ -13,7 +14,7 @@ import { formatTable } from './format-table.ts';
 export interface PigStorageOptions extends StoredSchemaOptions, EncodingOptions, TagOptions {}
 
 /** The options of every built-in format, for one that is named or detected. It refuses those that are not its own. */
-export type FormatOptions = Omit<ParquetOptions & PigStorageOptions & CsvOptions, 'converter'>;
+export type FormatOptions = Omit<ParquetOptions & PigStorageOptions & CsvOptions & JsonOptions, 'converter'>;
 
 /** Pig's delimited text, tab-separated by default: no header, no quoting, nothing detected. */
 export function pigStorage({ converter, ...options }: PigStorageOptions = {}): Source & Sink {
@@ -27,6 +28,11 @@ export function csv({ converter, ...options }: CsvOptions & TagOptions = {}): So
 
 export function parquet(options: ParquetOptions & TagOptions = {}): Source & Sink {
   return builtInFormat('parquet', options);
+}
+
+/** Reads JSON Lines, arrays and documents, and infers their types. Writes one array, or with `lines`, JSON Lines. */
+export function json(options: JsonOptions & EncodingOptions = {}): Source & Sink {
+  return builtInFormat(options.lines === true ? 'jsonl' : 'json', options);
 }
 
 /** A format as a user holds it: a source, a sink or both, as the table has it. Without a converter it can travel. */

@@ -73,6 +73,8 @@ function formatOfContents(head: Uint8Array, declared: Schema | undefined): strin
   // An object that is still open at the end of its line is a document.
   if (/^\s*\{[ \t]*"[^\r\n]*(\}[ \t]*[\r\n]|$)/.test(text)) return 'jsonl';
   if (/^\s*(\[\s*)?\{\s*"/.test(text)) return 'json';
+  // An empty array, or live input that has paused after its first line. With a schema, these may be a map or a bag.
+  if (!declared && /^\s*(\[\s*\]|[[{])\s*$/.test(text)) return 'json';
   const [firstLine] = text.split(/[\r\n]/, 1);
   if (!declared) return 'pig';
   if (headerLayout(firstLine, '\t', declared)) return 'tsv';

@@ -114,7 +114,6 @@ function refuse(name: string, role: 'source' | 'sink'): never {
     const [is, isNot] = role === 'source' ? ['storer', 'load'] : ['loader', 'store'];
     throw new PigpipeError('UNSUPPORTED', `${name} is a ${is}, and cannot ${isNot}.`);
   }
-  const advice = name === 'json' ? ' For an object on each line, name the format jsonl.' : '';
   const verb = role === 'source' ? 'read' : 'write';
-  throw new PigpipeError('UNSUPPORTED', `pigpipe cannot ${verb} ${name}. It can ${verb} ${names.join(', ')}.${advice}`);
+  throw new PigpipeError('UNSUPPORTED', `pigpipe cannot ${verb} ${name}. It can ${verb} ${names.join(', ')}.`);
 }

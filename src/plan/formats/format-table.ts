@@ -1,12 +1,13 @@
 import type { Schema } from 'apache-arrow';
 import { CSV_OPTIONS } from '../../formats/csv-options.ts';
+import { JSON_SINK_OPTIONS, JSON_SOURCE_OPTIONS } from '../../formats/json/options.ts';
 import { COLUMN_TYPES, either, FLAG, type OptionTypes, oneOf, TEXT } from '../../formats/option-types.ts';
 import { PARQUET_SINK_OPTIONS, PARQUET_SOURCE_OPTIONS } from '../../formats/parquet/options.ts';
 import type { Input } from '../../io/input.ts';
 import { binStorageSink } from '../../sinks/bin-storage.ts';
 import { csvSink } from '../../sinks/csv.ts';
 import { dumpSink } from '../../sinks/dump.ts';
-import { jsonArraySink, jsonLinesSink, jsonStorageSink } from '../../sinks/json.ts';
+import { jsonSink, jsonStorageSink } from '../../sinks/json.ts';
 import { parquetSink } from '../../sinks/parquet/parquet-sink.ts';
 import { pigStorageSink } from '../../sinks/pig-storage.ts';
 import { excelCsvSink } from '../../sinks/piggybank/excel-csv.ts';
@@ -15,7 +16,7 @@ import type { Sink } from '../../sinks/sink.ts';
 import { accessLogSource } from '../../sources/access-log/access-log-source.ts';
 import { binStorageSource } from '../../sources/bin-storage/bin-storage-source.ts';
 import { csvSource } from '../../sources/csv/csv-source.ts';
-import { jsonLinesSource } from '../../sources/json/json-lines-source.ts';
+import { jsonSource } from '../../sources/json/json-source.ts';
 import { linesSource } from '../../sources/lines.ts';
 import { parquetSource } from '../../sources/parquet/parquet-source.ts';
 import { pigStorageSource } from '../../sources/pig-storage.ts';
@@ -42,6 +43,11 @@ export interface FormatEntry {
 export const EVERY_SOURCE_OPTIONS: OptionTypes = { tag: oneOf('file', 'path'), partitions: either(FLAG, COLUMN_TYPES) };
 
 const PIG_OPTIONS: OptionTypes = { delimiter: TEXT, schema: FLAG };
+const JSON_ENTRY: FormatEntry = {
+  decodes: 'always',
+  sourceOptions: JSON_SOURCE_OPTIONS,
+  sinkOptions: JSON_SINK_OPTIONS,
+};
 
 const FORMATS: Record<string, FormatEntry> = {
   pig: {
@@ -68,7 +74,13 @@ const FORMATS: Record<string, FormatEntry> = {
   combined: { decodes: 'always', source: () => accessLogSource('combined') },
   common: { decodes: 'always', source: () => accessLogSource('common') },
   lines: { decodes: 'on request', source: linesSource },
-  jsonl: { decodes: 'always', extensions: ['.jsonl', '.ndjson'], source: jsonLinesSource, sink: jsonLinesSink },
+  json: { ...JSON_ENTRY, extensions: ['.json'], source: jsonSource, sink: jsonSink },
+  jsonl: {
+    ...JSON_ENTRY,
+    extensions: ['.jsonl', '.ndjson'],
+    source: (options) => jsonSource({ ...options, expectsLines: true }),
+    sink: (options) => jsonSink({ lines: true, ...options }),
+  },
   bin: { isBinary: true, source: binStorageSource, sink: binStorageSink },
   parquet: {
     extensions: ['.parquet'],
@@ -79,7 +91,7 @@ const FORMATS: Record<string, FormatEntry> = {
     sink: parquetSink,
   },
   dump: { sink: dumpSink },
-  JsonLoader: { isForScripts: true, source: (options) => jsonLinesSource({ ...options, isPig: true }) },
+  JsonLoader: { isForScripts: true, source: (options) => jsonSource({ ...options, isPig: true }) },
   JsonStorage: { isForScripts: true, sink: jsonStorageSink },
   CSVExcelStorage: { isForScripts: true, source: excelCsvSource, sink: excelCsvSink },
   CSVLoader: { isForScripts: true, source: csvLoaderSource },
@@ -88,7 +100,6 @@ const FORMATS: Record<string, FormatEntry> = {
   CombinedLogLoader: { isForScripts: true, source: () => pigLogSource('combined') },
   CommonLogLoader: { isForScripts: true, source: () => pigLogSource('common') },
   // Known so that they are refused by name, and not read or written as something else.
-  json: { extensions: ['.json'], sink: jsonArraySink },
   arrow: { extensions: ['.arrow'] },
   arrows: { extensions: ['.arrows'] },
   syslog: {},

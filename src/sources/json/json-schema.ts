@@ -1,53 +1,73 @@
-import { Schema } from 'apache-arrow';
+import { type Field, Schema } from 'apache-arrow';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
-import { excerpt, quote } from '../../errors/quote.ts';
-import type { JsonOptions } from '../../formats/json/options.ts';
-import { type JsonObject, parseJson } from '../../formats/json/parse-json.ts';
+import { quote } from '../../errors/quote.ts';
+import { fieldsOfTypes, requireColumns } from '../../formats/column-types.ts';
+import type { JsonReading } from '../../formats/json/options.ts';
 import type { Input } from '../../io/input.ts';
-import { SAMPLE_BYTES, sampleOf } from '../../io/sample.ts';
-import { fieldFromText } from '../../schema/arrow-fields.ts';
+import { SAMPLE_BYTES } from '../../io/sample.ts';
+import { fieldFromText, renamed } from '../../schema/arrow-fields.ts';
 import { textSchema, toArrowSchema } from '../../schema/declared-fields.ts';
 import { parseSchema } from '../../schema/schema-text.ts';
 import type { Source } from '../source.ts';
 import { findStoredSchema } from '../stored-schema.ts';
-import { requireText } from '../text/require-text.ts';
-import { inferFields } from './infer-schema.ts';
+import { inferFields } from './infer-fields.ts';
+import { sampleRecords } from './sample-records.ts';
+import { Shape } from './shape.ts';
 
 const INFERRED = 'pigpipe.inferred';
-const MOST_SAMPLED_FILES = 100;
+/** Many files share this much, but each has a say. */
+const ALL_SAMPLES_BYTES = 4 * SAMPLE_BYTES;
+const LEAST_SAMPLE_BYTES = 4096;
 
-export function isInferred(schema: Schema): boolean {
-  return schema.metadata.has(INFERRED);
+/** Tells which columns have an inferred type. Undefined if the schema was given. */
+export function inferredNames(schema: Schema, { types }: JsonReading): ((name: string) => boolean) | undefined {
+  const given = fieldsOfTypes(types);
+  return schema.metadata.has(INFERRED) ? (name) => !given.has(name) : undefined;
 }
 
 /** The first of: JsonLoader's argument, `.pig_schema`, the declared schema, and what the first records suggest. */
-export function jsonSchemaFinder({ isPig, schema }: JsonOptions): Source['determineSchema'] {
+export function jsonSchemaFinder(reading: JsonReading): Source['determineSchema'] {
+  const { isPig, schema, types } = reading;
   const given = schema === undefined ? undefined : toArrowSchema(parseSchema(schema), fieldFromText);
-  return async (inputs, declared, paths = []) =>
-    given ??
-    (isPig || !declared ? await findStoredSchema(paths, { isRequired: false }) : undefined) ??
-    (declared ? textSchema(declared) : inferSchema(inputs));
+  const overrides = fieldsOfTypes(types);
+  return async (inputs, declared, paths = []) => {
+    if (declared && overrides.size > 0) {
+      throw new PigpipeError('INVALID_ARGUMENT', 'a schema has every type already. Give it or the "types" option.');
+    }
+    const mayBeStored = isPig || (!declared && overrides.size === 0);
+    return (
+      given ??
+      (mayBeStored ? await findStoredSchema(paths, { isRequired: false }) : undefined) ??
+      (declared ? textSchema(declared) : inferSchema(inputs, reading, overrides))
+    );
+  };
 }
 
-async function inferSchema(inputs: readonly Input[]): Promise<Schema | undefined> {
-  const objects: JsonObject[] = [];
-  let sampledBytes = 0;
-  let firstText: { name: string; line: string } | undefined;
-  for (const [index, input] of inputs.entries()) {
-    if (objects.length > 0 && (sampledBytes >= SAMPLE_BYTES || index >= MOST_SAMPLED_FILES)) break;
-    const sample = await sampleOf(input, (bytes) => bytes.includes('\n') || bytes.includes('\r'));
-    requireText(sample, input.name);
-    sampledBytes += sample.length;
-    for (const line of new TextDecoder().decode(sample).split(/[\r\n]/)) {
-      const json = parseJson(line);
-      if (json instanceof Map) objects.push(json);
-      if (line.trim()) firstText ??= { name: input.name, line };
-    }
+async function inferSchema(
+  inputs: readonly Input[],
+  reading: JsonReading,
+  overrides: ReadonlyMap<string, Field>,
+): Promise<Schema | undefined> {
+  const shape = new Shape();
+  const share = Math.min(SAMPLE_BYTES, Math.max(LEAST_SAMPLE_BYTES, ALL_SAMPLES_BYTES / inputs.length));
+  let problem: string | undefined;
+  for (const input of inputs) {
+    const found = await sampleRecords(input, reading, shape, shape.members.size === 0 ? SAMPLE_BYTES : share);
+    problem ??= found && `${quote(input.name)} has no record to take a schema from: ${found}.`;
   }
-  const fields = inferFields(objects);
+  if (shape.members.size === 0 && problem) throw new PigpipeError('BAD_INPUT', `${problem} Is it JSON?`);
+  const fields = withOverrides(inferFields([shape]), overrides);
   if (fields.length > 0) return new Schema(fields, new Map([[INFERRED, 'true']]));
-  if (!firstText) return undefined;
-  const start = `${quote(firstText.name)} starts with ${excerpt(Buffer.from(firstText.line))}`;
-  const message = `${start}, and has no object with a key on a line of its own. Is it JSON Lines? If so, give a schema.`;
+  if (shape.kinds === 0) return undefined;
+  const message = `the first records of ${quote(inputs[0].name)} have no keys in UTF-8. Give a schema or the "encoding" option.`;
   throw new PigpipeError('BAD_INPUT', message);
+}
+
+/** A name that the sample lacks adds a column, unless it is one that the sample has, in another case. */
+function withOverrides(inferred: readonly Field[], overrides: ReadonlyMap<string, Field>): Field[] {
+  const names = inferred.map(({ name }) => name);
+  const lowerCase = new Set(names.map((name) => name.toLowerCase()));
+  requireColumns(new Map([...overrides].filter(([name]) => lowerCase.has(name.toLowerCase()))), names);
+  const byName = new Map([...inferred.map((field) => [field.name, field] as const), ...overrides]);
+  return [...byName].map(([name, field], position) => renamed(field, name, position));
 }

@@ -9,18 +9,18 @@ import type { ReadContext, RequestedField, RowFilter } from '../source.ts';
 import { Contradiction } from './contradiction.ts';
 import type { Block } from './line-buffer.ts';
 import { recordTexts } from './record-texts.ts';
-import type { Scan, Selection, TextFormat } from './text-format.ts';
+import type { ColumnFormat, ColumnScan, ReportProblem, Scan, Selection, TextFormat } from './text-format.ts';
 
 export interface Reading {
   readonly workspace: Workspace;
-  readonly format: TextFormat;
+  readonly format: TextFormat | ColumnFormat;
   readonly context: ReadContext;
 }
 
 /** Narrows the rows of a scan down, and parses a field only for the rows that are left when it is needed. */
 export class BatchBuilder {
   readonly #reading: Reading;
-  readonly #scan: Scan;
+  readonly #scan: Scan | ColumnScan;
   readonly #linesBefore: number;
   #selection: Selection;
   /** By position: the fields parsed so far, perhaps for more rows than are left. */
@@ -28,7 +28,7 @@ export class BatchBuilder {
   /** By row, where every field is checked: why each bad record is one. */
   readonly #reasons = new Map<number, () => string>();
 
-  constructor(reading: Reading, scan: Scan, linesBefore: number) {
+  constructor(reading: Reading, scan: Scan | ColumnScan, linesBefore: number) {
     this.#reading = reading;
     this.#scan = scan;
     this.#linesBefore = linesBefore;
@@ -46,7 +46,7 @@ export class BatchBuilder {
 
   /** Without fields, each row is a list of all that it has. */
   build(fields: readonly RequestedField[] | undefined): RecordBatch {
-    const wholeRows = fields ? undefined : this.#scan.wholeRows?.(this.#selection);
+    const wholeRows = fields || 'column' in this.#scan ? undefined : this.#scan.wholeRows?.(this.#selection);
     if (wholeRows) return makeBatch(unknownSchema(), [wholeRows], this.rowCount);
     const columns = fields?.map((field) => this.#column(field)) ?? [];
     return makeBatch(new Schema(fields?.map(({ field }) => field)), columns, this.rowCount);
@@ -72,7 +72,7 @@ export class BatchBuilder {
   reportBadRecords(block: Block): void {
     if (this.#reasons.size === 0) return;
     const { workspace, context } = this.#reading;
-    const textOf = recordTexts(workspace, block, this.#scan);
+    const textOf = 'recordText' in this.#scan ? this.#scan.recordText : recordTexts(workspace, block, this.#scan);
     const kept = this.#selection.rows ?? [];
     let rowsBefore = 0;
     for (const [row, reason] of [...this.#reasons].sort(([left], [right]) => left - right)) {
@@ -98,28 +98,34 @@ export class BatchBuilder {
     this.#selection = { rows, count: rows.length, address: this.#reading.workspace.put(rows) };
   }
 
-  #column({ position, field }: RequestedField): Column {
-    const { workspace, format, context } = this.#reading;
-    const earlier = this.#parsed.get(position);
+  #column(requested: RequestedField): Column {
+    const { workspace, context } = this.#reading;
+    const earlier = this.#parsed.get(requested.position);
     if (earlier?.length === this.rowCount) return earlier;
-    const column = workspace.scoped(() => {
-      const spans = this.#scan.locate(position, this.#selection);
-      return format.parse(spans, field, (kind, index, problem) => {
-        // These values have been reported once already.
-        if (earlier) return;
-        const row = this.#selection.rows?.[index] ?? index;
-        const describe = (): string =>
-          describeParseFailure(spans, index, nameOf(field) ?? `$${position}`, field, problem?.words);
-        if (problem?.stops && !context.checksEveryField) throw new Contradiction(describe(), this.#lineOf(row));
-        if (!context.checksEveryField)
-          return context.warn(kind, () => ({ message: describe(), line: this.#lineOf(row) }));
-        // The spans do not last, so this cannot wait.
-        const reason = describe();
-        if (!this.#reasons.has(row)) this.#reasons.set(row, () => reason);
-      });
-    });
-    this.#parsed.set(position, column);
+    const report: ReportProblem = (kind, index, describe, stops) => {
+      // These values have been reported once already.
+      if (earlier) return;
+      const row = this.#selection.rows?.[index] ?? index;
+      if (stops && !context.checksEveryField) throw new Contradiction(describe(), this.#lineOf(row));
+      if (!context.checksEveryField)
+        return context.warn(kind, () => ({ message: describe(), line: this.#lineOf(row) }));
+      // The spans do not last, so this cannot wait.
+      const reason = describe();
+      if (!this.#reasons.has(row)) this.#reasons.set(row, () => reason);
+    };
+    const column = workspace.scoped(() => this.#parse(requested, report));
+    this.#parsed.set(requested.position, column);
     return column;
+  }
+
+  #parse(requested: RequestedField, report: ReportProblem): Column {
+    if ('column' in this.#scan) return this.#scan.column(requested, this.#selection, report);
+    const { position, field } = requested;
+    const spans = this.#scan.locate(position, this.#selection);
+    return (this.#reading.format as TextFormat).parse(spans, field, (kind, index, problem) => {
+      const name = nameOf(field) ?? `$${position}`;
+      report(kind, index, () => describeParseFailure(spans, index, name, field, problem?.words), problem?.stops);
+    });
   }
 
   #lineOf(row: number): number {

@@ -8,6 +8,7 @@ import { requireText } from './require-text.ts';
 const BLOCK_BYTES = 2 * 1024 * 1024;
 /** How far past its end a split reads at first, for the rest of its last line. */
 const OVERSHOOT_BYTES = 16 * 1024;
+const SPACE = 0x20;
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
 const BYTE_ORDER_MARK = Buffer.from('\ufeff');
@@ -21,6 +22,13 @@ export interface Block {
   readonly isLast: boolean;
 }
 
+export interface Framing {
+  /** Records need not be lines. A block then ends anywhere, and there is always one that `isLast`. */
+  readonly endsAnywhere?: boolean;
+  /** What to do about a record that is too long. */
+  readonly hint?: string;
+}
+
 /** Reads the lines that start within a split straight into the kernels' memory, a block at a time. */
 export class LineBuffer {
   readonly workspace = Workspace.acquire('reading');
@@ -29,6 +37,7 @@ export class LineBuffer {
   byteCount = 0;
 
   readonly #split: Split;
+  readonly #framing: Framing;
   readonly #reader: ByteReader;
   readonly #address: Address;
   #capacity: number;
@@ -37,11 +46,12 @@ export class LineBuffer {
   #cursor = 0;
   #filled = 0;
   #inputEnded = false;
-  #endedWithAddedLineFeed = false;
+  #endedWithAddedByte = false;
   #needsMore = false;
   #afterCarriageReturn = false;
 
-  private constructor(split: Split) {
+  private constructor(split: Split, framing: Framing) {
+    this.#framing = framing;
     this.#split = split;
     // The byte before the split tells whether a line starts with it.
     this.#position = Math.max(0, split.start - 1);
@@ -50,8 +60,8 @@ export class LineBuffer {
     this.#address = this.workspace.allocate(this.#capacity);
   }
 
-  static async open(split: Split): Promise<LineBuffer> {
-    const buffer = new LineBuffer(split);
+  static async open(split: Split, framing: Framing = {}): Promise<LineBuffer> {
+    const buffer = new LineBuffer(split, framing);
     try {
       await buffer.#findFirstLine();
       return buffer;
@@ -75,7 +85,7 @@ export class LineBuffer {
         this.#afterCarriageReturn = false;
       }
       if (this.offset >= this.#split.end) return undefined;
-      const end = this.#needsMore ? 0 : endOfLastLine(bytes, this.#cursor);
+      const end = this.#needsMore ? 0 : this.#framing.endsAnywhere ? this.#filled : endOfLastLine(bytes, this.#cursor);
       if (end > this.#cursor) {
         const lastOwned = this.#split.end - 1 - this.#position;
         const stop = lastOwned < end ? endOfLine(bytes, lastOwned) : end;
@@ -120,7 +130,7 @@ export class LineBuffer {
       const bytes = this.#bytes();
       requireText(bytes, this.#split.input.name);
       if (BYTE_ORDER_MARK.equals(bytes.subarray(0, 3))) this.#advance(3);
-      if (this.#endedWithAddedLineFeed && this.#filled - this.#cursor === 1) this.#advance(1);
+      if (this.#endedWithAddedByte && this.#filled - this.#cursor === 1) this.#advance(1);
     }
   }
 
@@ -130,7 +140,7 @@ export class LineBuffer {
 
   #advance(length: number): void {
     this.#cursor += length;
-    this.byteCount += this.#endedWithAddedLineFeed && this.#cursor === this.#filled && length > 0 ? length - 1 : length;
+    this.byteCount += this.#endedWithAddedByte && this.#cursor === this.#filled && length > 0 ? length - 1 : length;
   }
 
   async #fill(): Promise<void> {
@@ -146,10 +156,11 @@ export class LineBuffer {
     const length = await this.#reader.read(this.workspace.bytes(this.#address + this.#filled, room));
     this.#filled += length;
     this.#inputEnded = length === 0;
-    if (this.#inputEnded && endOfLastLine(this.#bytes(), 0) < this.#filled) {
+    const { endsAnywhere } = this.#framing;
+    if (this.#inputEnded && (endsAnywhere || endOfLastLine(this.#bytes(), 0) < this.#filled)) {
       this.#filled++;
-      this.#bytes()[this.#filled - 1] = LINE_FEED;
-      this.#endedWithAddedLineFeed = true;
+      this.#bytes()[this.#filled - 1] = endsAnywhere ? SPACE : LINE_FEED;
+      this.#endedWithAddedByte = true;
     }
   }
 
@@ -157,9 +168,9 @@ export class LineBuffer {
   #grow(): void {
     const { name, limits } = this.#split.input;
     if (this.#capacity > limits.recordBytes) {
-      const hint = findLineBreak(this.#bytes(), 0) < 0 ? 'Are line breaks missing?' : 'Is a quote left open?';
+      const guess = findLineBreak(this.#bytes(), 0) < 0 ? 'Are line breaks missing?' : 'Is a quote left open?';
       const problem = `${quote(name)}, at byte ${this.#position}: a record is too long`;
-      throw limitExceeded(limits, 'recordBytes', problem, { hint });
+      throw limitExceeded(limits, 'recordBytes', problem, { hint: this.#framing.hint ?? guess });
     }
     this.#capacity = Math.min(2 * this.#capacity, limits.recordBytes + 1);
     this.workspace.clear();

@@ -3,8 +3,8 @@ import { kindOf } from '../../schema/arrow-fields.ts';
 import type { ReadContext, ReadRequest, RequestedField, Split } from '../source.ts';
 import { BatchBuilder } from './batch-builder.ts';
 import { Contradiction } from './contradiction.ts';
-import { LineBuffer } from './line-buffer.ts';
-import type { TextFormat } from './text-format.ts';
+import { type Framing, LineBuffer } from './line-buffer.ts';
+import type { ColumnFormat, TextFormat } from './text-format.ts';
 
 /** Every batch has a fixed cost, but large ones raise the memory in use until they are collected. */
 const CELLS_PER_BATCH = 250_000;
@@ -15,9 +15,10 @@ export async function* readLines(
   split: Split,
   request: ReadRequest,
   context: ReadContext,
-  prepare: (lines: LineBuffer) => TextFormat | Promise<TextFormat>,
+  prepare: (lines: LineBuffer) => TextFormat | ColumnFormat | Promise<TextFormat>,
+  framing?: Framing,
 ): AsyncGenerator<RecordBatch> {
-  const lines = await LineBuffer.open(split);
+  const lines = await LineBuffer.open(split, framing);
   try {
     yield* readBlocks(lines, await prepare(lines), request, context);
   } catch (error) {
@@ -29,7 +30,7 @@ export async function* readLines(
 
 async function* readBlocks(
   lines: LineBuffer,
-  format: TextFormat,
+  format: TextFormat | ColumnFormat,
   request: ReadRequest,
   context: ReadContext,
 ): AsyncGenerator<RecordBatch> {

@@ -1,10 +1,10 @@
 import type { Workspace } from '../../kernels/workspace.ts';
 import type { Block } from './line-buffer.ts';
 import { LineCursor } from './line-cursor.ts';
-import type { Scan } from './text-format.ts';
+import type { Rows } from './text-format.ts';
 
 /** Gives rows of a scan as they were written, without their last line end. They must be asked for in order. */
-export function recordTexts(workspace: Workspace, block: Block, scan: Scan): (row: number) => string {
+export function recordTexts(workspace: Workspace, block: Block, scan: Rows): (row: number) => string {
   const line = new LineCursor(workspace, block);
   let linesPassed = 0;
   const pass = (lineCount: number): void => {

@@ -1,4 +1,4 @@
-import { JSON_NULL, JSON_OBJECT } from '../../constants';
+import { JSON_ARRAY, JSON_NULL, JSON_OBJECT } from '../../constants';
 import { clearBit, getAt, selectedRow, setAt } from '../arrays';
 import { after, isAmong, kindOf, TOKEN } from './tape';
 
@@ -24,17 +24,19 @@ export function keepKinds(tokens: usize, count: i32, kinds: i32, kept: usize, va
   return oddCount;
 }
 
-/** Fills in the offsets of an Arrow list for arrays and objects, and lists the values in them. */
+/** Fills in the offsets of an Arrow list for arrays and objects, and lists the values in them. A scalar holds itself. */
 export function listValues(containers: usize, count: i32, offsets: usize, values: usize): void {
   let valueCount = 0;
   setAt<i32>(offsets, 0, 0);
   for (let index = 0; index < count; index++) {
     const container = getAt<usize>(containers, index);
-    if (container !== 0) {
+    if (kindOf(container) >= JSON_ARRAY) {
       const end = after(container);
       const key: usize = kindOf(container) === JSON_OBJECT ? TOKEN : 0;
       for (let value = container + TOKEN + key; value < end; value = after(value) + key)
         setAt<usize>(values, valueCount++, value);
+    } else if (container !== 0) {
+      setAt<usize>(values, valueCount++, container);
     }
     setAt<i32>(offsets, index + 1, valueCount);
   }

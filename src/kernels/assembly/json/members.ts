@@ -1,4 +1,4 @@
-import { JSON_ESCAPED, JSON_NULL, JSON_OBJECT } from '../../constants';
+import { EVERY_STRANGER, JSON_ESCAPED, JSON_NULL, JSON_OBJECT, ONLY_STRANGERS } from '../../constants';
 import { getAt, setAt } from '../arrays';
 import { sameBytes } from '../bytes';
 import { hashBytes } from '../hash';
@@ -19,8 +19,8 @@ export function indexNames(names: usize, nameCount: i32, table: usize, tableSize
 
 /**
  * Sorts the members of objects into columns of tokens, which start as zeros: `columns` has the address of one for each
- * name, or 0 if its values are not wanted. Of two equal keys the last counts. If there is a list of `strangers`, it
- * gets the object's index and the key's token for each value that has none of the names, and their number is given.
+ * name, or 0 if its values are not wanted. Of two equal keys the last counts. `strangers` gets pairs of an
+ * object's index and a key's token, as `listing` says, and their number is given. A key with a null is no stranger.
  *
  * Objects mostly have their keys in one order. So `followers`, which has a place for each name and one more and starts
  * as zeros, remembers which name came after which, and the table is asked only when that guess is wrong.
@@ -34,6 +34,7 @@ export function findMembers(
   followers: usize,
   columns: usize,
   scratch: usize,
+  listing: i32,
   strangers: usize,
 ): i32 {
   let strangerCount = 0;
@@ -50,8 +51,8 @@ export function findMembers(
       if (!isName(start, length, names, name)) {
         name = getAt<i32>(table, bucketOf(start, length, names, table, tableSize));
         if (name === NO_NAME) {
-          if (strangers !== 0 && kindOf(key + TOKEN) !== JSON_NULL)
-            setAt<u64>(strangers, strangerCount++, u64(index) | (u64(key) << 32));
+          if (listing === EVERY_STRANGER && kindOf(key + TOKEN) !== JSON_NULL)
+            setStranger(strangers, strangerCount++, index, key);
           continue;
         }
         setAt<i32>(followers, previous + 1, name);
@@ -60,8 +61,15 @@ export function findMembers(
       if (column !== 0) setAt<usize>(column, index, key + TOKEN);
       previous = name;
     }
+    if (listing === ONLY_STRANGERS && previous === NO_NAME && object + TOKEN < end)
+      setStranger(strangers, strangerCount++, index, object + TOKEN);
   }
   return strangerCount;
+}
+
+function setStranger(strangers: usize, stranger: i32, index: i32, key: usize): void {
+  setAt<i32>(strangers, 2 * stranger, index);
+  setAt<usize>(strangers, 2 * stranger + 1, key);
 }
 
 /** Where a key is in the table, or would be. */

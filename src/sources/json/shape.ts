@@ -1,0 +1,87 @@
+import { isUtf8 } from 'node:buffer';
+import { fitsDouble, kindOfNumber } from '../../formats/json/exact-numbers.ts';
+import { JSON_ARRAY, JSON_DECIMAL, JSON_INTEGER, JSON_OBJECT, TOKEN_BYTES } from '../../kernels/constants.ts';
+import type { NumericKind } from '../../schema/pig-type.ts';
+import type { Tape, Token } from './tape.ts';
+
+/** A long and a double both hold any whole number of this length. */
+const SHORT_NUMBER = 15;
+const LONE_SURROGATE = /\p{Cs}/u;
+const MINUS_ZERO = Buffer.from('-0');
+
+/** What has been seen of the values at one place in the records. */
+export class Shape {
+  /** A bit for each of the kernels' kinds. */
+  kinds = 0;
+  /** The narrowest type of each number. One that none holds is a chararray. */
+  readonly numberKinds = new Set<NumericKind | 'chararray'>();
+  /** Whether a double would round one of them. */
+  isInexact = false;
+  /** In the order in which the keys first appeared. */
+  readonly members = new Map<string, Shape>();
+  element: Shape | undefined;
+
+  /** Objects mostly have their keys in one order, and a key that was foreseen need not become a string. */
+  #key: Uint8Array = new Uint8Array();
+  #firstMember: Shape | undefined;
+  #nextMember: Shape | undefined;
+
+  add(tape: Tape, token: Token): void {
+    const kind = tape.kindOf(token);
+    this.kinds |= 1 << kind;
+    if (kind === JSON_OBJECT) this.#addMembers(tape, token);
+    else if (kind === JSON_ARRAY) this.#addElements(tape, token);
+    else if (kind === JSON_INTEGER || kind === JSON_DECIMAL) this.#addNumber(tape, token, kind);
+  }
+
+  #addMembers(tape: Tape, object: Token): void {
+    const end = tape.after(object);
+    let previous: Shape | undefined;
+    for (let key = object + TOKEN_BYTES; key < end; key = tape.after(key + TOKEN_BYTES)) {
+      let member = previous ? previous.#nextMember : this.#firstMember;
+      if (!member || !isSpelled(tape, key, member.#key)) member = this.#memberOf(tape, key);
+      if (previous) previous.#nextMember = member;
+      else this.#firstMember = member;
+      member.add(tape, key + TOKEN_BYTES);
+      previous = member;
+    }
+  }
+
+  #memberOf(tape: Tape, key: Token): Shape {
+    const name = tape.stringOf(key);
+    let member = this.members.get(name);
+    if (!member) {
+      member = new Shape();
+      member.#key = new Uint8Array(tape.bytesOf(key));
+      // Such a key could not be a name. It is reported when its record is read.
+      if (isUtf8(member.#key) && !LONE_SURROGATE.test(name)) this.members.set(name, member);
+    }
+    return member;
+  }
+
+  #addElements(tape: Tape, array: Token): void {
+    const end = tape.after(array);
+    this.element ??= new Shape();
+    for (let token = array + TOKEN_BYTES; token < end; token = tape.after(token)) this.element.add(tape, token);
+  }
+
+  #addNumber(tape: Tape, token: Token, kind: number): void {
+    const [start, end] = [tape.startOf(token), tape.endOf(token)];
+    if (kind === JSON_INTEGER && end - start <= SHORT_NUMBER) {
+      this.numberKinds.add(isSpelled(tape, token, MINUS_ZERO) ? 'double' : 'long');
+      return;
+    }
+    const text = tape.memory.toString('latin1', start, end);
+    const numberKind = kindOfNumber(text);
+    this.numberKinds.add(numberKind);
+    this.isInexact ||= numberKind !== 'double' && !fitsDouble(text);
+  }
+}
+
+function isSpelled(tape: Tape, token: Token, spelling: Uint8Array): boolean {
+  const { memory } = tape;
+  const start = tape.startOf(token);
+  if (tape.endOf(token) - start !== spelling.length) return false;
+  for (let index = 0; index < spelling.length; index++) if (memory[start + index] !== spelling[index]) return false;
+  return true;
+}
