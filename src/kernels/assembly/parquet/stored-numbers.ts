@@ -49,9 +49,10 @@ export function timesOfInt96(values: usize, count: i32, nanosecondsPerUnit: i32,
   const unitsPerDay = NANOSECONDS_PER_DAY / nanosecondsPerUnit;
   let overflows = 0;
   for (let index = 0, value = values; index < count; index++, value += 12) {
-    const julianDay = load<i32>(value, 8);
+    // A negative day overflows nanoseconds anyway, and then wraps round as it does in pyarrow.
+    const julianDay = nanosecondsPerUnit === 1 ? i64(load<u32>(value, 8)) : i64(load<i32>(value, 8));
     // A null is all zeros.
-    const days = julianDay === 0 ? 0 : i64(julianDay) - JULIAN_DAY_OF_1970;
+    const days = julianDay === 0 ? 0 : julianDay - JULIAN_DAY_OF_1970;
     const units = load<i64>(value) / nanosecondsPerUnit;
     const time = days * unitsPerDay + units;
     setAt<i64>(output, index, time);
