@@ -22,7 +22,13 @@ export async function cacheBytecode(): Promise<void> {
   const jobs = [
     ['convert', LOG, at('log.parquet')],
     ['pipe', 'foreach generate url, status, bytes, bytes / 7.0', LOG, '--to', 'pig', '-o', at('text')],
-    ['pipe', 'filter by status < 500; group by url; foreach generate group, SUM($1.bytes)', at('log.parquet'), '-o', at('sums.tsv')],
+    [
+      'pipe',
+      'filter by status < 500; group by url; foreach generate group, SUM($1.bytes)',
+      at('log.parquet'),
+      '-o',
+      at('sums.tsv'),
+    ],
     ['pipe', 'filter by status >= 500; limit 20', LOG, '-o', at('errors.tsv')],
     ['run', '-e', SCRIPT, '-p', `text=${at('text')}`, '-p', `sorted=${at('sorted')}`],
   ];

@@ -7,11 +7,15 @@ import { fromValues, toValues } from '../../columns/values.ts';
 export function withValidUtf8(column: Column, field: Field, report: (row: number) => void): Column {
   const bytes: Uint8Array = column.values;
   const offsets = offsetsOf(column);
-  if (isAscii(bytes) || (isUtf8(bytes) && startsOnCharacters(bytes, offsets))) return column;
+  if (areUtf8(bytes, offsets)) return column;
   for (let row = 0; row < column.length; row++) {
     if (!isUtf8(bytes.subarray(offsets[row], offsets[row + 1]))) report(row);
   }
   return fromValues(toValues(column, field), field);
+}
+
+export function areUtf8(bytes: Uint8Array, offsets: Int32Array): boolean {
+  return isAscii(bytes) || (isUtf8(bytes) && startsOnCharacters(bytes, offsets));
 }
 
 /** Two broken values can make one good character between them. */

@@ -44,7 +44,7 @@ function firstLeaf(node: SchemaNode): LeafNode {
 function assembleLeaf(leaf: LeafNode, front: Front, lowest: number, { workspace, flaws }: Assembly): Column {
   const { kernels } = workspace;
   const { reader, slotCount, valueCount } = front;
-  const { width } = reader.values;
+  const { width, isKnownUtf8 } = reader.values;
   const bitmap = workspace.allocate(bitmapBytes(slotCount));
   const length = kernels.bitsOfLevels(reader.definitions.address, slotCount, lowest, leaf.definition, bitmap);
   const validity = length > valueCount ? getBitmap(workspace, bitmap, length) : undefined;
@@ -57,7 +57,8 @@ function assembleLeaf(leaf: LeafNode, front: Front, lowest: number, { workspace,
     kernels.spreadOffsets(reader.values.offsets.address, bitmap, length, offsets);
   }
   let rows: number[] | undefined;
-  return leafColumn(leaf, { workspace, length, validity, values, offsets, width }, (kind, index, problem) => {
+  const stored = { workspace, length, validity, values, offsets, width, isKnownUtf8 };
+  return leafColumn(leaf, stored, (kind, index, problem) => {
     rows ??= rowsOfValues(front, lowest, workspace);
     flaws.push({ kind, row: rows[index], problem });
   });

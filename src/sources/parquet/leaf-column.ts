@@ -21,6 +21,7 @@ export interface StoredValues {
   readonly width: number;
   readonly values: Address;
   readonly offsets: Address;
+  readonly isKnownUtf8?: boolean;
 }
 
 export function leafColumn({ field, element, path }: LeafNode, stored: StoredValues, complain: Complain): Column {
@@ -47,7 +48,7 @@ export function leafColumn({ field, element, path }: LeafNode, stored: StoredVal
   const offsets = workspace.get(Int32Array, stored.offsets, length + 1);
   const values = workspace.get(Uint8Array, address, offsets[length]);
   const strings = makeColumn(type, length, { validity, offsets, values });
-  if (!DataType.isUtf8(type)) return strings;
+  if (!DataType.isUtf8(type) || stored.isKnownUtf8) return strings;
   const report = (index: number): void =>
     complain('invalid-utf8', index, `${quote(path)} has bytes that are not UTF-8.`);
   return withValidUtf8(strings, scalarField('chararray'), report);

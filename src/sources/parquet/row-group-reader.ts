@@ -87,6 +87,8 @@ export class RowGroupReader {
       requireSound(!context.checksEveryField, 'a page that fails its checksum');
       context.warn('wrong-checksum', () => ({ message: `a page fails its checksum (${this.#place()}).` }));
     };
+    // The reads overlap, which matters most where each has far to go.
+    await Promise.all(opened.slice(0, this.#leaves.length).map((chunk) => chunk.peek(1)));
     workspace.clear();
     for (const [index, leaf] of this.#leaves.entries()) {
       this.#current = leaf;

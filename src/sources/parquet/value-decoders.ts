@@ -1,6 +1,7 @@
 // The values of one page, in any encoding, decoded a part at a time.
 import { requireSound } from '../../formats/parquet/damage.ts';
 import type { Encoding, PhysicalType } from '../../formats/parquet/metadata.ts';
+import { areUtf8 } from '../../formats/text/valid-utf8.ts';
 import type { Input } from '../../io/input.ts';
 import { RUN_CURSOR_BYTES } from '../../kernels/constants.ts';
 import { Region } from '../../kernels/region.ts';
@@ -27,7 +28,7 @@ export class ValueDecoders {
   readonly #width: number;
   readonly #cursor: Address;
   readonly #scratch: Region;
-  #dictionary: { entries: ValueQueue; longest: number } | undefined;
+  #dictionary: { entries: ValueQueue; longest: number; isUtf8: boolean } | undefined;
 
   constructor(workspace: Workspace, input: Input, type: PhysicalType, width: number) {
     this.#workspace = workspace;
@@ -44,8 +45,9 @@ export class ValueDecoders {
     requireSound(count >= 0 && count <= mostEntries, 'a dictionary with too few values');
     const entries = new ValueQueue(this.#workspace, this.#width);
     this.#plainDecoder(page, count).appendTo(entries, count);
-    const longest = this.#width || longestOf(this.#workspace.int32s(entries.offsets.address, count + 1));
-    this.#dictionary = { entries, longest };
+    const offsets = this.#workspace.int32s(entries.offsets.address, this.#width > 0 ? 0 : count + 1);
+    const isUtf8 = this.#width === 0 && areUtf8(this.#workspace.bytes(entries.bytes.address, offsets[count]), offsets);
+    this.#dictionary = { entries, longest: this.#width || longestOf(offsets), isUtf8 };
   }
 
   /** The page has up to `mostValues`. */
@@ -96,7 +98,7 @@ export class ValueDecoders {
 
   #indexDecoder({ address, length }: Extent): ValueDecoder {
     if (!this.#dictionary) return NO_VALUES;
-    const { entries, longest } = this.#dictionary;
+    const { entries, longest, isUtf8 } = this.#dictionary;
     const { kernels } = this.#workspace;
     const [bitWidth] = this.#workspace.bytes(address, 1);
     requireSound(bitWidth <= 32, 'dictionary indices without a valid width');
@@ -109,7 +111,7 @@ export class ValueDecoders {
         const areSound = kernels.unpackIndices(this.#cursor, count, entries.count, indices);
         requireSound(areSound, 'dictionary indices that are too few or too high');
         if (width > 0) return kernels.lookUpFixed(indices, count, bytes.address, width, queue.extend(count));
-        const target = queue.extendStrings(count, count * longest);
+        const target = queue.extendStrings(count, count * longest, isUtf8);
         kernels.lookUpBytes(indices, count, offsets.address, bytes.address, ...target);
       },
     };

@@ -8,6 +8,8 @@ export class ValueQueue {
   readonly offsets: Region;
   readonly #workspace: Workspace;
   count = 0;
+  /** True while every string came from a dictionary that was checked as a whole. */
+  isKnownUtf8 = true;
 
   constructor(workspace: Workspace, width: number) {
     this.#workspace = workspace;
@@ -30,7 +32,8 @@ export class ValueQueue {
   }
 
   /** Adds strings of up to `mostBytes` in all, which a kernel must append at the addresses that this gives. */
-  extendStrings(count: number, mostBytes: number): [offsets: Address, bytes: Address] {
+  extendStrings(count: number, mostBytes: number, areUtf8 = false): [offsets: Address, bytes: Address] {
+    this.isKnownUtf8 &&= areUtf8;
     const used = this.byteLength();
     const lastOffset = this.offsets.reserve(4 * (this.count + count + 1), 4 * (this.count + 1)) + 4 * this.count;
     this.count += count;
