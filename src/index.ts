@@ -3,6 +3,7 @@ export type { Limits } from './errors/limits.ts';
 export { type ErrorCode, PigpipeError } from './errors/pigpipe-error.ts';
 export type { Warning, WarningKind, WarningSummary } from './errors/warnings.ts';
 export type { UdfContext } from './expressions/udf/udf.ts';
+export type { ArrowOptions } from './formats/arrow/options.ts';
 export type { CsvOptions } from './formats/csv-options.ts';
 export type { JsonOptions } from './formats/json/options.ts';
 export type { ParquetOptions } from './formats/parquet/options.ts';
@@ -10,6 +11,7 @@ export { type Converter, utf8Converter } from './formats/text/converter.ts';
 export type { DelimitedOptions } from './formats/text/delimiter.ts';
 export type { ByteReader, Input } from './io/input.ts';
 export {
+  arrow,
   csv,
   type FormatOptions,
   json,

@@ -42,6 +42,7 @@ test('the command uses the public API alone', () => {
 test('the public exports change only on purpose', () => {
   expect(Object.keys(pigpipe).sort()).toEqual([
     'PigpipeError',
+    'arrow',
     'avg',
     'columns',
     'compileScript',

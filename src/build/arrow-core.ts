@@ -6,3 +6,4 @@ export * from 'apache-arrow/recordbatch';
 export * from 'apache-arrow/schema';
 export { Table } from 'apache-arrow/table';
 export * from 'apache-arrow/type';
+export { Vector } from 'apache-arrow/vector';

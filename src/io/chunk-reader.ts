@@ -45,6 +45,18 @@ export class ChunkReader extends ByteReader {
     return this.#unread.subarray(0, most);
   }
 
+  /** The first bytes, unconsumed, however long they take. There are fewer only at the end. */
+  async peek(length: number): Promise<Uint8Array> {
+    const held: Uint8Array[] = [];
+    for (let heldBytes = 0; heldBytes + this.#unread.length < length && !this.#ended; await this.#receive()) {
+      held.push(Buffer.from(this.#unread));
+      heldBytes += this.#unread.length;
+      this.#unread = new Uint8Array();
+    }
+    if (held.length > 0) this.#unread = Buffer.concat([...held, this.#unread]);
+    return this.#unread.subarray(0, length);
+  }
+
   /** Whether it is known that just so many bytes are left. */
   endsAt(length: number): boolean {
     return this.#ended && this.#unread.length === length;
@@ -96,8 +108,9 @@ export class ChunkReader extends ByteReader {
   }
 }
 
+/** An Arrow stream has no lines, and starts with four bytes that no text does. */
 function hasLine(bytes: Uint8Array): boolean {
-  return bytes.includes(0x0a) || bytes.includes(0x0d);
+  return [0, 1, 2, 3].every((at) => bytes[at] === 0xff) || bytes.includes(0x0a) || bytes.includes(0x0d);
 }
 
 async function withTimeout(ms: number, work: (timeout: Promise<typeof PAUSE>) => Promise<void>): Promise<void> {

@@ -47,6 +47,11 @@ export class StreamInput implements Input {
     return this.#reader.endsAt(length);
   }
 
+  peek(length: number): Promise<Uint8Array> {
+    this.#requireUnread();
+    return this.#reader.peek(length);
+  }
+
   open(): ByteReader {
     this.#requireUnread();
     this.#opened = true;

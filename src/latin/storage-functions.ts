@@ -41,7 +41,9 @@ export function formatInScript(path: string, call: FormatCall | undefined): Name
   const { fewestArguments = 0, mostArguments } = storage;
   if (values.length > mostArguments) refuse(`too many arguments: ${name} takes ${mostArguments}.`);
   if (values.length < fewestArguments) refuse(`too few arguments: ${name} needs ${fewestArguments}.`);
-  return storage.format(values, refuse);
+  const format = storage.format(values, refuse);
+  // The name settles which of its two formats ArrowStorer writes.
+  return format.name === 'arrow' && formatOfName(path)?.name === 'arrows' ? { ...format, name: 'arrows' } : format;
 }
 
 /** The reverse of `formatInScript`. Undefined for a format, or an option, that no script can name. */

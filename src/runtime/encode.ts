@@ -46,7 +46,7 @@ export async function* encodeOutput(
 ): AsyncGenerator<Uint8Array> {
   const sinkSchema = schemaForSink(sink, schema);
   const placed: PlacedSegment[] = [];
-  let before = sink.header?.(sinkSchema);
+  let before = await sink.header?.(sinkSchema);
   let offset = 0;
   let isEmpty = true;
   for await (const { bytes, metadata } of asSegments(pieces, (batches) =>

@@ -8,7 +8,7 @@ import type { Partitioning } from './partitioning.ts';
 export interface Sink<Metadata = unknown> {
   /** Called when a job is planned. Throws if the format cannot hold such rows. */
   checkSchema(schema: Schema | undefined): void | Promise<void>;
-  header?(schema: Schema | undefined): Uint8Array;
+  header?(schema: Schema | undefined): Uint8Array | Promise<Uint8Array>;
   /** Turns consecutive batches into bytes. One output may take several calls, each with a part of the rows. */
   encode(batches: AsyncIterable<RecordBatch>, schema: Schema | undefined): AsyncIterable<Segment<Metadata>>;
   /** Goes between each two segments of an output, as the commas of a JSON array do. */

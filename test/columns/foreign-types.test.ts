@@ -61,14 +61,18 @@ describe('in expressions', () => {
           .union(relationOf(name))
           .groupAll()
           .foreach((g) => ({ sum: sum(g.rows.v), max: max(g.rows.v) }));
-      const unsigned = await collect(totals('Uint32'), { optimize });
+      const unsigned = await collect(totals('Uint32'), { tuning: { optimizes: optimize } });
       expect(unsigned.schema.fields.join()).toBe('sum: Int64,max: Uint32');
       expect(valuesOf(unsigned, 'sum')).toEqual(['8589934590']);
-      expect(typeOf(await collect(totals('Decimal32'), { optimize }), 'sum')).toBe('Decimal[38e+1]');
+      expect(typeOf(await collect(totals('Decimal32'), { tuning: { optimizes: optimize } }), 'sum')).toBe(
+        'Decimal[38e+1]',
+      );
       const earliest = relationOf('nanoseconds')
         .groupAll()
         .foreach((g) => ({ v: min(g.rows.v) }));
-      expect(valuesOf(await collect(earliest, { optimize }), 'v')).toEqual([String(-(2n ** 63n))]);
+      expect(valuesOf(await collect(earliest, { tuning: { optimizes: optimize } }), 'v')).toEqual([
+        String(-(2n ** 63n)),
+      ]);
     }
   });
 

@@ -29,7 +29,7 @@ export function importDatetimes({ type, values, length }: Data, field: Field, va
     return finish(
       counts.map((seconds, row) => {
         const fits = BigInt.asIntN(64, seconds * 1000n) === seconds * 1000n || (validity && !getBit(validity, row));
-        return fits ? seconds * 1000n : cannotHold(field.name, `${seconds} seconds`, 'a datetime');
+        return fits ? seconds * 1000n : cannotHold(field.name, `a time of ${seconds} seconds`, 'a datetime');
       }),
     );
   }
@@ -57,7 +57,7 @@ export function exportDatetimes(column: Column, { name, type }: Field<Timestamp 
       rest,
       putOptional(workspace, validity),
     );
-    if (misfit >= 0) cannotHold(name, String(new Date(Number(instants[misfit])).toJSON()), String(type));
+    if (misfit >= 0) cannotHold(name, `the value ${new Date(Number(instants[misfit])).toJSON()}`, String(type));
     return finish(workspace.get(BigInt64Array, times, length));
   });
 }

@@ -104,7 +104,7 @@ function fixedPlaces(lists: Column, { name, type }: Field): Int32Array {
   return sequence(lists.length * size).map((place) => {
     const row = Math.floor(place / size);
     if (!isValid(lists, row)) return -1;
-    if (lengthAt(lists, row) !== size) cannotHold(name, `of ${lengthAt(lists, row)} elements`, String(type));
+    if (lengthAt(lists, row) !== size) cannotHold(name, `a list of ${lengthAt(lists, row)} elements`, String(type));
     return offsetsOf(lists)[row] + (place % size);
   });
 }

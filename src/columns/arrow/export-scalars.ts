@@ -25,7 +25,7 @@ export function exportScalars(column: Column, from: Field, to: Field): Column {
   const write = writerOf(values, type, kind === 'chararray') as (row: number, value: unknown) => boolean;
   const given = kind === 'int' ? column.values : toPassingValues(column, from);
   for (let row = 0; row < length; row++) {
-    if (isValid(column, row) && !write(row, given[row])) cannotHold(to.name, String(given[row]), String(type));
+    if (isValid(column, row) && !write(row, given[row])) cannotHold(to.name, `the value ${given[row]}`, String(type));
   }
   return makeColumn(type, length, { validity: validityOf(column), values });
 }

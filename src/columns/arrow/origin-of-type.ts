@@ -16,7 +16,7 @@ export function plainerType(type: PlainType): PlainType {
 }
 
 export function decodedType(type: DataType): DataType {
-  return DataType.isDictionary(type) ? type.dictionary : type;
+  return DataType.isDictionary(type) ? decodedType(type.dictionary) : type;
 }
 
 export const isExtensionKey = (key: string): boolean => key.startsWith('ARROW:extension:');

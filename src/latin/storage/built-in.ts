@@ -33,6 +33,15 @@ const PARQUET: StorageFunction = {
   argumentsOf: ({ name }) => (name === 'parquet' ? [] : undefined),
 };
 
+const ARROW: StorageFunction = {
+  mostArguments: Number.POSITIVE_INFINITY,
+  format: (values, refuse) => withOptionArguments(named('arrow'), values, refuse),
+  argumentsOf({ name, options }) {
+    if (name !== 'arrow' && name !== 'arrows') return undefined;
+    return optionArguments(named(name, name === 'arrows' ? { stream: true, ...options } : options));
+  },
+};
+
 /** Pig's own, and pigpipe's. */
 export const BUILT_IN_STORAGE: Record<string, StorageFunction> = {
   PigStorage: {
@@ -94,6 +103,8 @@ export const BUILT_IN_STORAGE: Record<string, StorageFunction> = {
   },
   ParquetStorer: PARQUET,
   ParquetLoader: PARQUET,
+  ArrowStorer: ARROW,
+  ArrowLoader: ARROW,
 };
 
 function isLog(name: string): boolean {

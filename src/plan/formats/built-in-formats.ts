@@ -1,3 +1,4 @@
+import type { ArrowOptions } from '../../formats/arrow/options.ts';
 import type { CsvOptions } from '../../formats/csv-options.ts';
 import type { JsonOptions } from '../../formats/json/options.ts';
 import type { ParquetOptions } from '../../formats/parquet/options.ts';
@@ -14,7 +15,10 @@ import { formatTable } from './format-table.ts';
 export interface PigStorageOptions extends StoredSchemaOptions, EncodingOptions, TagOptions {}
 
 /** The options of every built-in format, for one that is named or detected. It refuses those that are not its own. */
-export type FormatOptions = Omit<ParquetOptions & PigStorageOptions & CsvOptions & JsonOptions, 'converter'>;
+export type FormatOptions = Omit<
+  Omit<ArrowOptions, 'compression'> & ParquetOptions & PigStorageOptions & CsvOptions & JsonOptions,
+  'converter'
+>;
 
 /** Pig's delimited text, tab-separated by default: no header, no quoting, nothing detected. */
 export function pigStorage({ converter, ...options }: PigStorageOptions = {}): Source & Sink {
@@ -33,6 +37,11 @@ export function parquet(options: ParquetOptions & TagOptions = {}): Source & Sin
 /** Reads JSON Lines, arrays and documents, and infers their types. Writes one array, or with `lines`, JSON Lines. */
 export function json(options: JsonOptions & EncodingOptions = {}): Source & Sink {
   return builtInFormat(options.lines === true ? 'jsonl' : 'json', options);
+}
+
+/** Arrow IPC. It reads the file format and the stream format, and writes the first unless `stream` is set. */
+export function arrow(options: ArrowOptions & TagOptions = {}): Source & Sink {
+  return builtInFormat('arrow', options);
 }
 
 /** A format as a user holds it: a source, a sink or both, as the table has it. Without a converter it can travel. */

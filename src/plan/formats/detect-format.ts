@@ -1,6 +1,7 @@
 import type { Schema } from 'apache-arrow';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
+import { arrowFormatOf } from '../../formats/arrow/layout.ts';
 import { RECORD_MARK } from '../../formats/bin-storage/layout.ts';
 import { startsLikeParquet } from '../../formats/parquet/magic.ts';
 import { withoutCompressionExtension } from '../../io/compression.ts';
@@ -35,6 +36,8 @@ export async function detectFormat(
     const byName = formatOfName(input.name);
     if (byName) return byName;
     if (startsLikeParquet(await startOf(input))) return named('parquet');
+    const arrow = arrowFormatOf(await startOf(input));
+    if (arrow) return named(arrow);
     const head = await (await decoded(input, undefined)).head();
     requireText(head, input.name);
     if (head.length > 0) return fittingOptions(formatOfContents(head, declared), options);
@@ -57,6 +60,8 @@ function fittingOptions(guess: string, options: object | undefined): NamedFormat
 function requireOneExtension(inputs: readonly Input[]): void {
   const examples = new Map(inputs.map(({ name }) => [formatOfName(name)?.name, name]));
   examples.delete(undefined);
+  // One source reads both.
+  if (examples.has('arrow')) examples.delete('arrows');
   if (examples.size < 2) return;
   const names = [...examples.values()].map(quote).join(' and ');
   throw new PigpipeError(

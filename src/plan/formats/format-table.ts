@@ -1,9 +1,11 @@
 import type { Schema } from 'apache-arrow';
+import { ARROW_SINK_OPTIONS, ARROW_SOURCE_OPTIONS } from '../../formats/arrow/options.ts';
 import { CSV_OPTIONS } from '../../formats/csv-options.ts';
 import { JSON_SINK_OPTIONS, JSON_SOURCE_OPTIONS } from '../../formats/json/options.ts';
 import { COLUMN_TYPES, either, FLAG, type OptionTypes, oneOf, TEXT } from '../../formats/option-types.ts';
 import { PARQUET_SINK_OPTIONS, PARQUET_SOURCE_OPTIONS } from '../../formats/parquet/options.ts';
 import type { Input } from '../../io/input.ts';
+import { arrowSink } from '../../sinks/arrow/arrow-sink.ts';
 import { binStorageSink } from '../../sinks/bin-storage.ts';
 import { csvSink } from '../../sinks/csv.ts';
 import { dumpSink } from '../../sinks/dump.ts';
@@ -14,6 +16,7 @@ import { excelCsvSink } from '../../sinks/piggybank/excel-csv.ts';
 import { multiStorageSink } from '../../sinks/piggybank/multi-storage.ts';
 import type { Sink } from '../../sinks/sink.ts';
 import { accessLogSource } from '../../sources/access-log/access-log-source.ts';
+import { arrowSource, detectArrow } from '../../sources/arrow/arrow-source.ts';
 import { binStorageSource } from '../../sources/bin-storage/bin-storage-source.ts';
 import { csvSource } from '../../sources/csv/csv-source.ts';
 import { jsonSource } from '../../sources/json/json-source.ts';
@@ -47,6 +50,14 @@ const JSON_ENTRY: FormatEntry = {
   decodes: 'always',
   sourceOptions: JSON_SOURCE_OPTIONS,
   sinkOptions: JSON_SINK_OPTIONS,
+};
+
+const ARROW: FormatEntry = {
+  isBinary: true,
+  sourceOptions: ARROW_SOURCE_OPTIONS,
+  sinkOptions: ARROW_SINK_OPTIONS,
+  detect: detectArrow,
+  source: arrowSource,
 };
 
 const FORMATS: Record<string, FormatEntry> = {
@@ -90,6 +101,8 @@ const FORMATS: Record<string, FormatEntry> = {
     source: parquetSource,
     sink: parquetSink,
   },
+  arrow: { ...ARROW, extensions: ['.arrow', '.feather'], sink: arrowSink },
+  arrows: { ...ARROW, extensions: ['.arrows'], sink: (options) => arrowSink({ stream: true, ...options }) },
   dump: { sink: dumpSink },
   JsonLoader: { isForScripts: true, source: (options) => jsonSource({ ...options, isPig: true }) },
   JsonStorage: { isForScripts: true, sink: jsonStorageSink },
@@ -100,8 +113,6 @@ const FORMATS: Record<string, FormatEntry> = {
   CombinedLogLoader: { isForScripts: true, source: () => pigLogSource('combined') },
   CommonLogLoader: { isForScripts: true, source: () => pigLogSource('common') },
   // Known so that they are refused by name, and not read or written as something else.
-  arrow: { extensions: ['.arrow'] },
-  arrows: { extensions: ['.arrows'] },
   syslog: {},
   logfmt: {},
 };
