@@ -1,4 +1,4 @@
-import { getBit } from '../columns/bitmap.ts';
+import { countSet, getBit } from '../columns/bitmap.ts';
 import { concatenate } from '../columns/concatenate.ts';
 import { take } from '../columns/take.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
@@ -32,6 +32,8 @@ export function compileConditional(
     evaluate(evaluation) {
       const outcome = condition.evaluate(evaluation);
       const [trueRows, falseRows] = [rowsWhere(outcome, true), rowsWhere(outcome, false)];
+      if (countSet(trueRows, outcome.length) === outcome.length) return whenTrue.evaluate(evaluation);
+      if (countSet(falseRows, outcome.length) === outcome.length) return whenFalse.evaluate(evaluation);
       const candidates = concatenate([
         whenTrue.evaluate(narrowedTo(evaluation, trueRows)),
         whenFalse.evaluate(narrowedTo(evaluation, falseRows)),

@@ -7,15 +7,14 @@ import type { SortKey } from '../expressions/expression.ts';
 import { intKey, type KeyColumn, keyLeaves } from '../records/keys.ts';
 import { rowsWithoutNulls } from '../records/null-keys.ts';
 import type { Rows } from '../records/pack.ts';
+import type { RecordLayout } from '../records/unpack.ts';
 import { isUnknown } from '../schema/unknown-schema.ts';
 import type { Batches, Flow } from './operator.ts';
 
 /** An input whose batches can be made into records. */
-export interface KeyedInput {
+export interface KeyedInput extends RecordLayout {
   readonly batches: Batches;
-  /** Of the records' values. */
-  readonly schema: Schema;
-  /** Which of those is the first key, if `keepsKey` was asked for. */
+  /** Which of the records' columns is the first key, if `keepsKey` was asked for. */
   readonly keyPosition: number;
   rowsOf(batch: RecordBatch): Rows;
 }

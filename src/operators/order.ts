@@ -13,9 +13,9 @@ export const order: Operator<StepOf<'order'>> = {
     const wanted = limit ? rowCountOf(limit, context.warn) : Number.POSITIVE_INFINITY;
     const batches = reserving(context.memory, async function* (reservation) {
       const keyed = keyedInput(input, { keys }, context.warn);
-      const layout = { schema: input.schema, batchRows: context.batchRows, arena: arenaFor(context) };
+      const batching = { batchRows: context.batchRows, arena: arenaFor(context) };
       for await (const records of sorted([keyed], new Sorter(reservation, context, wanted))) {
-        yield* batchesOfList(reservation, records, layout);
+        yield* batchesOfList(reservation, records, keyed, batching);
       }
     });
     return firstRows(batches, wanted);

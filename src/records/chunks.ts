@@ -1,9 +1,9 @@
-import type { RecordBatch, Schema } from 'apache-arrow';
+import type { RecordBatch } from 'apache-arrow';
 import type { Arena } from '../kernels/arena.ts';
 import { RECORD_HEADER_BYTES } from '../kernels/constants.ts';
 import type { Reservation } from '../memory/reservation.ts';
 import type { RecordBlock, RecordList } from './pack.ts';
-import { unpackRecords } from './unpack.ts';
+import { type RecordLayout, unpackRecords } from './unpack.ts';
 
 /** Unpacking goes over a chunk once for each column, so it should stay in the cache. */
 const CHUNK_BYTES = 1024 * 1024;
@@ -57,10 +57,11 @@ export function* listsOfBlocks(reservation: Reservation, blocks: readonly Record
 export function* batchesOfList(
   reservation: Reservation,
   records: RecordList,
-  { schema, batchRows, arena }: { schema: Schema; batchRows: number; arena?: Arena },
+  layout: RecordLayout,
+  { batchRows, arena }: { batchRows: number; arena?: Arena },
 ): Generator<RecordBatch> {
   for (const chunk of chunksOf(reservation, records, batchRows)) {
     arena?.reset();
-    yield unpackRecords(reservation.heap, chunk, schema, arena);
+    yield unpackRecords(reservation.heap, chunk, layout, arena);
   }
 }

@@ -7,11 +7,27 @@ import { RECORD_HEADER_BYTES } from '../kernels/constants.ts';
 import type { Address, Workspace } from '../kernels/workspace.ts';
 import { hasElements } from '../schema/nested-fields.ts';
 import { type RecordList, widthOf } from './pack.ts';
+import { unpackKeys } from './unpack-keys.ts';
 
-/** The values of records as a batch, which may leave out the last of them. An address of 0 gives a row of nulls. */
-export function unpackRecords(workspace: Workspace, records: RecordList, schema: Schema, arena?: Arena): RecordBatch {
+/** What records are unpacked to. */
+export interface RecordLayout {
+  readonly schema: Schema;
+  /** So many of the first columns are in the key alone. */
+  readonly columnsInKey?: number;
+}
+
+/** Records as a batch, which may leave out the last of their values. An address of 0 gives a row of null values. */
+export function unpackRecords(
+  workspace: Workspace,
+  records: RecordList,
+  { schema, columnsInKey = 0 }: RecordLayout,
+  arena?: Arena,
+): RecordBatch {
   const types = schema.fields.map(({ type }) => type);
-  const columns = workspace.copyingInto(arena, () => unpackColumns(workspace, records, types));
+  const columns = workspace.copyingInto(arena, () => [
+    ...unpackKeys(workspace, records, types.slice(0, columnsInKey)),
+    ...unpackColumns(workspace, records, types.slice(columnsInKey)),
+  ]);
   return makeBatch(schema, columns, records.count);
 }
 

@@ -4,7 +4,7 @@ import { makeBatch } from '../../src/columns/batch.ts';
 import { Boxed } from '../../src/columns/datum.ts';
 import { fromValues, toValues } from '../../src/columns/values.ts';
 import { withWorkspace } from '../../src/kernels/workspace.ts';
-import { comparableKeys, sortedRows } from '../../src/records/keys.ts';
+import { comparableKeys, keyLeaves, sortedRows } from '../../src/records/keys.ts';
 import { packRecords } from '../../src/records/pack.ts';
 import { unpackRecords } from '../../src/records/unpack.ts';
 import { openParcel, packParcel } from '../../src/runtime/threads/parcel.ts';
@@ -49,13 +49,32 @@ test('rows of every type come back from records and from parcels as they were', 
         ),
       );
       const unpacked = withWorkspace((workspace) =>
-        unpackRecords(workspace, packRecords(workspace, { keys: [], values, rowCount: rows.length }), schema),
+        unpackRecords(workspace, packRecords(workspace, { keys: [], values, rowCount: rows.length }), { schema }),
       );
       const parcel = packParcel(makeBatch(schema, values, rows.length), (length) => new ArrayBuffer(length));
       for (const { data } of [unpacked, openParcel(parcel, schema)]) {
         const columns = data.children.map((column, index) => toValues(column, schema.fields[index]));
         expect(rows.map((_, row) => columns.map((column) => column[row]))).toEqual(rows);
       }
+    }),
+    SEED,
+  );
+});
+
+test('integers, bytes and tuples of them are read back from their keys', () => {
+  const schema = schemaOf('i:int, s:chararray, t:(l:long, u:(w:chararray))');
+  const tuple = fc.tuple(orNull(fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n)), orNull(fc.tuple(orNull(text))));
+  fc.assert(
+    fc.property(fc.array(fc.tuple(...[fc.integer(), text, tuple].map(orNull))), (rows) => {
+      const expected = schema.fields.map((_, index) => rows.map((row) => row[index]));
+      const keys = keyLeaves(
+        schema.fields.map((field, index) => ({ field, column: fromValues(expected[index], field) })),
+      );
+      const { data } = withWorkspace((workspace) => {
+        const records = packRecords(workspace, { keys, values: [], rowCount: rows.length });
+        return unpackRecords(workspace, records, { schema, columnsInKey: 3 });
+      });
+      expect(data.children.map((column, index) => toValues(column, schema.fields[index]))).toEqual(expected);
     }),
     SEED,
   );

@@ -15,6 +15,14 @@ const [LONG, DOUBLE, DIGITS] = [scalarField('long'), scalarField('double'), scal
 /** Those of Java's DECIMAL128, in which Pig divides. */
 const AVERAGE_DIGITS = 34;
 
+/** The same as `countOfLists` where each list has one value. */
+export function countOfEach(values: Column): Column {
+  const present = validityOf(values);
+  const words = new Int32Array(2 * values.length);
+  for (let row = 0; row < values.length; row++) words[2 * row] = present ? (present[row >> 3] >> (row & 7)) & 1 : 1;
+  return makeColumn(LONG.type, values.length, { values: new BigInt64Array(words.buffer) });
+}
+
 export function countOfLists(values: Column, offsets: Int32Array, validity?: Uint8Array): Column {
   const present = validityOf(values);
   const length = offsets.length - 1;

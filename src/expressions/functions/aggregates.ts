@@ -2,7 +2,7 @@
 
 import type { Field, Schema } from 'apache-arrow';
 import { type Column, offsetsOf, validityOf } from '../../columns/column.ts';
-import { elementsOfRows, rowsOfTuples, sequence } from '../../columns/lists.ts';
+import { elementsOfRows, rowsOfTuples } from '../../columns/lists.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { kindOf, scalarField } from '../../schema/arrow-fields.ts';
 import { DECIMAL_DIGITS, decimalOrigin } from '../../schema/common-origin.ts';
@@ -18,7 +18,7 @@ import type { Evaluator } from '../evaluator.ts';
 import type { Expression, ExpressionOf } from '../expression.ts';
 import { compileField } from '../field.ts';
 import { compileLiteral } from '../literal.ts';
-import { averageOf, countOfLists, extremeOfLists, sumOfLists } from './aggregate-lists.ts';
+import { averageOf, countOfEach, countOfLists, extremeOfLists, sumOfLists } from './aggregate-lists.ts';
 import type { Algebra, BuiltIn } from './declaration.ts';
 
 type Call = ExpressionOf<'call'>;
@@ -131,11 +131,7 @@ function counter(summary: string, countsNulls: boolean): Aggregate<'long'> {
     signatures: [{ parameters: ['bag'], result: 'long' }],
     compile(operands, call) {
       // The initial phase gives 1 for a value and 0 for a null.
-      if (call.phase) {
-        const evaluate: Evaluator['evaluate'] = (evaluation) =>
-          countOfLists(operands[0].evaluate(evaluation), sequence(evaluation.batch.numRows + 1));
-        return { field: LONG, evaluate };
-      }
+      if (call.phase) return { field: LONG, evaluate: (evaluation) => countOfEach(operands[0].evaluate(evaluation)) };
       const bag = requireBag(operands, call);
       return overValues(
         bag,

@@ -43,6 +43,7 @@ export { findLeast, reduceRecords, sumLists } from './records/reduce';
 export { listEntries, makeEntries, sortRanges } from './records/sort';
 export { findRecords, listSlots, measureSlots, moveRecords, rehashRecords } from './records/table';
 export { listElements, pointAtValues, unpackBooleans, unpackFixed, unpackSpans } from './records/unpack';
+export { pointAtKeys, unpackKeyIntegers, unpackKeySpans } from './records/unpack-keys';
 export { gatherSpans, measureSpans, selectSpans, spansOfOffsets } from './spans';
 export { joinFields, joinLists } from './text/join';
 export { countLineEnds } from './text/lines';

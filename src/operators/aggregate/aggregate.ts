@@ -28,11 +28,11 @@ export const aggregate: Operator<StepOf<'aggregate'>> = {
       const sorter = new Sorter(reservation, context);
       await hashInto(sorter, input, numberReducers, reservation);
       if (sorter.hasSpilled) {
-        return yield* reduceGroups(splitGroups(sorter.sorted(), { schemas: [schema] }, reservation, context), reduce);
+        return yield* reduceGroups(splitGroups(sorter.sorted(), { layouts: [input] }, reservation, context), reduce);
       }
-      const layout = { schema, batchRows: context.batchRows, arena: arenaFor(context) };
+      const batching = { batchRows: context.batchRows, arena: arenaFor(context) };
       for (const records of listsOfBlocks(reservation, sorter.log.blocks)) {
-        yield* batchesOfList(reservation, records, layout);
+        yield* batchesOfList(reservation, records, input, batching);
       }
     });
   },

@@ -2,6 +2,7 @@ import type { RecordBatch } from 'apache-arrow';
 import { columnsOf } from '../../columns/batch.ts';
 import type { Reducer } from '../../expressions/functions/declaration.ts';
 import { type KeyColumn, keyLeaves } from '../../records/keys.ts';
+import { canUnpackKey } from '../../records/unpack-keys.ts';
 import type { KeyedInput } from '../keyed-input.ts';
 import type { Flow } from '../operator.ts';
 
@@ -14,13 +15,17 @@ export function keyColumnsOf(batch: RecordBatch, reducers: readonly Reducer[]): 
 }
 
 export function keyedByFirstColumns({ schema, batches }: Flow, reducers: readonly Reducer[]): KeyedInput {
+  const keys = schema.fields.slice(0, schema.fields.length - reducers.length);
+  const unreadable = keys.findIndex((field) => !canUnpackKey(field));
+  const columnsInKey = unreadable < 0 ? keys.length : unreadable;
   return {
     schema,
+    columnsInKey,
     batches,
     keyPosition: 0,
     rowsOf: (batch) => ({
       keys: keyLeaves(keyColumnsOf(batch, reducers)),
-      values: columnsOf(batch),
+      values: columnsOf(batch).slice(columnsInKey),
       rowCount: batch.numRows,
     }),
   };

@@ -5,9 +5,10 @@ import type { Warn } from '../../errors/warnings.ts';
 import type { Reducer } from '../../expressions/functions/declaration.ts';
 import { withWorkspace } from '../../kernels/workspace.ts';
 import { offsetsOfEqualKeys, sortedRows } from '../../records/keys.ts';
-import { packRecords, type Rows } from '../../records/pack.ts';
+import { packRecords } from '../../records/pack.ts';
 import { firstOfEachKey } from '../../records/record-table.ts';
 import { unpackRecords } from '../../records/unpack.ts';
+import type { KeyedInput } from '../keyed-input.ts';
 import type { Batches, Flow } from '../operator.ts';
 import { keyColumnsOf, keyedByFirstColumns } from './keys.ts';
 import { type NumberReducer, numberReducersOf, reduceInPlace } from './number-reducers.ts';
@@ -20,7 +21,7 @@ const BATCHES_TO_SKIP = 16;
 
 export async function* combineCheaply(reducers: readonly Reducer[], flow: Flow, warn: Warn): Batches {
   const numberReducers = numberReducersOf(reducers, flow.schema);
-  const { rowsOf } = keyedByFirstColumns(flow, reducers);
+  const input = keyedByFirstColumns(flow, reducers);
   const reduce = groupReducer(reducers, flow.schema, warn);
   let toSkip = 0;
   for await (const batch of flow.batches) {
@@ -28,20 +29,18 @@ export async function* combineCheaply(reducers: readonly Reducer[], flow: Flow, 
       yield batch;
       continue;
     }
-    const combined = numberReducers
-      ? byHashing(batch, rowsOf(batch), numberReducers)
-      : bySorting(batch, reducers, reduce);
+    const combined = numberReducers ? byHashing(batch, input, numberReducers) : bySorting(batch, reducers, reduce);
     if (combined.numRows > MOST_LEFT * batch.numRows) toSkip = BATCHES_TO_SKIP;
     yield combined;
   }
 }
 
-function byHashing({ schema }: RecordBatch, rows: Rows, reducers: readonly NumberReducer[]): RecordBatch {
+function byHashing(batch: RecordBatch, input: KeyedInput, reducers: readonly NumberReducer[]): RecordBatch {
   return withWorkspace((workspace) => {
-    const records = packRecords(workspace, rows);
+    const records = packRecords(workspace, input.rowsOf(batch));
     const { found, firsts } = firstOfEachKey(workspace, records);
     reduceInPlace(workspace, reducers, records, found);
-    return unpackRecords(workspace, firsts, schema);
+    return unpackRecords(workspace, firsts, input);
   });
 }
 

@@ -28,8 +28,7 @@ export function grouped(
       : using === 'collected'
         ? clustered(inputs[0], reservation)
         : sorted(inputs, new Sorter(reservation, context));
-  const schemas = inputs.map(({ schema }) => schema);
-  return splitGroups(lists, { schemas, requiresOrder: using === 'merge' }, reservation, context);
+  return splitGroups(lists, { layouts: inputs, requiresOrder: using === 'merge' }, reservation, context);
 }
 
 export async function addAll({ batches, rowsOf }: KeyedInput, sorter: Sorter): Promise<void> {

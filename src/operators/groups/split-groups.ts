@@ -1,4 +1,4 @@
-import type { RecordBatch, Schema } from 'apache-arrow';
+import type { RecordBatch } from 'apache-arrow';
 import { offsetsOfOwners } from '../../columns/lists.ts';
 import { sliceRows } from '../../columns/slice.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
@@ -7,7 +7,7 @@ import type { Address, Workspace } from '../../kernels/workspace.ts';
 import type { Reservation } from '../../memory/reservation.ts';
 import { chunksOf } from '../../records/chunks.ts';
 import type { RecordList } from '../../records/pack.ts';
-import { unpackRecords } from '../../records/unpack.ts';
+import { type RecordLayout, unpackRecords } from '../../records/unpack.ts';
 import { arenaFor, type OperatorContext } from '../operator.ts';
 
 /** The rows that one input has in some groups: those of a group are from its offset to the next. */
@@ -34,7 +34,7 @@ export function sliceGroups({ rows, offsets }: GroupedRows, from: number, to: nu
 /** Cuts records where their keys change, and unpacks those of each input. A chunk is borrowed if the operator is. */
 export async function* splitGroups(
   lists: AsyncIterable<RecordList>,
-  { schemas, requiresOrder }: { schemas: readonly Schema[]; requiresOrder?: boolean },
+  { layouts, requiresOrder }: { layouts: readonly RecordLayout[]; requiresOrder?: boolean },
   reservation: Reservation,
   context: OperatorContext,
 ): AsyncGenerator<GroupChunk> {
@@ -56,10 +56,10 @@ export async function* splitGroups(
     const groupCount = workspace.int32s(groups, count)[count - 1] + 1;
     const [picked, owners] = [workspace.allocate(4 * count), workspace.allocate(4 * count)];
     arena?.reset();
-    const sides = schemas.map((schema, input) => {
+    const sides = layouts.map((layout, input) => {
       const found = kernels.selectInput(list, groups, count, input, picked, owners);
       const offsets = offsetsOfOwners(workspace.int32s(owners, found), groupCount);
-      return { offsets, rows: unpackRecords(workspace, { list: picked, count: found }, schema, arena) };
+      return { offsets, rows: unpackRecords(workspace, { list: picked, count: found }, layout, arena) };
     });
     return { sides, groupCount, continues: order === 0 };
   };

@@ -86,7 +86,7 @@ function* joinMatches(
     return sideBySide(
       pairing,
       isEachOnce ? batch : takeRows(batch, rows, arena),
-      unpackRecords(heap, { list, count }, held.schema, arena),
+      unpackRecords(heap, { list, count }, held, arena),
     );
   };
   for (let joined = heap.scoped(next); joined; joined = heap.scoped(next)) yield joined;
@@ -101,7 +101,7 @@ function* unmatchedHeld(
   const { heap } = reservation;
   for (const { list, count } of listsOfBlocks(reservation, held.log.blocks)) {
     const unmatched = { list, count: heap.kernels.keepUnmatched(list, count) };
-    for (const rows of batchesOfList(reservation, unmatched, { ...pairing, schema: held.schema })) {
+    for (const rows of batchesOfList(reservation, unmatched, held, pairing)) {
       const nulls = streamed.fields.map((field) => nullColumn(field, rows.numRows));
       yield sideBySide(pairing, makeBatch(streamed, nulls, rows.numRows), rows);
     }

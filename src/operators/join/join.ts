@@ -44,8 +44,8 @@ export const join: Operator<Step> = {
           context.signal,
         );
       }
-      const schemas = [held.schema, streamed.schema];
-      yield* joinGroups(splitGroups(sorted([streamed], sorter), { schemas }, reservation, context), pairing, open);
+      const layouts = [held, streamed];
+      yield* joinGroups(splitGroups(sorted([streamed], sorter), { layouts }, reservation, context), pairing, open);
     }),
 };
 

@@ -71,7 +71,9 @@ export class Spool {
     const { heap } = this.#reservation;
     const block = 'address' in place ? place : this.#reservation.claim(place.length);
     if ('position' in place) await this.#file.read(place, block.address);
-    const batch = heap.scoped(() => unpackRecords(heap, listOfBlock(heap, { ...block, count }), this.#schema));
+    const batch = heap.scoped(() =>
+      unpackRecords(heap, listOfBlock(heap, { ...block, count }), { schema: this.#schema }),
+    );
     if (block !== place) this.#reservation.free(block);
     return batch;
   }
