@@ -24,7 +24,7 @@ export const DEFAULT_LIMITS: Limits = {
   dataDepth: 200,
   columns: 100_000,
   claimedBytes: 1024 * MEBIBYTE,
-  scriptDepth: 100,
+  scriptDepth: 200,
   expandedCharacters: 16_000_000,
 };
 

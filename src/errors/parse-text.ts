@@ -1,3 +1,4 @@
+import { DEFAULT_LIMITS, type Limits, limitExceeded } from './limits.ts';
 import { MappedText } from './mapped-text.ts';
 import { PigpipeError } from './pigpipe-error.ts';
 import { quote } from './quote.ts';
@@ -9,16 +10,37 @@ interface GrammarError extends Error {
   expected: { type: string; text?: string; description?: string }[] | null;
 }
 
+/** Brackets, and the strings, commands and comments in which they do not count. None of these goes back on itself. */
+const TOKEN = /[()[\]{}]|'[^'\\\n]*(?:\\.[^'\\\n]*)*'?|`[^`]*`?|--.*|\/\*(?=\s)[\s\S]*?(?:\*\/|$)/g;
+
 type GeneratedParser = (text: string, options: object) => unknown;
 
 /** Runs a generated parser, and reports a failure in the user's terms. */
-export function parseText<Result>(parse: GeneratedParser, source: SourceText | MappedText, startRule: string): Result {
+export function parseText<Result>(
+  parse: GeneratedParser,
+  source: SourceText | MappedText,
+  startRule: string,
+  limits = DEFAULT_LIMITS,
+): Result {
   const text = source instanceof MappedText ? source : MappedText.of(source);
+  requireShallow(text, limits);
   try {
     return parse(text.text, { startRule, text }) as Result;
   } catch (error) {
     if (!(error instanceof Error && 'location' in error)) throw asNestingError(error, text);
     throw syntaxError(error as GrammarError, text);
+  }
+}
+
+function requireShallow(source: MappedText, limits: Limits): void {
+  let depth = 0;
+  for (const { 0: token, index } of source.text.matchAll(TOKEN)) {
+    if ('([{'.includes(token)) depth++;
+    else if (')]}'.includes(token)) depth = Math.max(0, depth - 1);
+    if (depth <= limits.scriptDepth) continue;
+    throw limitExceeded(limits, 'scriptDepth', 'brackets are nested too deeply', {
+      at: source.spanOf(index, index + 1),
+    });
   }
 }
 

@@ -12,14 +12,20 @@ export interface SourceSpan {
   readonly end: number;
 }
 
+/** Of a long line, on either side of the place. */
+const MOST_SHOWN = 160;
+
 /** Puts the file, line and column before a message, and the underlined line after it. */
 export function pointAt({ source, start, end }: SourceSpan, message: string): string {
   const linesBefore = source.text.slice(0, start).split('\n');
-  const before = linesBefore[linesBefore.length - 1];
-  const [after] = source.text.slice(start).split(/\r?\n/, 1);
+  const column = linesBefore[linesBefore.length - 1].length;
+  const before =
+    column > MOST_SHOWN ? `…${source.text.slice(start - MOST_SHOWN, start)}` : source.text.slice(start - column, start);
+  const [rest] = source.text.slice(start).split(/\r?\n/, 1);
+  const after = rest.length > MOST_SHOWN ? `${rest.slice(0, MOST_SHOWN)}…` : rest;
   const show = (text: string): string => printable(text.replaceAll('\t', ' '));
   const underline = ' '.repeat(show(before).length) + '^'.repeat(Math.max(1, Math.min(end - start, after.length)));
-  return `${source.name}:${linesBefore.length}:${before.length + 1}: ${message}\n  ${show(before + after)}\n  ${underline}`;
+  return `${source.name}:${linesBefore.length}:${column + 1}: ${message}\n  ${show(before + after)}\n  ${underline}`;
 }
 
 /** The file and line, as a warning gives them. */

@@ -11,6 +11,8 @@ export interface Evaluation {
   readonly warn: Warn;
   /** The rows whose result is wanted, if not all. Others may come out as anything, and must raise no warning. */
   readonly wanted?: Uint8Array;
+  /** The most that a bag may take which a nested operator multiplies. */
+  readonly bagBytes?: number;
   /** Where the rows are the tuples of bags: the rows that hold the bags, and which one holds each tuple. */
   readonly enclosing?: { readonly evaluation: Evaluation; readonly owners: Int32Array };
 }

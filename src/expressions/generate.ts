@@ -10,7 +10,7 @@ import type { Scope } from './scope.ts';
 export interface Generator {
   readonly schema: Schema;
   /** A flatten may multiply the rows, so they come in batches of at most `batchRows`. None is empty. */
-  generate(evaluation: Pick<Evaluation, 'batch' | 'warn'>, batchRows: number): Iterable<RecordBatch>;
+  generate(evaluation: Pick<Evaluation, 'batch' | 'warn' | 'bagBytes'>, batchRows: number): Iterable<RecordBatch>;
 }
 
 export function compileGenerate(items: readonly GenerateItem[], scope: Scope): Generator {
@@ -22,7 +22,7 @@ export function compileGenerate(items: readonly GenerateItem[], scope: Scope): G
     schema,
     *generate(evaluation, batchRows) {
       for (const piece of cut(evaluation.batch)) {
-        for (const { batch } of expand({ batch: piece, warn: evaluation.warn }, batchRows)) yield batch;
+        for (const { batch } of expand({ ...evaluation, batch: piece }, batchRows)) yield batch;
       }
     },
   };

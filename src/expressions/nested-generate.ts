@@ -1,10 +1,14 @@
+import { columnsOf } from '../columns/batch.ts';
 import { type Column, offsetsOf } from '../columns/column.ts';
 import { concatenate } from '../columns/concatenate.ts';
 import { listColumn, offsetsOfOwners, ownersOf, tuplesOfRows } from '../columns/lists.ts';
-import { nullColumn } from '../columns/take.ts';
-import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { nullColumn, take } from '../columns/take.ts';
 import type { SourceSpan } from '../errors/source-span.ts';
+import { LARGEST_BAG_BYTES } from '../memory/budget.ts';
+import { nameOf } from '../schema/arrow-fields.ts';
 import { bagField, tupleOfSchema } from '../schema/nested-fields.ts';
+import { bagTooLarge, keyInWords } from './bag-too-large.ts';
+import { MOST_REPEATED_BYTES } from './batch-pieces.ts';
 import type { Evaluation, Evaluator } from './evaluator.ts';
 import { type Expansion, expansionOf } from './expansion.ts';
 import type { ExpressionOf } from './expression.ts';
@@ -12,8 +16,10 @@ import { compileItem } from './generate-item.ts';
 
 import { type CompileWithin, mapBags, opened } from './nested-input.ts';
 
-/** The most tuples that a nested CROSS or FLATTEN may make of one batch. */
-const MOST_TUPLES = 2 ** 25;
+/** How many tuples are made between two looks at their size. */
+const TUPLES_AT_ONCE = 2 ** 16;
+/** For the bags of all of a batch's rows together. */
+const MOST_BATCH_BYTES = 2 * LARGEST_BAG_BYTES;
 
 export function compileBagForeach(
   { items, at }: ExpressionOf<'bagForeach'>,
@@ -62,12 +68,17 @@ function expandWhole(
   at: SourceSpan | undefined,
 ): { tuples: Column; rows?: Int32Array } {
   const pieces: { tuples: Column; rows?: Int32Array }[] = [];
-  let count = 0;
-  for (const { batch, rows } of expand(evaluation, 2 ** 20)) {
-    count += rows?.length ?? 0;
-    if (count > MOST_TUPLES) {
-      const message = `a nested operator makes a bag of more than ${MOST_TUPLES} tuples. FLATTEN its inputs instead.`;
-      throw new PigpipeError('LIMIT_EXCEEDED', message, { at });
+  const mostBytes = Math.max(evaluation.bagBytes ?? LARGEST_BAG_BYTES, MOST_REPEATED_BYTES);
+  let [count, totalBytes, lastRow, lastBagBytes] = [0, 0, -1, 0];
+  for (const { batch, rows } of expand(evaluation, TUPLES_AT_ONCE)) {
+    if (rows) {
+      const [row, bytes] = [rows[rows.length - 1], batch.data.byteLength + rows.byteLength];
+      lastBagBytes = (row === lastRow ? lastBagBytes : 0) + bytes * (1 - rows.indexOf(row) / rows.length);
+      [count, totalBytes, lastRow] = [count + rows.length, totalBytes + bytes, row];
+      if (lastBagBytes > mostBytes || totalBytes > MOST_BATCH_BYTES) {
+        const bag = `the bag that a nested operator makes${ofKey(evaluation, row)}`;
+        throw bagTooLarge(bag, mostBytes, 'FLATTEN its inputs instead', at);
+      }
     }
     pieces.push({ tuples: tuplesOfRows(batch), rows });
   }
@@ -79,4 +90,12 @@ function expandWhole(
     return start + piece.tuples.length;
   }, 0);
   return { tuples: concatenate(pieces.map(({ tuples }) => tuples)), rows };
+}
+
+/** Names the group that a row, or a tuple within it, belongs to. */
+function ofKey({ batch, enclosing }: Evaluation, row: number): string {
+  if (enclosing) return ofKey(enclosing.evaluation, enclosing.owners[row]);
+  const [field] = batch.schema.fields;
+  if (nameOf(field) !== 'group') return '';
+  return ` for the key ${keyInWords(take(columnsOf(batch)[0], Int32Array.of(row)), field)}`;
 }

@@ -30,6 +30,7 @@ export function opened(
     tuplesOf: (bags, evaluation) => ({
       batch: rowsOfTuples(bags.children[0], schema),
       warn: evaluation.warn,
+      bagBytes: evaluation.bagBytes,
       wanted: wantedElements(bags, evaluation.wanted),
       enclosing: { evaluation, owners: ownersOf(offsetsOf(bags)) },
     }),

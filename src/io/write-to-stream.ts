@@ -1,6 +1,7 @@
 import { Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import type { WritableStream as NodeWebStream } from 'node:stream/web';
+import { forTerminal } from './terminal-text.ts';
 import { onAbort, unlessAborted } from './waiting.ts';
 
 export type OutputStream = NodeJS.WritableStream | WritableStream<Uint8Array>;
@@ -24,7 +25,8 @@ export async function writeToStream(
   let errorIsComing = false;
   try {
     signal?.throwIfAborted();
-    for await (const chunk of produce(stop.signal)) {
+    const chunks = produce(stop.signal);
+    for await (const chunk of 'isTTY' in stream && stream.isTTY ? forTerminal(chunks) : chunks) {
       const error = await unlessAborted(new Promise((resolve) => stream.write(chunk, resolve)), stop.signal);
       errorIsComing = Boolean(error);
       if (error) throw error;

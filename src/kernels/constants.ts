@@ -83,3 +83,5 @@ export const ONLY_STRANGERS = 2;
 export const QUOTE_NONE = 0;
 export const QUOTE_ALL = 1;
 export const QUOTE_NON_FINITE = 2;
+
+export const HASH_KEY_BYTES = 32;

@@ -1,6 +1,6 @@
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { Arena } from './arena.ts';
-import { PADDING, SPAN_BYTES } from './constants.ts';
+import { HASH_KEY_BYTES, PADDING, SPAN_BYTES } from './constants.ts';
 import { binary } from './generated/binary.ts';
 import type * as KernelExports from './generated/exports.ts';
 
@@ -28,6 +28,8 @@ const GROWTH_BYTES = 12 * 1024 * 1024;
 const MAX_BYTES = 2 ** 31 - GROWTH_BYTES;
 const MOST_IDLE = 4;
 const LARGEST_KEPT_BYTES = 64 * 1024 * 1024;
+
+const HASH_KEY = Uint8Array.from({ length: HASH_KEY_BYTES }, () => 256 * Math.random());
 
 let compiled: WebAssembly.Module | undefined;
 /** Kept apart by use: a workspace that served both a reader and a writer would stay as large as the larger. */
@@ -57,6 +59,7 @@ export class Workspace {
     this.kernels = new WebAssembly.Instance(compiled).exports as unknown as Kernels;
     this.#buffer = this.kernels.memory.buffer;
     this.#memory = new Uint8Array(this.#buffer);
+    this.#memory.set(HASH_KEY, this.kernels.hashKeyAddress());
     this.bottom = aligned(this.kernels.firstFreeAddress() + PADDING);
     this.#top = this.bottom;
   }

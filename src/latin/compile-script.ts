@@ -36,7 +36,7 @@ const EXPLAIN_FLAGS = [...PARAMETER_FLAGS, '-script', '-out', '-brief', '-dot'];
 export async function* compileText(text: MappedText, context: Context): AsyncGenerator<Action> {
   yield* context.scope.session.warnings.splice(0);
   try {
-    yield* compileAll(parseScript(await preprocess(text, context.parameters)), context);
+    yield* compileAll(parseScript(await preprocess(text, context.parameters), context.scope.session.limits), context);
   } catch (error) {
     throw asNestingError(error, text);
   }

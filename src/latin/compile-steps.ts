@@ -7,7 +7,7 @@ import { parseSteps } from './syntax.ts';
 /** Checks statements without aliases, and gives the means to put them after any plan. */
 export function planOfSteps(text: string, options: SessionOptions): (input: PlanNode) => PlanNode {
   const scope = new Scope(new Session(options));
-  const steps = parseSteps(text).map((syntax) => {
+  const steps = parseSteps(text, scope.session.limits).map((syntax) => {
     const step = compileStep(syntax, [syntax.kind === 'group' ? 'rows' : undefined], scope);
     return { ...step, at: syntax.at, parallel: syntax.parallel };
   });

@@ -50,7 +50,7 @@ export async function expandMacro(
   const own = new Parameters(scope.session, parameters);
   for (const [index, name] of names.entries()) own.set(name, values[index]);
   const text = await preprocess(macro.body, own);
-  const statements = parseScript(text);
+  const statements = parseScript(text, scope.session.limits);
   const command = statements.find(({ kind }) => !ALLOWED_IN_MACROS.includes(kind));
   if (command) {
     const message = 'a macro cannot hold a command or another macro. Move this to the script that calls it.';

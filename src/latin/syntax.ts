@@ -1,3 +1,4 @@
+import type { Limits } from '../errors/limits.ts';
 import type { MappedText } from '../errors/mapped-text.ts';
 import { parseText } from '../errors/parse-text.ts';
 import type { SourceSpan } from '../errors/source-span.ts';
@@ -133,10 +134,10 @@ export type Statement = { readonly at: SourceSpan; readonly spelling: string } &
 
 export type StatementOf<Kind extends Statement['kind']> = Statement & { readonly kind: Kind };
 
-export function parseScript(text: MappedText): Statement[] {
-  return parseText(parse, text, 'Script');
+export function parseScript(text: MappedText, limits: Limits): Statement[] {
+  return parseText(parse, text, 'Script', limits);
 }
 
-export function parseSteps(text: string): ReadingSyntax[] {
-  return parseText(parse, { name: 'steps', text }, 'Steps');
+export function parseSteps(text: string, limits: Limits): ReadingSyntax[] {
+  return parseText(parse, { name: 'steps', text }, 'Steps', limits);
 }

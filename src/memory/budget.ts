@@ -6,7 +6,7 @@ import { MEBIBYTE, parseSize, printSize } from './size.ts';
 const LEAST_BYTES = MEBIBYTE;
 /** The heap has 2 GB of addresses, and needs some of them for the batch at hand. */
 const LARGEST_HEAP_BYTES = 1536 * MEBIBYTE;
-const LARGEST_BAG_BYTES = 512 * MEBIBYTE;
+export const LARGEST_BAG_BYTES = 512 * MEBIBYTE;
 /** Two threads fit in what a process needs anyway. Each one more takes some 40 MB, and may for so much of the budget. */
 const BYTES_PER_EXTRA_THREAD = 256 * MEBIBYTE;
 

@@ -4,8 +4,9 @@ import type { StepOf } from './steps.ts';
 
 export const foreach: Operator<StepOf<'foreach'>> = {
   schema: ({ items }, [input]) => compileGenerate(items, input).schema,
-  async *run({ items }, [{ schema, batches }], { warn, batchRows }) {
+  async *run({ items }, [{ schema, batches }], { warn, batchRows, memory }) {
     const generator = compileGenerate(items, schema);
-    for await (const batch of batches) yield* generator.generate({ batch, warn }, batchRows);
+    for await (const batch of batches)
+      yield* generator.generate({ batch, warn, bagBytes: memory.budget.bagBytes }, batchRows);
   },
 };

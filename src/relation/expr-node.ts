@@ -9,6 +9,8 @@ import { literalOf } from './literal.ts';
 import { ofCurrentRow } from './row-scopes.ts';
 import { noteCondition, noteUse } from './unused-conditions.ts';
 
+const MOST_COPIED = 500;
+
 const nodes = new WeakMap<object, Expression>();
 
 /** What is behind an expression that is not a method too. It tells one from an object literal. */
@@ -86,9 +88,11 @@ function arithmetic(operator: ArithmeticOperator): (self: Expression, other: unk
   return (self, other) => ({ kind: 'arithmetic', operator, operands: [self, nodeOf(other)] });
 }
 
-/** Flat, so that a long chain does not become a deep tree. */
+/** Flat, so that a long chain does not become a deep tree; but a long list is not copied again for every link. */
 function junction(kind: 'and' | 'or', ...sides: readonly Expression[]): Expression {
-  const [left, right] = sides.map((node) => (node.kind === kind ? node.operands : [node]));
+  const [left, right] = sides.map((node) =>
+    node.kind === kind && node.operands.length < MOST_COPIED ? node.operands : [node],
+  );
   return noteCondition({ kind, operands: left.concat(right) });
 }
 

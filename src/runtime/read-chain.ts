@@ -28,7 +28,16 @@ export async function* readChain(
   const { source, scan, files } = load;
   const { tuning, signal, everyWarning } = run;
   const checks = run.checks && { ...run.checks, keepsPlaces: isCutShort };
-  const stage: Stage = { source, scan, steps, checks, batchRows: tuning.batchRows, isBorrowed: borrows, everyWarning };
+  const stage: Stage = {
+    source,
+    scan,
+    steps,
+    checks,
+    batchRows: tuning.batchRows,
+    budgetBytes: run.context.memory.budget.bytes,
+    isBorrowed: borrows,
+    everyWarning,
+  };
   const stopsEarly = scan.limit !== undefined || steps.at(-1)?.kind === 'limit';
   const work = threads > 1 ? await planTasks(load, stage, output, tuning) : undefined;
   if (work) {

@@ -18,6 +18,7 @@ export interface Stage {
   readonly scan: Scan;
   readonly steps: readonly BoundStep[];
   readonly batchRows: number;
+  readonly budgetBytes?: number;
   /** Whether whoever takes the batches is done with each when it asks for the next. */
   readonly isBorrowed: boolean;
   /** Whether a task reports every warning, and not just the first few. */
@@ -31,8 +32,13 @@ export function schemaOfStage({ scan, steps }: Stage): Schema {
 }
 
 export function runStage(stage: Stage, splits: readonly Split[], tally: Tally, signal: AbortSignal): Batches {
-  // No step of a stage holds rows, so none needs the run's own budget.
-  const context = { warn: tally.warn, signal, batchRows: stage.batchRows, memory: memoryOf({}) };
+  // No step of a stage holds rows, so none needs more of the run's budget than its size.
+  const context = {
+    warn: tally.warn,
+    signal,
+    batchRows: stage.batchRows,
+    memory: memoryOf({ memory: stage.budgetBytes }),
+  };
   let flow: Flow = { schema: schemaOfScan(stage.scan), batches: readSplits(stage, splits, tally, signal) };
   for (const step of stage.steps) {
     const operator = operatorOf(step);

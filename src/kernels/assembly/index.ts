@@ -2,6 +2,7 @@ export { calculate } from './compute/calculate';
 export { compare } from './compute/compare';
 export { convert } from './compute/convert';
 export { joinTimes, splitTimes } from './compute/times';
+export { hashKeyAddress } from './hash';
 export { keepKinds, listValues, selectTokens } from './json/elements';
 export { escapeJsonSpans, measureJsonEscapes } from './json/escape';
 export { listDoubtfulDoubles } from './json/exact-doubles';
