@@ -22,3 +22,8 @@ export function readTsv(path: string, columns: Columns, { header }: { header: bo
 export function readSortedTsv(path: string, columns: Columns): string {
   return `(FROM ${readTsv(path, columns, { header: false })} ORDER BY ALL)`;
 }
+
+export function readJsonLines(path: string, types: Readonly<Record<string, string>>): string {
+  const columns = Object.entries(types).map(([name, type]) => `${quote(name)}: ${quote(type)}`);
+  return `read_json(${quote(path)}, format = 'newline_delimited', columns = {${columns.join(', ')}})`;
+}

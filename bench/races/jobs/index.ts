@@ -5,6 +5,7 @@ import { distinctCount } from './distinct-count.ts';
 import { filterAndProject } from './filter-and-project.ts';
 import { group } from './group.ts';
 import { joinWithTable } from './join.ts';
+import { jsonToParquet, nestedJsonToParquet } from './json-to-parquet.ts';
 import { memoryAtScale } from './memory-at-scale.ts';
 import { order, orderWithSpill } from './order.ts';
 import { startUp } from './start-up.ts';
@@ -15,6 +16,8 @@ export const RACES: readonly Race[] = [
   startUp,
   textToParquet,
   accessLogToParquet,
+  jsonToParquet,
+  nestedJsonToParquet,
   filterAndProject,
   group,
   joinWithTable,

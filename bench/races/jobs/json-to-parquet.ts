@@ -1,0 +1,37 @@
+import { join } from 'node:path';
+import { cachedFile } from '../../data/cache.ts';
+import type { DataSet } from '../../data/data-set.ts';
+import { jsonHits } from '../../data/json-hits.ts';
+import { orders } from '../../data/orders.ts';
+import { checkSameRows } from '../checks/same-rows.ts';
+import { engines, pigpipe } from '../contestants.ts';
+import type { Race } from '../race.ts';
+import { quote } from '../sql.ts';
+
+export const jsonToParquet: Race = race('JSON Lines to Parquet', jsonHits, 'json-to-parquet', '*');
+
+// The columns are named, because an inferred schema has them in the order in which their keys first come.
+export const nestedJsonToParquet: Race = race(
+  'nested JSON Lines to Parquet',
+  orders,
+  'nested-json-to-parquet',
+  'id, customer, items, score, tags, note',
+);
+
+/** On half as many rows as the other races, since each is twice as long. */
+function race(name: string, dataSet: DataSet, job: string, columns: string): Race {
+  return {
+    name,
+    targets: { timeRatio: 0.8, peakMegabytes: 250 },
+    prepare({ rowCount, scratchDirectory }) {
+      const input = cachedFile(dataSet, Math.ceil(rowCount / 2));
+      const output = join(scratchDirectory, 'out.parquet');
+      const peers = engines(job, [input], output);
+      return {
+        ours: pigpipe(['convert', input, output], { output }),
+        peers,
+        check: () => checkSameRows(output, peers, (path) => `(SELECT ${columns} FROM read_parquet(${quote(path)}))`),
+      };
+    },
+  };
+}

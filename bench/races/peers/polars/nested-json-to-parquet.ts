@@ -1,0 +1,1 @@
+import './json-to-parquet.ts';
