@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { flatten, from, max, min, sum } from '../../src/index.ts';
+import { flatten, from, load, max, min, sum } from '../../src/index.ts';
 import { foreignColumns, tableOf, valuesOf } from '../support/foreign-columns.ts';
 import { stored } from '../support/streams.ts';
 
@@ -55,24 +55,20 @@ describe('in expressions', () => {
     const computed = await collect(relationOf('Int8').foreach((r) => ({ twice: r.v.mul(2), cast: r.v.cast('int') })));
     expect(computed.schema.fields.join()).toBe('twice: Int32,cast: Int32');
     expect(valuesOf(computed, 'twice')).toEqual([null, '-256', '254']);
-    for (const optimize of [true, false]) {
+    for (const optimizes of [true, false]) {
       const totals = (name) =>
         relationOf(name)
           .union(relationOf(name))
           .groupAll()
           .foreach((g) => ({ sum: sum(g.rows.v), max: max(g.rows.v) }));
-      const unsigned = await collect(totals('Uint32'), { tuning: { optimizes: optimize } });
+      const unsigned = await collect(totals('Uint32'), { tuning: { optimizes } });
       expect(unsigned.schema.fields.join()).toBe('sum: Int64,max: Uint32');
       expect(valuesOf(unsigned, 'sum')).toEqual(['8589934590']);
-      expect(typeOf(await collect(totals('Decimal32'), { tuning: { optimizes: optimize } }), 'sum')).toBe(
-        'Decimal[38e+1]',
-      );
+      expect(typeOf(await collect(totals('Decimal32'), { tuning: { optimizes } }), 'sum')).toBe('Decimal[38e+1]');
       const earliest = relationOf('nanoseconds')
         .groupAll()
         .foreach((g) => ({ v: min(g.rows.v) }));
-      expect(valuesOf(await collect(earliest, { tuning: { optimizes: optimize } }), 'v')).toEqual([
-        String(-(2n ** 63n)),
-      ]);
+      expect(valuesOf(await collect(earliest, { tuning: { optimizes } }), 'v')).toEqual([String(-(2n ** 63n))]);
     }
   });
 
@@ -114,4 +110,22 @@ describe('in expressions', () => {
       ).toEqual([null, ...column(name).texts]);
     }
   });
+});
+
+test("a user's source and sink have the Arrow types", async () => {
+  const table = tableOf(column('microseconds'));
+  const source = {
+    determineSchema: () => table.schema,
+    async *read() {
+      yield* table.batches;
+    },
+  };
+  const sink = {
+    checkSchema() {},
+    async *encode(batches) {
+      for await (const batch of batches) yield { bytes: Buffer.from(`${batch.schema.fields} ${valuesOf(batch, 'v')}`) };
+    },
+  };
+  const { text } = await stored(load(Buffer.of(0), { using: source }), sink);
+  expect(text).toBe('id: Int32,v: Timestamp<MICROSECOND, Europe/Oslo> ,-1,0,1,20');
 });

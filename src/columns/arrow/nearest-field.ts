@@ -44,6 +44,24 @@ export function nearestSchema(schema: Schema): Schema {
   return isUnknown(schema) ? schema : new Schema(nearestMembers(schema.fields));
 }
 
+/** A source's schema, in which the fields that have Pig's own types stay as they are. */
+export function withPigTypes(schema: Schema): Schema {
+  if (schema.fields.every(hasPigType)) return schema;
+  const fields = schema.fields.map((field, position) =>
+    hasPigType(field) ? field : renamed(nearestField(field), nameOf(field), position),
+  );
+  return new Schema(fields, schema.metadata);
+}
+
+function hasPigType({ type, metadata }: Field): boolean {
+  if (metadata.has(EXTENSION)) return isOwnKey(metadata.get(EXTENSION));
+  const kind = nearestScalar(type);
+  if (kind) return String(type) === String(scalarField(kind).type);
+  const isMap = DataType.isMap(type) && DataType.isUtf8(type.children[0].type.children[0].type);
+  const isNested = isMap || DataType.isStruct(type) || (DataType.isList(type) && holdsTuples(type));
+  return isNested && type.children.every(hasPigType);
+}
+
 function nearestMembers(fields: readonly Field[]): Field[] {
   const names = new Set<string>();
   return fields.map((field, position) => {

@@ -1,4 +1,5 @@
 import { type Field, Schema } from 'apache-arrow';
+import { withPigTypes } from '../../columns/arrow/nearest-field.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
 import type { Input } from '../../io/input.ts';
@@ -38,7 +39,7 @@ export async function findDataset(source: Source, files: Files): Promise<Found> 
   const merged: Merged =
     source.schemaPerFile && inputs.length > 1
       ? await mergeFiles(source, files)
-      : { schema: await source.determineSchema(inputs, declared, paths) };
+      : { schema: await schemaOf(source, inputs, declared, paths) };
   const stored = merged.schema && ifKnown(merged.schema);
   if (!stored && partitions.isAskedFor && partitions.keys.length > 0) {
     throw new PigpipeError(
@@ -65,12 +66,17 @@ export async function findDataset(source: Source, files: Files): Promise<Found> 
   };
 }
 
+async function schemaOf(source: Source, ...asked: Parameters<Source['determineSchema']>): Promise<Schema | undefined> {
+  const schema = await source.determineSchema(...asked);
+  return schema && withPigTypes(schema);
+}
+
 async function mergeFiles(source: Source, { inputs, paths, declared, partitions, signal }: Files): Promise<Merged> {
   const distinct = new Map<string, Schema>();
   const answers = await mapConcurrently(inputs, async (input) => {
     signal?.throwIfAborted();
     try {
-      const schema = await source.determineSchema([input], declared, paths);
+      const schema = await schemaOf(source, [input], declared, paths);
       if (!schema || !ifKnown(schema)?.fields.length) return undefined;
       const fingerprint = schema.fields.map(fingerprintOf).join();
       if (!distinct.has(fingerprint)) distinct.set(fingerprint, schema);
@@ -88,7 +94,7 @@ async function mergeFiles(source: Source, { inputs, paths, declared, partitions,
   if (firstFiles.size === 0) {
     const failure = answers.find((answer) => answer instanceof PigpipeError);
     if (failure) throw failure;
-    return { schema: await source.determineSchema(inputs.slice(0, 1), declared, paths) };
+    return { schema: await schemaOf(source, inputs.slice(0, 1), declared, paths) };
   }
   const areGuessed = source.schemaPerFile === 'sample';
   const others = areGuessed || firstFiles.size === 1 ? [] : [...firstFiles.keys()];
