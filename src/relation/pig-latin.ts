@@ -12,7 +12,7 @@ export type PigLatinOptions =
   | { readonly statement?: (typeof STATEMENTS)[number]; readonly into?: never };
 
 export function printedOutputOf(plan: PlanNode, options: PigLatinOptions): PrintedOutput {
-  checkOptions('toPigLatin', options, ['into', 'using', 'options', 'overwrite', 'statement']);
+  checkOptions('toPigLatin', options, ['into', 'using', 'options', 'overwrite', 'partitionBy', 'statement']);
   const { into, statement, ...others } = options;
   checkChoice('statement', statement, STATEMENTS);
   if (into === undefined) {

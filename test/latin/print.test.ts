@@ -174,6 +174,10 @@ test('Parquet goes through its own classes for Pig', async () => {
   expect((await linesOf(numbers.toPigLatin({ into: 'out.parquet' })))[1]).toBe(
     "STORE relation_1 INTO 'out.parquet' USING org.apache.parquet.pig.ParquetStorer();",
   );
+  expect((await linesOf(load('in.parquet', { schema: 'a:int' }).toPigLatin()))[0]).toBe(
+    "relation_1 = LOAD 'in.parquet' USING org.apache.parquet.pig.ParquetLoader() AS (a:int);",
+  );
+  await expect(load('in.parquet').toPigLatin()).rejects.toThrow('is not here to give its schema');
 });
 
 const twice = udf({ name: 'twice', returns: 'int', perRow: (n) => 2 * n });
@@ -192,14 +196,22 @@ test.each([
   ['the "tag" option of csv', () => load('in.csv', { schema: 'file:chararray, a:int', options: { tag: 'file' } })],
   ['"packed", which is compressed', () => load('packed', { using: 'pig' })],
   ['"wide.csv" as', () => load('wide.csv', { schema: 'a:int' })],
+  ['it would give "(1,2)" for', () => load('wider.csv', { schema: 'a:int, b:int' })],
   ['as a delimiter', () => numbers, { into: 'out', options: { delimiter: '§' } }],
+  ['partitions', () => numbers, { into: 'out', partitionBy: 'a' }],
+  ['"compression" option', () => numbers, { into: 'out.parquet', options: { compression: 'zstd' } }],
   ['as json', () => numbers, { into: 'out.json' }],
   ['as zstd', () => numbers, { into: 'out.zst' }],
   ['overwrite "out.csv"', () => numbers, { into: 'out.csv', overwrite: true }],
   ['spell the name "a b"', () => numbers.rename({ a: 'a b' }), { into: 'out.csv' }],
   ['the datetime "at" in Parquet', () => load('input', { schema: 'at:datetime' }), { into: 'out.parquet' }],
 ])('Pig cannot: %s', async (what, relation, options) => {
-  inDirectory({ 'a,b': '1\n', packed: gzipSync('1\n'), 'wide.csv': Buffer.from('\ufeffa\n1\n', 'utf16le') });
+  inDirectory({
+    'a,b': '1\n',
+    'wider.csv': '1,2,3\n4,5\n',
+    packed: gzipSync('1\n'),
+    'wide.csv': Buffer.from('\ufeffa\n1\n', 'utf16le'),
+  });
   const error = await relation()
     .toPigLatin(options)
     .catch((thrown) => thrown);

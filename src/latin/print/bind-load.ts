@@ -15,7 +15,7 @@ import { pigCannot } from './refuse.ts';
 import { requireJavaClass } from './storage.ts';
 
 /** The formats whose files say what the schema is, unless the job does. */
-const SELF_DESCRIBING = ['json', 'jsonl', 'JsonLoader', 'bin'];
+const SELF_DESCRIBING = ['json', 'jsonl', 'JsonLoader', 'bin', 'parquet'];
 
 export function pathsOf({ location, at }: LoadNode): readonly string[] {
   if (location.kind === 'paths') return location.paths;

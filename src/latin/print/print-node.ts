@@ -15,6 +15,7 @@ import { plain } from './plain-expression.ts';
 import type { Printing } from './printing.ts';
 import { quoteString } from './quoting.ts';
 import { pigCannot } from './refuse.ts';
+import { requireSameRows } from './same-rows.ts';
 import type { Printed } from './script-writer.ts';
 import { spellCondition } from './spell-expression.ts';
 import type { PlainStep } from './spell-step.ts';
@@ -28,8 +29,11 @@ export async function printNode(node: PlanNode, printing: Printing): Promise<Pri
   const value = (expression: Expression): Expression =>
     plain(resolve(expression, scope), { writer, scope: input.scope });
   switch (node.kind) {
-    case 'load':
-      return printLoad(node, printing);
+    case 'load': {
+      const [printed, statements] = await writer.noting(() => printLoad(node, printing));
+      await requireSameRows(node, printing.binding.nodeOf(node), statements);
+      return printed;
+    }
     case 'foreach':
       return generate(resolveItems(node.items, withDefinitions(scope, node.definitions)));
     case 'extend':

@@ -81,6 +81,18 @@ export class ScriptWriter {
     this.#preamble.add(`SET ${property} ${quoteString(value)}`);
   }
 
+  /** What `print` gives, and the statements that it adds. */
+  async noting<Result>(print: () => Promise<Result>): Promise<[Result, string]> {
+    const start = this.#statements.length;
+    return [
+      await print(),
+      this.#statements
+        .slice(start)
+        .map((statement) => `${statement};\n`)
+        .join(''),
+    ];
+  }
+
   get text(): string {
     const notes = [...this.names.standIns].map(([name, standIn]) => `-- ${standIn} stands for ${quoteString(name)}.\n`);
     const definitions = [...this.#definitions].map(([definition, name]) => `DEFINE ${name} ${definition}`);
