@@ -1,6 +1,8 @@
 // The parts of parquet.thrift that pigpipe uses. An enumeration is its names, in the order of their numbers.
 import { binary, bool, i8, i32, i64, type Layout, list, string, struct, type ValueOf } from './thrift.ts';
 
+export const ARROW_SCHEMA_KEY = 'ARROW:schema';
+
 /** A number that has no name yet reads as `unknown`. */
 function enumeration<const Name extends string>(names: readonly Name[]): Layout<Name | 'unknown'> {
   return {

@@ -46,6 +46,10 @@ export function columnTypeOf(field: Field, name: string): ColumnType {
   };
 }
 
+export function isStorable(exported: Field): boolean {
+  return storageOf(exported) !== undefined;
+}
+
 function storageOf({ type, metadata }: Field): Storage | undefined {
   const extension = metadata.get(EXTENSION);
   const fixed = (typeLength: number, logicalType?: LogicalType): Storage => ({

@@ -1,13 +1,12 @@
-import { type Field, Schema, TimeUnit } from 'apache-arrow';
+import { Schema, TimeUnit } from 'apache-arrow';
 import { nearestSchema } from '../../columns/arrow/nearest-field.ts';
 import { quote } from '../../errors/quote.ts';
 import { requireSound, Unsupported } from '../../formats/parquet/damage.ts';
 import { MAGIC } from '../../formats/parquet/magic.ts';
-import type { ChunkMetadata, RowGroup } from '../../formats/parquet/metadata.ts';
+import { ARROW_SCHEMA_KEY, type ChunkMetadata, type RowGroup } from '../../formats/parquet/metadata.ts';
 import type { ParquetSourceOptions } from '../../formats/parquet/options.ts';
 import type { Input } from '../../io/input.ts';
 import type { ByteRange, RequestedField } from '../source.ts';
-import { withArrowHints } from './arrow-hints.ts';
 import { type Footer, readFooter } from './footer.ts';
 import { inFile } from './refusals.ts';
 import { type LeafNode, leavesUnder, type SchemaNode, schemaTree, withChildren } from './schema-tree.ts';
@@ -21,6 +20,8 @@ export interface ParquetFile {
   readonly input: Input;
   readonly footer: Footer;
   readonly columns: readonly SchemaNode[];
+  /** As the engine holds the columns. */
+  readonly schema: Schema;
 }
 
 export interface PlacedRowGroup extends RowGroup {
@@ -42,15 +43,18 @@ export async function openFile(input: Input, { int96Unit = 'ns' }: ParquetSource
     // Some writers leave the total at 0.
     const rowCount = footer.rowGroups.reduce((sum, rowGroup) => sum + rowGroup.rowCount, 0);
     requireSound(rowCount >= footer.rowCount, `row groups that hold ${rowCount} of its ${footer.rowCount} rows`);
-    return { input, footer, columns: await withArrowHints(columns, footer) };
+    return { input, footer, columns, schema: await schemaOf(columns, footer, input) };
   } catch (error) {
     throw inFile(input, error);
   }
 }
 
-/** As the engine holds them. */
-export function schemaOfColumns(columns: readonly SchemaNode[]): Schema {
-  return nearestSchema(new Schema(columns.map(({ field }): Field => field)));
+async function schemaOf(columns: readonly SchemaNode[], { keyValues }: Footer, input: Input): Promise<Schema> {
+  const fields = columns.map(({ field }) => field);
+  const hints = keyValues?.find(({ key }) => key === ARROW_SCHEMA_KEY)?.value;
+  return nearestSchema(
+    new Schema(hints ? (await import('./arrow-hints.ts')).withArrowHints(fields, hints, input) : fields),
+  );
 }
 
 /** The columns or members that are asked for, in the order of the file, each with only the members asked of it. */

@@ -12,8 +12,8 @@ export function parquetSource(options: ParquetSourceOptions = {}): Source {
     async determineSchema([input], declared) {
       if (!input && declared) return declared;
       if (!input) throw new PigpipeError('INPUT_NOT_FOUND', 'there is no Parquet file to take a schema from.');
-      const { openFile, schemaOfColumns } = await load();
-      return schemaOfColumns((await openFile(input, options)).columns);
+      const { openFile } = await load();
+      return (await openFile(input, options)).schema;
     },
     async textBytes(input, request) {
       const { openFile, textBytesOfRead } = await load();

@@ -7,7 +7,7 @@ import { Workspace } from '../../kernels/workspace.ts';
 import { conforming } from '../conform.ts';
 import type { ReadContext, ReadRequest, Split } from '../source.ts';
 import type { Flaw } from './assemble.ts';
-import { openFile, rowGroupsOf, schemaOfColumns } from './parquet-file.ts';
+import { openFile, rowGroupsOf } from './parquet-file.ts';
 import { planRead } from './plan-read.ts';
 import { RowGroupReader } from './row-group-reader.ts';
 
@@ -39,7 +39,7 @@ export async function* readRowGroups(
         let batch = makeBatch(schema, rows.columns, rows.rowCount);
         if (dropped.size > 0) {
           const kept = sequence(rows.rowCount).filter((row) => !dropped.has(row));
-          const fields = schemaOfColumns(columns).fields.map((field, position) => ({ field, position }));
+          const fields = file.schema.fields.map((field, position) => ({ field, position }));
           batch = takeRows(conforming(fields)(batch), kept);
         }
         rowsWanted -= batch.numRows;

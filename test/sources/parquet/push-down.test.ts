@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { count, from, load, parquet } from '../../../src/index.ts';
-import { stored } from '../../support/streams.ts';
+import { loadText, stored } from '../../support/streams.ts';
 import { counting, dataPage, doubles, footerOf, handmade, int32s, levels, strings } from './handmade.ts';
 
 const rowAt = (id) => ({
@@ -66,6 +66,15 @@ test('a limit stops the reading, also after a filter', async () => {
   const filtered = await measure((r) => r.filter(({ name }) => name.matches('.*5003')).limit(1));
   expect(filtered.rows).toEqual([rowAt(5003)]);
   expect(filtered.bytes).toBeLessThanOrEqual(bytesOf([0, 1], paths));
+});
+
+test('numbers that are stored as their digits are not skipped by the order of text', async () => {
+  const { bytes } = await stored(loadText('5\n100\n', { schema: 'v:bigdecimal' }), parquet());
+  expect(
+    await load(bytes)
+      .filter(({ v }) => v.gt(60))
+      .toArray(),
+  ).toEqual([{ v: '100' }]);
 });
 
 const bytes = (text) => Buffer.from(text, 'latin1');
