@@ -31,7 +31,7 @@ export { from } from './relation/from.ts';
 export { type JavaFunctionOptions, type JavaOptions, javaFunction, javaStorage } from './relation/java.ts';
 export type { RowsOptions } from './relation/job-output.ts';
 export { input, type LoadOptions, load, type TypedSource } from './relation/load.ts';
-export { logFormat } from './relation/log-format.ts';
+export { type LogOptions, logFormat } from './relation/log-format.ts';
 export { operators } from './relation/operators.ts';
 export type { PigLatinOptions } from './relation/pig-latin.ts';
 export { toPigLatin } from './relation/pig-latin-script.ts';

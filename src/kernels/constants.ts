@@ -85,3 +85,30 @@ export const QUOTE_ALL = 1;
 export const QUOTE_NON_FINITE = 2;
 
 export const HASH_KEY_BYTES = 32;
+
+// What a field of a log's format string may hold.
+export const SHAPE_NUMBER = 1;
+/** Starts with a digit. */
+export const SHAPE_TIME = 2;
+/** Ends at a quote that is not escaped. */
+export const SHAPE_QUOTED = 3;
+/** Items with `, ` or ` : ` between them. */
+export const SHAPE_LIST = 4;
+/** This and those below may hold the text that follows them, so several ends are tried. */
+export const SHAPE_WORD = 5;
+/** Words, but no dash among them. */
+export const SHAPE_NAME = 6;
+export const SHAPE_TEXT = 7;
+/** In place of the byte at which a field is divided in two: it is a request line, and gives three columns. */
+export const REQUEST_PARTS = 256;
+export const LOG_STEP_WORDS = 6;
+
+export const NO_ESCAPES = 0;
+export const SERVER_ESCAPES = 1;
+export const JSON_ESCAPES = 2;
+
+export const SYSLOG_FIELD_COUNT = 9;
+/** Room for the text that a line's time and priority are rewritten as. */
+export const SYSLOG_SCRATCH_BYTES = 32;
+/** Syslog's dates are counted as if every month had 31 days. */
+export const DAYS_PER_SYSLOG_YEAR = 372;

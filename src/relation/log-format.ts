@@ -1,10 +1,22 @@
-import { named, sourceOf, withRecipe } from '../plan/formats/format-reference.ts';
-import type { AccessLogName } from '../sources/access-log/access-log-format.ts';
-import type { ACCESS_LOG_SCHEMA } from '../sources/access-log/access-log-source.ts';
+import type { EncodingOptions } from '../io/encoding.ts';
+import { builtInFormat } from '../plan/formats/built-in-formats.ts';
+import { LOG_FORMATS } from '../plan/formats/log-formats.ts';
+import type { SyslogOptions } from '../sources/logs/log-options.ts';
+import { textOfRegExp } from '../sources/logs/regex-log.ts';
+import type { TagOptions } from '../sources/tagged.ts';
 import type { TypedSource } from './load.ts';
-import type { ColumnsOf } from './schema-text-types.ts';
+import type { LogColumns } from './log-types.ts';
 
-/** A web server's access log, with its columns known to the compiler. */
-export function logFormat(name: AccessLogName): TypedSource<ColumnsOf<typeof ACCESS_LOG_SCHEMA>> {
-  return withRecipe(sourceOf(named(name)), named(name));
+export interface LogOptions extends SyslogOptions, EncodingOptions, TagOptions {}
+
+/**
+ * A log: `'combined'`, `'common'`, `'syslog'` or `'logfmt'`; nginx's `log_format` or Apache's `LogFormat`, with or
+ * without its directive; or a regular expression with named groups. The compiler knows the columns if it sees the text.
+ */
+export function logFormat<
+  const Format extends string | RegExp,
+  const Options extends LogOptions = Record<never, never>,
+>(format: Format, options?: Options): TypedSource<LogColumns<Format, Options>> {
+  if (typeof format === 'string' && Object.hasOwn(LOG_FORMATS, format)) return builtInFormat(format, options ?? {});
+  return builtInFormat('log', { ...options, format: format instanceof RegExp ? textOfRegExp(format) : format });
 }

@@ -10,6 +10,11 @@ export { findMembers, indexNames } from './json/members';
 export { joinJsonElements, joinJsonMembers } from './json/print';
 export { spansOfTokens } from './json/texts';
 export { tokenizeJson } from './json/tokenize';
+export { scanAccessLog } from './logs/scan-access-log';
+export { scanFormatted } from './logs/scan-formatted';
+export { scanLogfmt } from './logs/scan-logfmt';
+export { scanSyslog } from './logs/scan-syslog';
+export { lastSyslogDay } from './logs/syslog-time';
 export { countDeltas, joinPrefixes, measurePrefixed, unpackDeltas } from './parquet/deltas';
 export { encodeWithDictionary, expandIndices, rehashDictionary } from './parquet/dictionary';
 export { findExtremes } from './parquet/extremes';
@@ -52,7 +57,6 @@ export { findIrregularRows, locateAllFields, locateField, unquoteSpans } from '.
 export { parseBooleans, parseColumn, parseIsoTimes, parseLogTimes } from './text/parse-column';
 export { printBooleans, printNumbers, printTimes } from './text/print-column';
 export { quoteSpans } from './text/quote';
-export { scanAccessLog } from './text/scan-access-log';
 export { scanPlain } from './text/scan-plain';
 export { scanQuoted } from './text/scan-quoted';
 

@@ -3,8 +3,8 @@ import { type Expression, fieldNode, type GenerateItem } from '../../expressions
 import { named } from '../../plan/formats/format-reference.ts';
 import type { PigField } from '../../schema/pig-type.ts';
 import { parseSchema } from '../../schema/schema-text.ts';
-import type { AccessLogName } from '../../sources/access-log/access-log-format.ts';
-import { ACCESS_LOG_SCHEMA } from '../../sources/access-log/access-log-source.ts';
+import type { AccessLogName } from '../../sources/logs/access-log.ts';
+import { ACCESS_LOG_SCHEMA } from '../../sources/logs/access-log.ts';
 import { printForeach } from './foreach.ts';
 import { call, cast, literal } from './literals.ts';
 import type { Load } from './load.ts';

@@ -5,6 +5,7 @@ import type { DelimitedOptions } from '../../formats/text/delimiter.ts';
 import type { PigStorageOptions } from '../../plan/formats/built-in-formats.ts';
 import { named } from '../../plan/formats/format-reference.ts';
 import type { BinStorageOptions } from '../../sources/bin-storage/bin-storage-source.ts';
+import { LOG_STORAGE } from './log.ts';
 import { isOptionArgument, optionArguments, withOptionArguments } from './option-arguments.ts';
 import { type Refuse, type StorageFunction, withoutArguments } from './storage-function.ts';
 
@@ -96,20 +97,12 @@ export const BUILT_IN_STORAGE: Record<string, StorageFunction> = {
       return name === 'jsonl' ? optionArguments(named(name, options)) : undefined;
     },
   },
-  Log: {
-    mostArguments: 1,
-    format: ([name = 'combined'], refuse) => (isLog(name) ? named(name) : refuse("Log takes 'combined' or 'common'.")),
-    argumentsOf: ({ name }) => (isLog(name) ? [name] : undefined),
-  },
+  Log: LOG_STORAGE,
   ParquetStorer: PARQUET,
   ParquetLoader: PARQUET,
   ArrowStorer: ARROW,
   ArrowLoader: ARROW,
 };
-
-function isLog(name: string): boolean {
-  return name === 'combined' || name === 'common';
-}
 
 function given(value: string | undefined): string[] {
   return value === undefined ? [] : [value];

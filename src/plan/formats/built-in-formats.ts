@@ -6,6 +6,7 @@ import type { StoredSchemaOptions } from '../../formats/pig-schema.ts';
 import type { Converter } from '../../formats/text/converter.ts';
 import type { EncodingOptions } from '../../io/encoding.ts';
 import type { Sink } from '../../sinks/sink.ts';
+import type { PatternLogOptions, SyslogOptions } from '../../sources/logs/log-options.ts';
 import type { Source } from '../../sources/source.ts';
 import type { TagOptions } from '../../sources/tagged.ts';
 import { withOptions } from './format-options.ts';
@@ -16,7 +17,13 @@ export interface PigStorageOptions extends StoredSchemaOptions, EncodingOptions,
 
 /** The options of every built-in format, for one that is named or detected. It refuses those that are not its own. */
 export type FormatOptions = Omit<
-  Omit<ArrowOptions, 'compression'> & ParquetOptions & PigStorageOptions & CsvOptions & JsonOptions,
+  Omit<ArrowOptions, 'compression'> &
+    SyslogOptions &
+    PatternLogOptions &
+    ParquetOptions &
+    PigStorageOptions &
+    CsvOptions &
+    JsonOptions,
   'converter'
 >;
 

@@ -8,8 +8,8 @@ import { withoutCompressionExtension } from '../../io/compression.ts';
 import { decoded, startOf } from '../../io/decoded-input.ts';
 import { FileInput } from '../../io/file-input.ts';
 import type { Input } from '../../io/input.ts';
-import { recogniseAccessLog } from '../../sources/access-log/recognise.ts';
 import { headerLayout } from '../../sources/csv/header.ts';
+import { recogniseLog } from '../../sources/logs/recognise.ts';
 import { findStoredSchema } from '../../sources/stored-schema.ts';
 import { requireText } from '../../sources/text/require-text.ts';
 import { takesOptions } from './format-options.ts';
@@ -73,7 +73,7 @@ function requireOneExtension(inputs: readonly Input[]): void {
 function formatOfContents(head: Uint8Array, declared: Schema | undefined): string {
   if (RECORD_MARK.equals(head.subarray(0, RECORD_MARK.length))) return 'bin';
   const text = new TextDecoder().decode(head);
-  const log = recogniseAccessLog(Buffer.from(text));
+  const log = recogniseLog(Buffer.from(text), declared);
   if (log) return log;
   // An object that is still open at the end of its line is a document.
   if (/^\s*\{[ \t]*"[^\r\n]*(\}[ \t]*[\r\n]|$)/.test(text)) return 'jsonl';

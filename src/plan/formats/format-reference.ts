@@ -3,6 +3,7 @@ import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
 import type { EncodingOptions } from '../../io/encoding.ts';
 import type { Sink } from '../../sinks/sink.ts';
+import { isLogPattern } from '../../sources/logs/pattern-log.ts';
 import type { Source } from '../../sources/source.ts';
 import { type TagOptions, tagged } from '../../sources/tagged.ts';
 import { decoding } from '../../sources/text/decoding.ts';
@@ -51,9 +52,8 @@ export function canTravel(reference: FormatReference<unknown>): boolean {
 }
 
 export function referenceTo<Format extends object>(format: Format | string): FormatReference<Format> {
-  return typeof format === 'string'
-    ? named(format)
-    : (recipes.get(format) ?? live(format, { madeBy: modules.get(format) }));
+  if (typeof format !== 'string') return recipes.get(format) ?? live(format, { madeBy: modules.get(format) });
+  return isLogPattern(format) ? named('log', { format }) : named(format);
 }
 
 export function sourceOf(reference: FormatReference<Source>): Source {

@@ -15,8 +15,9 @@ import { pigStorageSink } from '../../sinks/pig-storage.ts';
 import { excelCsvSink } from '../../sinks/piggybank/excel-csv.ts';
 import { multiStorageSink } from '../../sinks/piggybank/multi-storage.ts';
 import type { Sink } from '../../sinks/sink.ts';
-import { accessLogSource } from '../../sources/access-log/access-log-source.ts';
+
 import { arrowSource, detectArrow } from '../../sources/arrow/arrow-source.ts';
+
 import { binStorageSource } from '../../sources/bin-storage/bin-storage-source.ts';
 import { csvSource } from '../../sources/csv/csv-source.ts';
 import { jsonSource } from '../../sources/json/json-source.ts';
@@ -26,6 +27,7 @@ import { pigStorageSource } from '../../sources/pig-storage.ts';
 import { csvLoaderSource, excelCsvSource } from '../../sources/piggybank/excel-csv.ts';
 import { pigLogSource, regexSource } from '../../sources/piggybank/regex.ts';
 import type { Source } from '../../sources/source.ts';
+import { LOG_FORMATS } from './log-formats.ts';
 
 export interface FormatEntry {
   readonly extensions?: readonly string[];
@@ -82,8 +84,7 @@ const FORMATS: Record<string, FormatEntry> = {
     source: csvSource,
     sink: csvSink,
   },
-  combined: { decodes: 'always', source: () => accessLogSource('combined') },
-  common: { decodes: 'always', source: () => accessLogSource('common') },
+  ...LOG_FORMATS,
   lines: { decodes: 'on request', source: linesSource },
   json: { ...JSON_ENTRY, extensions: ['.json'], source: jsonSource, sink: jsonSink },
   jsonl: {
@@ -112,9 +113,6 @@ const FORMATS: Record<string, FormatEntry> = {
   MyRegExLoader: { isForScripts: true, source: regexSource },
   CombinedLogLoader: { isForScripts: true, source: () => pigLogSource('combined') },
   CommonLogLoader: { isForScripts: true, source: () => pigLogSource('common') },
-  // Known so that they are refused by name, and not read or written as something else.
-  syslog: {},
-  logfmt: {},
 };
 
 export const formatTable: ReadonlyMap<string, FormatEntry> = new Map(Object.entries(FORMATS));

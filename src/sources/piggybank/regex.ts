@@ -1,6 +1,6 @@
 import { excerpt } from '../../errors/quote.ts';
 import { compileJavaPattern, firstMatch } from '../../expressions/functions/regex/java-pattern.ts';
-import type { AccessLogName } from '../access-log/access-log-format.ts';
+import type { AccessLogName } from '../logs/access-log.ts';
 import type { Source } from '../source.ts';
 import { LineCursor } from '../text/line-cursor.ts';
 import { ListedScan } from '../text/listed-scan.ts';

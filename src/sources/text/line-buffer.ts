@@ -1,6 +1,7 @@
 import { limitExceeded } from '../../errors/limits.ts';
 import { quote } from '../../errors/quote.ts';
 import type { ByteReader } from '../../io/input.ts';
+import { PatientReader } from '../../io/patient-reader.ts';
 import { type Address, Workspace } from '../../kernels/workspace.ts';
 import type { Split } from '../source.ts';
 import { requireText } from './require-text.ts';
@@ -38,7 +39,7 @@ export class LineBuffer {
 
   readonly #split: Split;
   readonly #framing: Framing;
-  readonly #reader: ByteReader;
+  #reader: ByteReader;
   readonly #address: Address;
   #capacity: number;
   /** The position in the input of the buffer's first byte. The cursor and the fill count from there. */
@@ -48,6 +49,9 @@ export class LineBuffer {
   #inputEnded = false;
   #endedWithAddedByte = false;
   #needsMore = false;
+  /** Whether the rest of a record is not worth waiting for, and whether it has been given up. */
+  #fallsSilent: (() => Promise<boolean>) | undefined;
+  #isSilent = false;
   #afterCarriageReturn = false;
 
   private constructor(split: Split, framing: Framing) {
@@ -90,11 +94,20 @@ export class LineBuffer {
         const lastOwned = this.#split.end - 1 - this.#position;
         const stop = lastOwned < end ? endOfLine(bytes, lastOwned) : end;
         const at = this.#address;
-        return { start: at + this.#cursor, stop: at + stop, end: at + end, isLast: this.#inputEnded };
+        return { start: at + this.#cursor, stop: at + stop, end: at + end, isLast: this.#inputEnded || this.#isSilent };
       }
       if (this.#inputEnded) return undefined;
-      await this.#fill();
+      this.#isSilent = this.#needsMore && (await this.#fallsSilent?.()) === true;
+      if (this.#isSilent) this.#needsMore = false;
+      else await this.#fill();
     }
+  }
+
+  /** For live input: a record that is not known to have ended has, once nothing has come for so long. */
+  waitAtMost(ms: number): void {
+    const reader = new PatientReader(this.#reader);
+    this.#reader = reader;
+    this.#fallsSilent = () => reader.isSilentFor(ms);
   }
 
   /** Moves on to `end`. Consuming nothing says that the next record is not all there yet. */

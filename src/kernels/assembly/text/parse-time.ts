@@ -18,9 +18,7 @@ const MONTH_NAMES = memory.data<u32>([
 export function parseLogTime(start: usize, end: usize): i64 {
   if (end - start !== 26 || byteAt(start + 2) !== SLASH || byteAt(start + 6) !== SLASH) return UNUSUAL_INTEGER;
   if (byteAt(start + 11) !== COLON || byteAt(start + 20) !== SPACE) return UNUSUAL_INTEGER;
-  const name = load<u32>(start + 3) & 0xffffff;
-  let month = 1;
-  while (month <= 12 && getAt<u32>(MONTH_NAMES, month - 1) !== name) month++;
+  const month = monthNamed(start + 3);
   const offset = parseOffset(start + 21, start + 24);
   if (offset === INVALID) return UNUSUAL_INTEGER;
   return toInstant(fourDigits(start + 7), month, twoDigits(start), parseClock(start + 12), -offset * 60000);
@@ -51,6 +49,14 @@ export function parseIsoTime(start: usize, end: usize, offsetAt: usize): i64 {
   return toInstant(fourDigits(start), twoDigits(start + 5), twoDigits(start + 8), seconds, milliseconds);
 }
 
+/** From 1 for `Jan`; 13 if the three bytes are no month. */
+export function monthNamed(start: usize): i32 {
+  const name = load<u32>(start) & 0xffffff;
+  let month = 1;
+  while (month <= 12 && getAt<u32>(MONTH_NAMES, month - 1) !== name) month++;
+  return month;
+}
+
 function toInstant(year: i32, month: i32, day: i32, seconds: i32, milliseconds: i32): i64 {
   if (year < 1 || year > 9999 || month < 1 || month > 12 || seconds === INVALID) return UNUSUAL_INTEGER;
   if (day < 1 || day > daysInMonth(year, month)) return UNUSUAL_INTEGER;
@@ -78,10 +84,10 @@ function digitAt(address: usize): u32 {
   return u32(byteAt(address)) - u32(ZERO);
 }
 
-function twoDigits(start: usize): i32 {
+export function twoDigits(start: usize): i32 {
   return max(digitAt(start), digitAt(start + 1)) > 9 ? INVALID : i32(digitAt(start) * 10 + digitAt(start + 1));
 }
 
-function fourDigits(start: usize): i32 {
+export function fourDigits(start: usize): i32 {
   return twoDigits(start) * 100 + twoDigits(start + 2);
 }

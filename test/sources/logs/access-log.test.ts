@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { load, logFormat } from '../../src/index.ts';
-import { EXAMPLE_LOG, inDirectory } from '../support/files.ts';
-import { loadText, read, stored, threaded } from '../support/streams.ts';
+import { load, logFormat } from '../../../src/index.ts';
+import { EXAMPLE_LOG, inDirectory } from '../../support/files.ts';
+import { loadText, read, stored, threaded } from '../../support/streams.ts';
 
 const COMMON = '192.0.2.1 - ada [01/Mar/2024:00:30:00 +0530] "GET /a?b=c HTTP/1.1" 200 512';
 const COMBINED = `${COMMON} "https://example.com/" "curl/8.5.0"`;

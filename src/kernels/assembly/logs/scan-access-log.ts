@@ -2,51 +2,49 @@ import { LINE_BAD, LINE_BLANK, LINE_HAS_EXTRA, LINE_PARSED, LOG_FIELD_COUNT } fr
 import { setAt } from '../arrays';
 import { byteAt, findAny, findByte, MINUS, QUOTE, SPACE, writeByte, ZERO } from '../bytes';
 import { setSpan, spanEnd, spanStart } from '../spans';
-import { findLineEnd, nextLineStart } from './lines';
+import { findLineEnd, nextLineStart } from '../text/lines';
+import {
+  BACKSLASH,
+  CLOSE_BRACKET,
+  DASH_SPACE,
+  OPEN_BRACKET,
+  SPACE_DASH,
+  setField,
+  splitRequest,
+  trimEnd,
+} from './log-fields';
 
 const IP = 0;
 const IDENT = 1;
 const USER = 2;
 const TIME = 3;
 const METHOD = 4;
-const URL = 5;
-const PROTOCOL = 6;
 const STATUS = 7;
 const SIZE = 8;
 const REFERRER = 9;
 const AGENT = 10;
 
-const BACKSLASH: u8 = 0x5c;
-const OPEN_BRACKET: u8 = 0x5b;
-const CLOSE_BRACKET: u8 = 0x5d;
 // Text of two to four bytes, as the little-endian word that a load gives.
 const SPACE_QUOTE: u16 = 0x2220;
 const QUOTE_SPACE: u16 = 0x2022;
-const SPACE_DASH: u16 = 0x2d20;
-const DASH_SPACE: u16 = 0x202d;
-const HTTP: u32 = 0x50545448;
 const HEX_QUOTE: u32 = 0x3232785c;
 const HEX_BACKSLASH: u32 = 0x4335785c;
 
 let sawEscape = false;
 let nextUnescaped: usize = 0;
 
-/**
- * Splits whole lines of `ip ident user [time] "request" status bytes "referrer" "agent"`, and gives their number.
- * `spans` gets a column of `maxLines` spans for each field, `outcomes` a byte a line, and `lineStarts` one entry more
- * than there are lines. Fields with escapes are copied to `unescaped`, which is as long as the text.
- */
+/** Splits lines of `ip ident user [time] "request" status bytes "referrer" "agent"`. `scratch` is as long as the text. */
 export function scanAccessLog(
   start: usize,
   end: usize,
-  needsAgent: bool,
   maxLines: i32,
   spans: usize,
   lineStarts: usize,
   outcomes: usize,
-  unescaped: usize,
+  scratch: usize,
+  needsAgent: bool,
 ): i32 {
-  nextUnescaped = unescaped;
+  nextUnescaped = scratch;
   let line = 0;
   let address = start;
   for (; address < end && line < maxLines; line++) {
@@ -55,7 +53,7 @@ export function scanAccessLog(
     sawEscape = false;
     const outcome = splitLine(address, trimEnd(address, lineEnd), needsAgent, lineSpans, maxLines);
     if (sawEscape && outcome !== LINE_BAD) {
-      for (let field = METHOD; field < LOG_FIELD_COUNT; field++) unescapeSpan(lineSpans, field * maxLines);
+      for (let field = METHOD; field < LOG_FIELD_COUNT; field++) restoreQuotes(lineSpans, field * maxLines);
     }
     setAt<usize>(lineStarts, line, address);
     setAt<u8>(outcomes, line, u8(outcome));
@@ -84,7 +82,7 @@ function splitLine(start: usize, end: usize, needsAgent: bool, spans: usize, str
 
   const requestEnd = findClosingQuote(timeClose + 3, end);
   if (requestEnd + 2 >= end || load<u16>(requestEnd) !== QUOTE_SPACE) return LINE_BAD;
-  splitRequest(timeClose + 3, requestEnd, spans, stride);
+  splitRequest(timeClose + 3, requestEnd, spans, METHOD * stride, stride);
 
   const statusEnd = skipNumber(requestEnd + 2, end);
   if (statusEnd === requestEnd + 2 || statusEnd >= end || byteAt(statusEnd) !== SPACE) return LINE_BAD;
@@ -101,23 +99,6 @@ function splitLine(start: usize, end: usize, needsAgent: bool, spans: usize, str
   return sizeEnd === end ? LINE_PARSED : LINE_HAS_EXTRA;
 }
 
-/** A request that is not `METHOD url protocol`, such as a stray TLS handshake, is kept whole as the URL. */
-function splitRequest(start: usize, end: usize, spans: usize, stride: i32): void {
-  let methodEnd = start;
-  while (u32(byteAt(methodEnd)) - 0x41 < 26 || byteAt(methodEnd) === MINUS) methodEnd++;
-  const hasMethod = methodEnd > start && byteAt(methodEnd) === SPACE;
-  const urlStart = hasMethod ? methodEnd + 1 : start;
-  // Nearly every protocol has eight characters, as HTTP/1.1 does.
-  let lastWord = end - 8;
-  if (lastWord <= urlStart || byteAt(lastWord - 1) !== SPACE || load<u32>(lastWord) !== HTTP) {
-    for (lastWord = end; lastWord > urlStart && byteAt(lastWord - 1) !== SPACE; ) lastWord--;
-  }
-  const hasProtocol = hasMethod && lastWord > urlStart && load<u32>(lastWord) === HTTP;
-  setSpan(spans, METHOD * stride, hasMethod ? start : 0, hasMethod ? methodEnd : 0);
-  setField(spans, URL * stride, urlStart, hasProtocol ? lastWord - 1 : end);
-  setSpan(spans, PROTOCOL * stride, hasProtocol ? lastWord : 0, hasProtocol ? end : 0);
-}
-
 /** The address after the agent's closing quote, or 0 if the two fields are not there. */
 function splitReferrerAndAgent(start: usize, end: usize, spans: usize, stride: i32): usize {
   if (start >= end || load<u16>(start) !== SPACE_QUOTE) return 0;
@@ -128,18 +109,6 @@ function splitReferrerAndAgent(start: usize, end: usize, spans: usize, stride: i
   setField(spans, REFERRER * stride, start + 2, referrerEnd);
   setField(spans, AGENT * stride, referrerEnd + 3, agentEnd);
   return agentEnd + 1;
-}
-
-/** A lone dash is a null. */
-function setField(spans: usize, index: i32, start: usize, end: usize): void {
-  const isDash = i32(end - start === 1) & i32(byteAt(start) === MINUS);
-  setSpan(spans, index, select<usize>(0, start, isDash), select<usize>(0, end, isDash));
-}
-
-function trimEnd(start: usize, end: usize): usize {
-  let address = end;
-  while (address > start && byteAt(address - 1) <= SPACE) address--;
-  return address;
 }
 
 /** Skips a dash, or up to 16 digits. */
@@ -158,7 +127,7 @@ function findClosingQuote(start: usize, end: usize): usize {
 }
 
 /** Restores quotes and backslashes, in Apache's spelling and nginx's. Other escapes stay: they may not be text. */
-function unescapeSpan(spans: usize, index: i32): void {
+function restoreQuotes(spans: usize, index: i32): void {
   const start = spanStart(spans, index);
   const end = spanEnd(spans, index);
   if (start === 0) return;

@@ -1,0 +1,96 @@
+// A log's times are instants, whatever offset they were written with.
+import { bitmapOf, clearBit } from '../../columns/bitmap.ts';
+import { isValid, makeColumn } from '../../columns/column.ts';
+import type { OffsetDate } from '../../columns/datum.ts';
+import { PigpipeError } from '../../errors/pigpipe-error.ts';
+import { compileParser } from '../../expressions/functions/datetime/parse-pattern.ts';
+import { BadArgument } from '../../expressions/functions/overload.ts';
+import { utf8Converter } from '../../formats/text/converter.ts';
+import { defaultZone } from '../../formats/text/default-zone.ts';
+import { parseSpans } from '../../formats/text/parse-spans.ts';
+import { readDatetime } from '../../formats/text/read-datetime.ts';
+import { fieldFromText, scalarField } from '../../schema/arrow-fields.ts';
+import type { ParseValues } from './log-layout.ts';
+
+const SERVER_PATTERN = 'dd/MMM/yyyy:HH:mm:ss Z';
+const LATEST_INSTANT = 8.64e15;
+
+type ReadTime = (text: string) => OffsetDate | null;
+
+/** ISO 8601, or the spelling of web servers. */
+export const parseAnyTimes: ParseValues = (spans, field, report) => {
+  let readServerTime: ReadTime | undefined;
+  const readUnusual = (bytes: Buffer): OffsetDate | null => {
+    const text = bytes.toString();
+    if (text[2] !== '/') return readDatetime(text);
+    readServerTime ??= timeReader(SERVER_PATTERN);
+    return readServerTime(text);
+  };
+  const zoned = fieldFromText('datetime');
+  const [instants] = parseSpans(spans, zoned, { converter: utf8Converter, readUnusual, report }).children;
+  return instants.clone(field.type);
+};
+
+/** By a pattern of ToDate's. */
+export function patternTimes(pattern: string): ParseValues {
+  timeReader(pattern);
+  return (spans, field, report) => {
+    const read = timeReader(pattern);
+    const converter = {
+      ...utf8Converter,
+      fromBytes: (bytes: Uint8Array) => read(String(bytes).trim().replace(/ {2,}/g, ' ')),
+    };
+    return parseSpans(spans, field, { converter, report });
+  };
+}
+
+/** Counts since 1970, of which there are so many in a second. */
+export function epochTimes(perSecond: number): ParseValues {
+  return (spans, { type }, report) => {
+    const counts = parseSpans(spans, scalarField('double'), { converter: utf8Converter, report });
+    const validity = bitmapOf(counts.length, (row) => isValid(counts, row));
+    const words = new Int32Array(2 * counts.length);
+    for (let row = 0; row < counts.length; row++) {
+      const count: number = counts.values[row];
+      const instant = perSecond === 1 ? Math.round(1000 * count) : Math.floor(count / (perSecond / 1000));
+      if (!(Math.abs(instant) <= LATEST_INSTANT)) {
+        clearBit(validity, row);
+        report('failed-cast', row);
+      }
+      words[2 * row] = instant;
+      words[2 * row + 1] = Math.floor(instant / 2 ** 32);
+    }
+    return makeColumn(type, counts.length, { values: new BigInt64Array(words.buffer), validity });
+  };
+}
+
+/** Neighbouring lines often have the same time. */
+function timeReader(pattern: string): ReadTime {
+  const parse = orElse(
+    () => compileParser(pattern),
+    (problem) => {
+      throw new PigpipeError('INVALID_ARGUMENT', `the "dateFormat" option: ${problem.message}`);
+    },
+  );
+  let last: { text?: string; time: OffsetDate | null } = { time: null };
+  return (text) => {
+    if (text !== last.text)
+      last = {
+        text,
+        time: orElse(
+          () => parse(text, defaultZone(), false),
+          () => null,
+        ),
+      };
+    return last.time;
+  };
+}
+
+function orElse<Result>(work: () => Result, recover: (problem: BadArgument) => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof BadArgument) return recover(error);
+    throw error;
+  }
+}
