@@ -3,7 +3,7 @@ import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
 import { isPrecise, kindOf } from '../../schema/arrow-fields.ts';
 import { elementOf, hasElements, isDynamic, membersOf } from '../../schema/nested-fields.ts';
-import { bitmapOf } from '../bitmap.ts';
+import { bitmapOf, not, setPositions } from '../bitmap.ts';
 import { type Column, isValid, makeColumn, offsetsOf, validityOf } from '../column.ts';
 import { concatenate } from '../concatenate.ts';
 import { boxColumn } from '../dynamic-columns.ts';
@@ -124,6 +124,9 @@ function withEmptyNulls(column: Column): Column {
   const hasContents = DataType.isStruct(column.type)
     ? (row: number): boolean => column.children.some((child) => isValid(child, row))
     : (row: number): boolean => lengthAt(column, row) > 0;
-  const rows = sequence(column.length).map((row) => (isValid(column, row) ? row : -1));
-  return rows.some((taken, row) => taken < 0 && hasContents(row)) ? take(column, rows) : column;
+  if (!setPositions(not(column.nullBitmap), column.length).some(hasContents)) return column;
+  return take(
+    column,
+    sequence(column.length).map((row) => (isValid(column, row) ? row : -1)),
+  );
 }

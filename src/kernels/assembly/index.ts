@@ -29,6 +29,7 @@ export {
   spreadFixed,
   spreadOffsets,
 } from './parquet/read-values';
+export { defineSlots, repeatSlots } from './parquet/shred';
 export { compressSnappy } from './parquet/snappy';
 export { narrowDecimals, timesOfInt96, widenDecimals } from './parquet/stored-numbers';
 export { countLevels, startPacked, startRuns, unpackIndices, unpackLevels } from './parquet/unpack-runs';

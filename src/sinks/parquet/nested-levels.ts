@@ -1,77 +1,60 @@
-import { type Column, isValid, offsetsOf } from '../../columns/column.ts';
-import { sequence } from '../../columns/lists.ts';
+import { type Column, isValid, offsetsOf, validityOf } from '../../columns/column.ts';
+import { putOptional } from '../../columns/spans.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
-import { withWorkspace } from '../../kernels/workspace.ts';
+import { PADDING } from '../../kernels/constants.ts';
+import { type Address, type Workspace, withWorkspace } from '../../kernels/workspace.ts';
 import type { Leaf } from './column-tree.ts';
 import type { Levels } from './levels.ts';
 
-/** A slot for each value of a leaf, and one for each null or empty list above it. */
-interface Slots {
-  /** Where each is in the column that has been reached; -1 if it ended higher up. */
-  readonly rows: Int32Array;
-  readonly definitions: Int32Array;
-  readonly repetitions: Int32Array;
-}
-
-/** The column at the end of a leaf, and its levels. Those of its values that are not null are the page's values. */
+/**
+ * The column at the end of a leaf, and its levels. Those of its values that are not null are the page's values.
+ * There is a slot for each value, and one for each null or empty list above it: see assembly/parquet/shred.ts.
+ */
 export function shred(rows: Column, { path }: Leaf): { column: Column; levels: Levels } {
   let column = rows;
-  let slots = slotsOf(rows.length);
-  slots.rows.set(sequence(rows.length));
-  let [mostDefined, mostRepeated] = [0, 0];
-  for (const { name, route, repetition } of path) {
-    for (const index of route) column = column.children[index];
-    if (repetition === 'REQUIRED') {
-      requirePresent(slots, column, name);
-      continue;
+  const columns = path.map(({ route }) => (column = route.reduce((parent, index) => parent.children[index], column)));
+  const lists = columns.filter((_, step) => path[step].repetition === 'REPEATED');
+  const stride = 4 * lists.reduce((count, list) => count + offsetsOf(list)[list.length], rows.length) + PADDING;
+
+  return withWorkspace((workspace) => {
+    const { kernels } = workspace;
+    let [slots, spare] = [workspace.allocate(3 * stride), workspace.allocate(3 * stride)];
+    let [count, mostDefined, mostRepeated] = [rows.length, 0, 0];
+    startSlots(workspace, slots, stride, count);
+    for (const [step, { name, repetition }] of path.entries()) {
+      const reached = columns[step];
+      if (repetition === 'REQUIRED') {
+        requirePresent(workspace.int32s(slots, count), reached, name);
+        continue;
+      }
+      mostDefined++;
+      if (repetition === 'REPEATED') {
+        count = kernels.repeatSlots(slots, stride, count, workspace.put(offsetsOf(reached)), ++mostRepeated, spare);
+        [slots, spare] = [spare, slots];
+      } else kernels.defineSlots(slots, stride, count, putOptional(workspace, validityOf(reached)));
     }
-    mostDefined++;
-    if (repetition === 'REPEATED') slots = repeat(slots, offsetsOf(column), ++mostRepeated);
-    else define(slots, column);
-  }
-  const repetitions = mostRepeated > 0 ? [encode(slots.repetitions, mostRepeated)] : [];
-  const bytes = Buffer.concat([...repetitions, encode(slots.definitions, mostDefined)]);
-  return { column, levels: { count: slots.rows.length, bytes } };
+    const repetitions = mostRepeated > 0 ? [encode(workspace, slots + 2 * stride, count, mostRepeated)] : [];
+    const bytes = Buffer.concat([...repetitions, encode(workspace, slots + stride, count, mostDefined)]);
+    return { column, levels: { count, bytes } };
+  });
 }
 
-function slotsOf(count: number): Slots {
-  return { rows: new Int32Array(count), definitions: new Int32Array(count), repetitions: new Int32Array(count) };
+function startSlots(workspace: Workspace, slots: Address, stride: number, count: number): void {
+  const rows = workspace.int32s(slots, count);
+  for (let row = 0; row < count; row++) rows[row] = row;
+  for (const levels of [slots + stride, slots + 2 * stride]) workspace.int32s(levels, count).fill(0);
 }
 
-function requirePresent({ rows }: Slots, column: Column, name: string): void {
+function requirePresent(rows: Int32Array, column: Column, name: string): void {
   if (column.nullCount === 0 || rows.every((row) => row < 0 || isValid(column, row))) return;
   throw new PigpipeError('TYPE_MISMATCH', `${quote(name)} has a null, which the type that it came as does not allow.`);
 }
 
-function define({ rows, definitions }: Slots, column: Column): void {
-  for (let slot = 0; slot < rows.length; slot++) {
-    if (rows[slot] >= 0 && isValid(column, rows[slot])) definitions[slot]++;
-    else rows[slot] = -1;
-  }
-}
-
-function repeat({ rows, definitions, repetitions }: Slots, offsets: Int32Array, level: number): Slots {
-  const lengths = rows.map((row) => (row < 0 ? 0 : offsets[row + 1] - offsets[row]));
-  const slots = slotsOf(lengths.reduce((sum, length) => sum + Math.max(1, length), 0));
-  for (let slot = 0, at = 0; slot < rows.length; slot++) {
-    const length = lengths[slot];
-    for (let index = 0; index === 0 || index < length; index++, at++) {
-      slots.rows[at] = length === 0 ? -1 : offsets[rows[slot]] + index;
-      slots.definitions[at] = definitions[slot] + (length === 0 ? 0 : 1);
-      slots.repetitions[at] = index === 0 ? repetitions[slot] : level;
-    }
-  }
-  return slots;
-}
-
 /** With their length in front. */
-function encode(levels: Int32Array, highest: number): Uint8Array {
-  return withWorkspace((workspace) => {
-    const source = workspace.put(levels);
-    const address = workspace.allocate(4 + levels.byteLength);
-    const end = workspace.kernels.packIndices(source, levels.length, 32 - Math.clz32(highest), address + 4);
-    workspace.int32s(address, 1)[0] = end - address - 4;
-    return workspace.get(Uint8Array, address, end - address);
-  });
+function encode(workspace: Workspace, levels: Address, count: number, highest: number): Uint8Array {
+  const address = workspace.allocate(4 + 4 * count);
+  const end = workspace.kernels.packIndices(levels, count, 32 - Math.clz32(highest), address + 4);
+  workspace.int32s(address, 1)[0] = end - address - 4;
+  return workspace.get(Uint8Array, address, end - address);
 }
