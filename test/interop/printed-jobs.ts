@@ -232,12 +232,18 @@ export const JOBS = {
   'a command': people
     .foreach('name', 'age')
     .stream(`awk -F'\\t' -v OFS='\\t' '{ print $2, $NF, "a" }'`, { schema: 'age:int, again:int, a:chararray' }),
-  'CSV with a header': load('items.csv').foreach((r) => [r.item, fn.SIZE(r.note), r.stock.add(1)]),
+  'CSV with a header': load('items.csv', { schema: 'item:chararray, note:chararray, stock:int' }).foreach((r) => [
+    r.item,
+    fn.SIZE(r.note),
+    r.stock.add(1),
+  ]),
   'CSV whose schema is in another order': load('items.csv', {
     schema: 'stock:int, item:chararray, note:chararray',
   }).foreach('stock', 'item'),
   'CSV without a header': load('bare.csv', { schema: 'item:chararray, stock:int' }),
-  'TSV with odd names': load('spaced.tsv').filter((r) => r.group.gt(1)),
+  'TSV with odd names': load('spaced.tsv', {
+    schema: { 'first name': 'chararray', group: 'int', filter: 'chararray' },
+  }).filter((r) => r.group.gt(1)),
   'an access log': load('access.log').filter((r) => r.status.gte(404)),
   'several paths': tabbed(['people.tsv', 'cit*.tsv'], 'first:chararray'),
 };

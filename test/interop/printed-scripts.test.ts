@@ -64,9 +64,11 @@ test('what Pig stores, in several formats at once, reads back as the rows that w
   };
   await runInPig(await toPigLatin(Object.entries(formats).map(([into, using]) => ({ relation, into, using }))));
   const ours = comparableLines(await dumped(relation), []);
+  const schema =
+    'name:chararray, age:int, score:double, city:chararray, id:int, item:chararray, qty:int, price:double, note:chararray';
   const names = (await relation.describe()).fields.map(({ name }) => name);
   for (const [path, using] of Object.entries(formats)) {
-    const back = load(path, { using });
+    const back = load(path, { using, schema: path.endsWith('sv') ? schema : undefined });
     expect(comparableLines(await dumped(back), []), path).toEqual(ours);
     if (path !== 'bin')
       expect(

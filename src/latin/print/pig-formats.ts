@@ -15,8 +15,8 @@ type Direction = 'read' | 'write';
 const OPTIONS_IN_PIG: Record<Direction, Partial<Record<string, readonly string[]>>> = {
   read: {
     pig: ['delimiter', 'schema', 'tag', 'overwrite'],
-    csv: ['delimiter', 'header'],
-    tsv: ['header'],
+    csv: ['delimiter'],
+    tsv: [],
     lines: [],
     bin: ['castsBytes'],
     combined: [],
