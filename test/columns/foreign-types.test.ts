@@ -92,6 +92,12 @@ describe('in expressions', () => {
     expect(united.numRows).toBe(2 + column(first).texts.length + column(second).texts.length);
   });
 
+  test('decimals keep their values at a greater scale', async () => {
+    const united = await collect(relationOf('Decimal32').union(relationOf('Decimal64')).order('v'));
+    const texts = (await from(united).toArray()).map(({ v }) => v);
+    expect(texts.slice(3)).toEqual(['-9999.900', '-1.000', '-0.001', '0.000', '0.120', '0.500']);
+  });
+
   test('a value that the common type cannot hold is an error', async () => {
     const united = relationOf('days').union(relationOf('nanoseconds'));
     await expect(collect(united)).rejects.toThrow(/"v" has the value 9999-12-31.*NANOSECOND/);

@@ -5,7 +5,7 @@ import { type Column, isValid, makeColumn, validityOf } from '../column.ts';
 import { toPassingValues } from '../values.ts';
 import { cannotHold } from './cannot-hold.ts';
 import { exportDatetimes } from './datetimes.ts';
-import { decimalWriter } from './decimals.ts';
+import { decimalWriter, exportShortDecimals } from './decimals.ts';
 import { exportIntervals } from './intervals.ts';
 import { floatOfHalf, halfOfFloat, readTime, readUuid } from './spellings.ts';
 
@@ -20,6 +20,8 @@ export function exportScalars(column: Column, from: Field, to: Field): Column {
       ? type.ArrayType === from.type.ArrayType
       : DataType.isDuration(type) || DataType.isInterval(type);
   if (isRelabelled) return column.clone(type);
+  const decimals = DataType.isDecimal(type) && exportShortDecimals(column, type);
+  if (decimals) return decimals;
   const width = DataType.isDecimal(type) ? type.bitWidth / 32 : (type.byteWidth ?? 1);
   const values = DataType.isNull(type) ? undefined : new type.ArrayType(width * length);
   const write = writerOf(values, type, kind === 'chararray') as (row: number, value: unknown) => boolean;

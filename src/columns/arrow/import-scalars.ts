@@ -7,7 +7,7 @@ import type { Value } from '../datum.ts';
 import { nullColumn } from '../take.ts';
 import { fromValues } from '../values.ts';
 import { importDatetimes } from './datetimes.ts';
-import { decimalReader } from './decimals.ts';
+import { decimalReader, importShortDecimals } from './decimals.ts';
 import { floatOfHalf, printTime, printUuid } from './spellings.ts';
 import { bytesOfViews } from './views.ts';
 
@@ -21,7 +21,8 @@ export function importScalars(data: Data, field: Field, validity: Uint8Array | u
     );
   if (DataType.isNull(type)) return nullColumn(field, length);
   if (kind === 'datetime') return importDatetimes(data, field, validity);
-  if (DataType.isDecimal(type)) return eachValue(decimalReader(values, type));
+  if (DataType.isDecimal(type))
+    return importShortDecimals(data, field, validity) ?? eachValue(decimalReader(values, type));
   if (DataType.isTime(type)) return eachValue((row) => printTime(values[row], type.unit));
   if (kind === 'biginteger') return eachValue((row) => values[row]);
   if (kind === 'float') return eachValue((row) => floatOfHalf(values[row]));

@@ -1,6 +1,7 @@
 export { calculate } from './compute/calculate';
 export { compare } from './compute/compare';
 export { convert } from './compute/convert';
+export { parseDecimals, printDecimals } from './compute/decimals';
 export { joinTimes, splitTimes } from './compute/times';
 export { hashKeyAddress } from './hash';
 export { keepKinds, listValues, selectTokens } from './json/elements';
