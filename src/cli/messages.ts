@@ -24,6 +24,7 @@ const CONSEQUENCES: Record<WarningKind, [noun: string, consequence: string]> = {
   'bad-record': ['record', 'skipped'],
   'missing-fields': ['short record', 'padded with nulls'],
   'extra-fields': ['record', 'read without the extra fields'],
+  'doubtful-guess': ['warning', 'came from guesses about the input'],
   'user-code': ['warning', 'came from functions in JavaScript'],
   'ignored-statement': ['statement', 'ignored'],
   overflow: ['time', 'overflowed'],

@@ -9,6 +9,8 @@ export type WarningKind =
   | 'missing-fields'
   /** A record was kept without the text that followed its last field. */
   | 'extra-fields'
+  /** Something was detected that may not be what was meant, and an option can settle it. */
+  | 'doubtful-guess'
   /** A UDF called `this.warn`. */
   | 'user-code'
   /** A statement asked for something that pigpipe leaves out, such as a jar. */

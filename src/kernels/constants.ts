@@ -50,6 +50,11 @@ export const STRICT_QUOTING = 1;
 /** A field whose quoting is broken is text that happens to start with a quote. */
 export const LENIENT_QUOTING = 2;
 
+/** Decimal marks, and the lack of any evidence for either. */
+export const DOT_MARK = 0;
+export const COMMA_MARK = 1;
+export const NO_MARK = 2;
+
 export const LOG_FIELD_COUNT = 11;
 export const LINE_PARSED = 0;
 export const LINE_BLANK = 1;

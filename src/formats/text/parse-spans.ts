@@ -1,5 +1,5 @@
 import { DataType, type Field } from 'apache-arrow';
-import { bitmapBytes, clearBit } from '../../columns/bitmap.ts';
+import { bitmapBytes, clearBit, setBit } from '../../columns/bitmap.ts';
 import { type Column, makeColumn, validityOf } from '../../columns/column.ts';
 import type { OffsetDate, Value } from '../../columns/datum.ts';
 import { boxColumn } from '../../columns/dynamic-columns.ts';
@@ -108,7 +108,8 @@ function parseWithKernel({ workspace, count }: Spans, { type }: Field, parse: Pa
     for (const index of workspace.int32s(unusual, unusualCount)) {
       const value = readOne(index);
       if (value === null) clearBit(validity, index);
-      else values[index] = value instanceof Date ? toLong(value) : value;
+      else if (!DataType.isBool(type)) values[index] = value instanceof Date ? toLong(value) : value;
+      else if (value) setBit(values as unknown as Uint8Array, index);
     }
     return makeColumn(type, count, { values, validity });
   });

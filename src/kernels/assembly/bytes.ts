@@ -1,10 +1,12 @@
 // Every buffer is padded, so these load and store whole vectors and ignore what lies past the end.
 
+export const TAB: u8 = 0x09;
 export const LINE_FEED: u8 = 0x0a;
 export const CARRIAGE_RETURN: u8 = 0x0d;
 export const SPACE: u8 = 0x20;
 export const QUOTE: u8 = 0x22;
 export const PLUS: u8 = 0x2b;
+export const COMMA: u8 = 0x2c;
 export const MINUS: u8 = 0x2d;
 export const DOT: u8 = 0x2e;
 export const ZERO: u8 = 0x30;
@@ -14,6 +16,10 @@ export const UPPER_Z: u8 = 0x5a;
 
 export function byteAt(address: usize): u8 {
   return load<u8>(address);
+}
+
+export function isPadding(byte: u8): bool {
+  return byte === SPACE || byte === TAB;
 }
 
 /** Lanes of all ones where the bytes equal `byte`. */

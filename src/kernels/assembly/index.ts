@@ -53,6 +53,7 @@ export { findRecords, listSlots, measureSlots, moveRecords, rehashRecords } from
 export { listElements, pointAtValues, unpackBooleans, unpackFixed, unpackSpans } from './records/unpack';
 export { pointAtKeys, unpackKeyIntegers, unpackKeySpans } from './records/unpack-keys';
 export { gatherSpans, measureSpans, selectSpans, spansOfOffsets } from './spans';
+export { nullSpansEqualTo, screenNumbers, screenTimes, trimSpans } from './text/clean-spans';
 export { joinFields, joinLists } from './text/join';
 export { countLineEnds } from './text/lines';
 export { findIrregularRows, locateAllFields, locateField, unquoteSpans } from './text/locate-fields';

@@ -1,11 +1,9 @@
 // CSVExcelStorage splits the records. Headers and nulls, which it treats differently, take a FILTER and a FOREACH.
 import { quote } from '../../errors/quote.ts';
 import { type Expression, fieldNode, type GenerateItem } from '../../expressions/expression.ts';
-import type { Input } from '../../io/input.ts';
-import { toArrowSchema } from '../../schema/declared-fields.ts';
 import type { PigField } from '../../schema/pig-type.ts';
-import { headerLayout, type Layout } from '../../sources/csv/header.ts';
-import { firstLineOf } from '../../sources/text/first-line.ts';
+import type { Spelling } from '../../sources/csv/spellings/spelling.ts';
+import type { CsvFile, Survey } from '../../sources/csv/survey.ts';
 import { printForeach } from './foreach.ts';
 import { call, cast, literal } from './literals.ts';
 import type { Load } from './load.ts';
@@ -17,13 +15,13 @@ import { excelCsv } from './storage.ts';
 interface CsvInput {
   readonly load: Load;
   readonly delimiter: string;
-  readonly files: readonly Input[];
+  readonly survey: Survey;
   readonly fields: readonly PigField[];
 }
 
-export async function printCsv(csv: CsvInput, { writer, target }: Printing): Promise<Printed> {
-  const { load, delimiter, fields } = csv;
-  const { positions } = await layoutOf(csv);
+export function printCsv(csv: CsvInput, { writer, target }: Printing): Printed {
+  const { load, fields } = csv;
+  const { delimiter, header, positions } = layoutOf(csv);
   const cells = Array.from({ length: Math.max(...positions) + 1 }, (_, position): PigField => {
     const { name, type } = fields[positions.indexOf(position)] ?? {};
     return { name, type: { kind: type?.kind === 'chararray' ? 'chararray' : 'bytearray' } };
@@ -33,7 +31,11 @@ export async function printCsv(csv: CsvInput, { writer, target }: Printing): Pro
     cells[position].type.kind === 'chararray' ? fieldNode(position) : cast(fieldNode(position), 'chararray');
 
   const differences = fields.map(({ name = '' }, index) =>
-    compare('!=', call('LOWER', call('TRIM', textAt(positions[index]))), name.toLowerCase()),
+    compare(
+      '!=',
+      call('LOWER', call('TRIM', textAt(positions[index]))),
+      (header?.[positions[index]] ?? name).trim().toLowerCase(),
+    ),
   );
   const rows = writer.step({ kind: 'filter', condition: { kind: 'or', operands: differences } }, [records]);
   const items = fields.map(({ type }, index): GenerateItem => {
@@ -50,17 +52,23 @@ function compare(operator: '==' | '!=', value: Expression, text: string): Expres
 }
 
 /** Files that are not here are taken to have their columns in the schema's order. */
-async function layoutOf({ delimiter, files, fields }: CsvInput): Promise<Pick<Layout, 'positions'>> {
-  const [schema, inOrder] = [toArrowSchema(fields), { positions: [...fields.keys()] }];
-  let common: Pick<Layout, 'positions'> | undefined;
-  for (const file of files) {
-    const line = (await firstLineOf(file)).toString();
-    if (line === '') continue;
-    const layout = headerLayout(line, delimiter, schema) ?? inOrder;
-    common ??= layout;
-    if (String(layout.positions) !== String(common.positions)) {
-      pigCannot(`match the columns of ${quote(file.name)} by name`, 'Load it apart from the files before it.');
+function layoutOf({ delimiter, survey, fields }: CsvInput): Pick<CsvFile, 'delimiter' | 'header' | 'positions'> {
+  const files = Object.entries(survey.files).filter(([, { isEmpty }]) => !isEmpty);
+  const [, first] = files.find(([, { header }]) => header) ?? files[0] ?? [];
+  const layout = ({ delimiter, positions }: CsvFile): string => `${delimiter} ${positions}`;
+  const namesOf = ({ header, positions }: CsvFile): string => String(positions.map((at) => header?.[at])).toLowerCase();
+  for (const [name, file] of files) {
+    const isPlain = ({ decimal, order }: Spelling): boolean => decimal !== ',' && !order;
+    if (file.linesAbove > 0 || !file.spellings.every(isPlain)) {
+      pigCannot(`read the title, numbers or dates of ${quote(name)}`, 'Convert it to plain CSV first.');
+    }
+    if (
+      file.positions.includes(-1) ||
+      layout(file) !== layout(first) ||
+      (file.header && namesOf(file) !== namesOf(first))
+    ) {
+      pigCannot(`match the columns of ${quote(name)} by name`, 'Load it apart from the files before it.');
     }
   }
-  return common ?? inOrder;
+  return first ?? { delimiter, header: undefined, positions: [...fields.keys()] };
 }

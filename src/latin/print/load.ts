@@ -6,6 +6,7 @@ import type { Labels, LoadNode } from '../../plan/logical-plan.ts';
 import { toArrowSchema, toPigFields } from '../../schema/declared-fields.ts';
 import type { PigField } from '../../schema/pig-type.ts';
 import { ifKnown } from '../../schema/unknown-schema.ts';
+import type { Survey } from '../../sources/csv/survey.ts';
 import { printAccessLog } from './access-log.ts';
 import { pathsOf } from './bind-load.ts';
 import { printCsv } from './csv.ts';
@@ -42,7 +43,10 @@ export async function printLoad(node: LoadNode, printing: Printing): Promise<Pri
   await requirePigFiles(format, files);
   const fields = toPigFields(ifKnown(schemaOf(bound))?.fields ?? []);
   const delimiter = csvDelimiterOf(format);
-  if (delimiter !== undefined) return printCsv({ load, delimiter, files, fields }, printing);
+  if (delimiter !== undefined) {
+    const survey = (found.kind === 'named' && found.detected) as Survey;
+    return printCsv({ load, delimiter, survey, fields }, printing);
+  }
   switch (format.name) {
     case 'combined':
     case 'common':

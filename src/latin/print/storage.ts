@@ -36,10 +36,9 @@ export function plainDelimiter(delimiter: string): string {
 
 /** The delimiter of CSV or TSV; undefined for any other format. */
 export function csvDelimiterOf({ name, options }: NamedFormat): string | undefined {
-  if (name === 'tsv') return '\t';
-  return name === 'csv'
-    ? delimiterBytes((options as DelimitedOptions).delimiter ?? ',', { quoting: true }).toString()
-    : undefined;
+  if (name !== 'csv' && name !== 'tsv') return undefined;
+  const { delimiter = name === 'tsv' ? '\t' : ',' } = options as DelimitedOptions;
+  return delimiterBytes(delimiter, { quoting: true }).toString();
 }
 
 export function excelCsv(delimiter: string, header?: string): NamedFormat {

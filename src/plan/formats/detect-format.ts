@@ -4,11 +4,13 @@ import { quote } from '../../errors/quote.ts';
 import { arrowFormatOf } from '../../formats/arrow/layout.ts';
 import { RECORD_MARK } from '../../formats/bin-storage/layout.ts';
 import { startsLikeParquet } from '../../formats/parquet/magic.ts';
+import type { DelimitedOptions } from '../../formats/text/delimiter.ts';
 import { withoutCompressionExtension } from '../../io/compression.ts';
 import { decoded, startOf } from '../../io/decoded-input.ts';
 import { FileInput } from '../../io/file-input.ts';
-import type { Input } from '../../io/input.ts';
-import { headerLayout } from '../../sources/csv/header.ts';
+import { HEAD_BYTES, type Input } from '../../io/input.ts';
+import { type Sample, takeSample } from '../../io/sample.ts';
+import { recogniseCsv } from '../../sources/csv/recognise.ts';
 import { recogniseLog } from '../../sources/logs/recognise.ts';
 import { findStoredSchema } from '../../sources/stored-schema.ts';
 import { requireText } from '../../sources/text/require-text.ts';
@@ -38,14 +40,22 @@ export async function detectFormat(
     if (startsLikeParquet(await startOf(input))) return named('parquet');
     const arrow = arrowFormatOf(await startOf(input));
     if (arrow) return named(arrow);
-    const head = await (await decoded(input, undefined)).head();
-    requireText(head, input.name);
-    if (head.length > 0) return fittingOptions(formatOfContents(head, declared), options);
+    const text = await decoded(input, undefined);
+    const sample = await takeSample(text, hasLine, HEAD_BYTES);
+    requireText(sample.bytes, input.name);
+    if (sample.bytes.length === 0) continue;
+    const guess = formatOfContents(sample.bytes, declared) ?? (await delimitedFormat(input, sample, declared, options));
+    // Pig's own loader takes nothing but UTF-8 unasked.
+    return fittingOptions(guess === 'pig' && text !== input ? 'tsv' : guess, options);
   }
   const paths = inputs.flatMap((input) => (input instanceof FileInput ? input.name : []));
   // An empty log is common, as after a rotation, and a job over it should give no rows and not an error.
   const hasSchema = declared || (await findStoredSchema(paths, { isRequired: false }));
   return fittingOptions(hasSchema ? 'pig' : 'combined', options);
+}
+
+function hasLine(start: Buffer): boolean {
+  return start.length >= HEAD_BYTES || start.includes('\n') || start.includes('\r');
 }
 
 /** An option that the guessed format lacks tells of another, as `header` does of CSV. */
@@ -70,7 +80,7 @@ function requireOneExtension(inputs: readonly Input[]): void {
   );
 }
 
-function formatOfContents(head: Uint8Array, declared: Schema | undefined): string {
+function formatOfContents(head: Uint8Array, declared: Schema | undefined): string | undefined {
   if (RECORD_MARK.equals(head.subarray(0, RECORD_MARK.length))) return 'bin';
   const text = new TextDecoder().decode(head);
   const log = recogniseLog(Buffer.from(text), declared);
@@ -80,8 +90,17 @@ function formatOfContents(head: Uint8Array, declared: Schema | undefined): strin
   if (/^\s*(\[\s*)?\{\s*"/.test(text)) return 'json';
   // An empty array, or live input that has paused after its first line. With a schema, these may be a map or a bag.
   if (!declared && /^\s*(\[\s*\]|[[{])\s*$/.test(text)) return 'json';
-  const [firstLine] = text.split(/[\r\n]/, 1);
-  if (!declared) return 'pig';
-  if (headerLayout(firstLine, '\t', declared)) return 'tsv';
-  return declared.fields.length > 1 && !text.includes('\t') && firstLine.includes(',') ? 'csv' : 'pig';
+  return undefined;
+}
+
+async function delimitedFormat(
+  input: Input,
+  sample: Sample,
+  declared: Schema | undefined,
+  options: DelimitedOptions = {},
+): Promise<string> {
+  const delimiter = typeof options.delimiter === 'string' ? options.delimiter : undefined;
+  const guess = recogniseCsv(sample, declared, delimiter);
+  const mayBeStored = guess && !declared && input instanceof FileInput;
+  return guess && !(mayBeStored && (await findStoredSchema([input.name], { isRequired: false }))) ? guess : 'pig';
 }

@@ -1,6 +1,6 @@
 import type { Schema } from 'apache-arrow';
 import { ARROW_SINK_OPTIONS, ARROW_SOURCE_OPTIONS } from '../../formats/arrow/options.ts';
-import { CSV_OPTIONS } from '../../formats/csv-options.ts';
+import { CSV_SINK_OPTIONS, CSV_SOURCE_OPTIONS } from '../../formats/csv-options.ts';
 import { JSON_SINK_OPTIONS, JSON_SOURCE_OPTIONS } from '../../formats/json/options.ts';
 import { COLUMN_TYPES, either, FLAG, type OptionTypes, oneOf, TEXT } from '../../formats/option-types.ts';
 import { PARQUET_SINK_OPTIONS, PARQUET_SOURCE_OPTIONS } from '../../formats/parquet/options.ts';
@@ -20,6 +20,7 @@ import { arrowSource, detectArrow } from '../../sources/arrow/arrow-source.ts';
 
 import { binStorageSource } from '../../sources/bin-storage/bin-storage-source.ts';
 import { csvSource } from '../../sources/csv/csv-source.ts';
+import { type Survey, surveyCsv } from '../../sources/csv/survey.ts';
 import { jsonSource } from '../../sources/json/json-source.ts';
 import { linesSource } from '../../sources/lines.ts';
 import { parquetSource } from '../../sources/parquet/parquet-source.ts';
@@ -70,20 +71,8 @@ const FORMATS: Record<string, FormatEntry> = {
     source: pigStorageSource,
     sink: pigStorageSink,
   },
-  tsv: {
-    decodes: 'always',
-    extensions: ['.tsv'],
-    source: (options) => csvSource({ ...options, delimiter: '\t' }),
-    sink: (options) => csvSink({ ...options, delimiter: '\t' }),
-  },
-  csv: {
-    decodes: 'always',
-    extensions: ['.csv'],
-    sourceOptions: CSV_OPTIONS,
-    sinkOptions: CSV_OPTIONS,
-    source: csvSource,
-    sink: csvSink,
-  },
+  tsv: { extensions: ['.tsv'], ...delimited('\t') },
+  csv: { extensions: ['.csv'], ...delimited(',') },
   ...LOG_FORMATS,
   lines: { decodes: 'on request', source: linesSource },
   json: { ...JSON_ENTRY, extensions: ['.json'], source: jsonSource, sink: jsonSink },
@@ -116,3 +105,14 @@ const FORMATS: Record<string, FormatEntry> = {
 };
 
 export const formatTable: ReadonlyMap<string, FormatEntry> = new Map(Object.entries(FORMATS));
+
+function delimited(usualDelimiter: string): FormatEntry {
+  return {
+    decodes: 'always',
+    sourceOptions: CSV_SOURCE_OPTIONS,
+    sinkOptions: CSV_SINK_OPTIONS,
+    detect: (inputs, options, declared) => surveyCsv(inputs, { ...options, usualDelimiter }, declared),
+    source: (options, survey) => csvSource({ ...options, usualDelimiter }, survey as Survey | undefined),
+    sink: (options) => csvSink({ delimiter: usualDelimiter, ...options }),
+  };
+}

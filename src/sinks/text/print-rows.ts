@@ -7,7 +7,7 @@ import { joinPieces, type Punctuation } from '../../formats/text/join-spans.ts';
 import { printColumn } from '../../formats/text/print-column.ts';
 import { type Workspace, withWorkspace } from '../../kernels/workspace.ts';
 import { kindOf } from '../../schema/arrow-fields.ts';
-import { isScalar } from '../../schema/pig-type.ts';
+import { isNumeric, isScalar } from '../../schema/pig-type.ts';
 import { fieldAt, isUnknown } from '../../schema/unknown-schema.ts';
 
 /** The characters that numbers, booleans and datetimes are printed with. */
@@ -18,8 +18,8 @@ export interface RowStyle {
   /** What stands before and after the fields of each line. */
   readonly opener?: string;
   readonly closer?: string;
-  /** Whether fields are quoted where RFC 4180 wants it. */
-  readonly quoting?: boolean;
+  /** With this, fields are quoted where RFC 4180 wants it. */
+  readonly quoting?: { readonly nullMarker: Buffer; readonly isForSpreadsheet: boolean };
   readonly converter: Converter;
 }
 
@@ -45,9 +45,12 @@ function printField(
 ): Spans {
   const spans = printColumn(workspace, column, field, converter);
   const isFreeText = hasBytes(column.type) || !isScalar(kindOf(field)) || converter !== utf8Converter;
-  if (quoting && (isFreeText || IN_PRINTED_VALUES.test(delimiter.toString()))) {
-    const scratch = workspace.allocate(2 * (byteLengthOf(spans) + spans.count));
-    workspace.kernels.quoteSpans(spans.address, spans.count, delimiter[0], scratch);
+  if (quoting && (isFreeText || quoting.nullMarker.length > 0 || IN_PRINTED_VALUES.test(delimiter.toString()))) {
+    const { nullMarker, isForSpreadsheet } = quoting;
+    const guards = isForSpreadsheet && isFreeText && !isNumeric(kindOf(field));
+    const scratch = workspace.allocate(2 * byteLengthOf(spans) + 3 * spans.count);
+    const marker = workspace.put(nullMarker);
+    workspace.kernels.quoteSpans(spans.address, spans.count, delimiter[0], marker, nullMarker.length, guards, scratch);
   }
   return spans;
 }

@@ -1,42 +1,73 @@
 import { excerpt } from '../../errors/quote.ts';
-import type { Converter } from '../../formats/text/converter.ts';
-import { parseSpans } from '../../formats/text/parse-spans.ts';
-import { LENIENT_QUOTING, STRICT_QUOTING } from '../../kernels/constants.ts';
+import type { CsvSourceOptions } from '../../formats/csv-options.ts';
+import { utf8Converter } from '../../formats/text/converter.ts';
+import { kindOf } from '../../schema/arrow-fields.ts';
 import { DelimitedScan } from '../text/delimited-scan.ts';
 import type { Flaw, Scan, TextFormat } from '../text/text-format.ts';
-import type { Layout } from './header.ts';
+import { parseCells } from './parse-cells.ts';
+import { dialectOf } from './sample-rows.ts';
+import { patternReader } from './spellings/dates.ts';
+import type { CsvFile, Survey } from './survey.ts';
 
-const SPACE = 0x20;
+/** Past the end of any row. */
+const ABSENT = 2 ** 30;
 
-export function csvFormat(delimiter: Buffer, converter: Converter, { width, positions }: Layout): TextFormat {
-  // Much tab-separated text is written with no quoting at all.
-  const quoting = delimiter.toString() === '\t' ? LENIENT_QUOTING : STRICT_QUOTING;
+/** `warnOfBlank` hears of each row of bare delimiters. */
+export function csvFormat(
+  file: CsvFile,
+  { columns }: Survey,
+  options: CsvSourceOptions,
+  warnOfBlank: () => void,
+): TextFormat {
+  const { converter = utf8Converter, dateFormat, null: nullMarker } = options;
+  const dialect = dialectOf(file.delimiter, options);
+  const byPattern = dateFormat === undefined ? undefined : patternReader(dateFormat);
+  const overridesIso = /^y+-d/i.test(dateFormat ?? '');
+  const shared = { converter, nullMarker, byPattern, overridesIso, isKnownUtf8: file.isKnownUtf8 };
   return {
     scan(workspace, block, maxRows): Scan {
-      const scan = new DelimitedScan(workspace, block, maxRows, { delimiter, quoting });
+      const scan = new DelimitedScan(workspace, block, maxRows, dialect);
+      const irregular = scan.irregularRows(file.width, { includesBlank: file.skipsBlankRows || file.doubtsBlankRows });
       return {
         rowCount: scan.rowCount,
         lineCount: scan.lineCount,
         end: scan.end,
-        flaws: Array.from(scan.rowsNotOfWidth(width), (row) => flawOf(scan, row, width, delimiter)),
+        flaws: Array.from(irregular, (row) => flawOf(scan, row, file, warnOfBlank)),
         linesBefore: (row) => scan.linesBefore(row),
-        locate: (position, selection) => scan.locate(positions[position], selection),
+        locate(column, selection) {
+          const position = file.positions[column] ?? -1;
+          return scan.locate(position < 0 ? ABSENT : position, selection);
+        },
       };
     },
-    parse: (spans, field, report) => parseSpans(spans, field, { converter, report }),
+    parse(spans, field, report, column) {
+      const own = { kind: kindOf(field), spelling: file.spellings[column] ?? {}, isInferred: !!columns[column].kind };
+      return parseCells(spans, field, { ...shared, ...own }, report);
+    },
   };
 }
 
-function flawOf(scan: DelimitedScan, row: number, expected: number, delimiter: Buffer): Flaw {
+function flawOf(
+  scan: DelimitedScan,
+  row: number,
+  { width: expected, delimiter, skipsBlankRows }: CsvFile,
+  warnOfBlank: () => void,
+): Flaw {
   const width = scan.widthOf(row);
-  if (scan.textOf(row).every((byte) => byte === SPACE)) return { row, isDropped: true };
-  // Delimiters at the end of a row add nothing that could be lost.
-  if (width > expected && scan.textOf(row, expected).length === (width - expected - 1) * delimiter.length) {
-    return { row, isDropped: false };
+  const isEmptyFrom = (field: number): boolean =>
+    !Buffer.from(scan.textOf(row, field)).toString().replaceAll(delimiter, '').trim();
+  if (isEmptyFrom(0)) {
+    if (width === expected) warnOfBlank();
+    return { row, isDropped: width !== expected || skipsBlankRows };
   }
+  // Delimiters at the end of a row add nothing that could be lost.
+  if (width > expected && isEmptyFrom(expected)) return { row, isDropped: false };
   const isShort = width > 0 && width < expected;
   const problem =
-    width === 0 ? 'broken quoting' : `${width} field${width === 1 ? '' : 's'} where ${expected} are expected`;
-  const describe = (): string => `${problem}: ${excerpt(scan.textOf(row))}`;
+    width === 0
+      ? 'broken quoting'
+      : `${width} field${width === 1 ? '' : 's'} where ${expected} ${expected === 1 ? 'is' : 'are'} expected`;
+  const advice = expected === 1 && width > 1 ? '. If the first line is a title, set the "skip" option.' : '';
+  const describe = (): string => `${problem}: ${excerpt(scan.textOf(row))}${advice}`;
   return { row, isDropped: !isShort, warning: { kind: isShort ? 'missing-fields' : 'bad-record', describe } };
 }

@@ -1,41 +1,66 @@
-import type { Schema } from 'apache-arrow';
-import { PigpipeError } from '../../errors/pigpipe-error.ts';
+import { type RecordBatch, Schema } from 'apache-arrow';
+import { fieldsOfTypes } from '../../formats/column-types.ts';
 import { utf8Converter } from '../../formats/text/converter.ts';
-import { type DelimitedOptions, delimiterBytes } from '../../formats/text/delimiter.ts';
+import { delimiterBytes } from '../../formats/text/delimiter.ts';
+import { DecodedInput } from '../../io/decoded-input.ts';
+import type { Input } from '../../io/input.ts';
+import { fieldFromText, renamed } from '../../schema/arrow-fields.ts';
 import { textSchema } from '../../schema/declared-fields.ts';
-import type { Source } from '../source.ts';
+import type { ReadContext, ReadRequest, Source, Split } from '../source.ts';
 import { byteRanges } from '../text/byte-ranges.ts';
-import { firstLineOf } from '../text/first-line.ts';
 import { readLines } from '../text/read-lines.ts';
 import { csvFormat } from './csv-format.ts';
-import { headerLayout } from './header.ts';
+import { describeBlankRow } from './doubts.ts';
+import { patternReader } from './spellings/dates.ts';
+import { type Survey, type SurveyOptions, surveyCsv } from './survey.ts';
 
-/** RFC 4180. The first line of each file is a header if it has the schema's names. */
-export function csvSource({ delimiter: spelling = ',', converter = utf8Converter }: DelimitedOptions): Source {
-  const delimiter = delimiterBytes(spelling, { quoting: true });
+/** RFC 4180, and what people and spreadsheets make of it. `planned` is the survey of a job's inputs, if it has one. */
+export function csvSource(options: SurveyOptions, planned?: Survey): Source {
+  // These refuse a bad option before any input is opened.
+  delimiterBytes(options.delimiter ?? ',', { quoting: true });
+  if (options.dateFormat !== undefined) patternReader(options.dateFormat);
+  const types = fieldsOfTypes(options.types);
+  // For a source that a user holds, whose plan has no place for a survey. Each input belongs to one run.
+  const surveys = new WeakMap<Input, Survey>();
+  const stored = (input: Input): Input => (input instanceof DecodedInput ? input.encoded : input);
   return {
-    converter,
-    determineSchema: (_inputs, declared) => textSchema(required(declared)),
+    converter: options.converter ?? utf8Converter,
+    async determineSchema(inputs, declared) {
+      const survey = planned ?? (await surveyCsv(inputs, options, declared));
+      for (const input of inputs) surveys.set(stored(input), survey);
+      if (declared) return textSchema(declared);
+      const fields = survey.columns.map(({ name, kind = 'chararray' }, position) =>
+        renamed(types.get(name) ?? fieldFromText(kind), name === `$${position}` ? undefined : name, position),
+      );
+      return fields.length > 0 ? new Schema(fields) : undefined;
+    },
     fieldsToRead: () => ({ filters: true }),
     splits: byteRanges,
-    read: (split, request, context) =>
-      readLines(split, request, context, async (lines) => {
-        const schema = required(request.schema);
-        const first = split.start === 0 ? await lines.peekLine() : undefined;
-        const text = first?.text ?? (split.start === 0 ? '' : await firstLineOf(split.input));
-        const header = headerLayout(text.toString(), delimiter.toString(), schema);
-        if (header) first?.skip();
-        return csvFormat(
-          delimiter,
-          converter,
-          header ?? { width: schema.fields.length, positions: [...schema.fields.keys()] },
-        );
-      }),
+    async *read(split, request, context) {
+      const { input } = split;
+      if (!request.schema) return;
+      const survey =
+        planned ?? surveys.get(stored(input)) ?? (await surveyCsv([input], { ...options, types: undefined }, request.schema));
+      yield* readSplit(split, request, context, survey, options);
+    },
   };
 }
 
-function required(schema: Schema | undefined): Schema {
-  if (schema) return schema;
-  const message = "CSV and TSV need a schema, such as 'id:int, name:chararray'. The format pig can do without.";
-  throw new PigpipeError('INVALID_ARGUMENT', message);
+function readSplit(
+  split: Split,
+  request: ReadRequest,
+  context: ReadContext,
+  survey: Survey,
+  options: SurveyOptions,
+): AsyncGenerator<RecordBatch> {
+  const file = survey.files[split.input.name];
+  const doubt = (message: string): void => context.warn('doubtful-guess', () => ({ message }));
+  const wanted = [request.fields ?? [], ...request.filters.map(({ fields }) => fields)].flat();
+  for (const { message, column } of split.start === 0 ? file.doubts : []) {
+    if (column === undefined || wanted.some(({ position }) => position === column)) doubt(message);
+  }
+  return readLines(split, request, context, async (lines) => {
+    while ((await lines.next()) && lines.offset < file.start) (await lines.peekLine())?.skip();
+    return csvFormat(file, survey, options, () => file.doubtsBlankRows && doubt(describeBlankRow(file)));
+  });
 }

@@ -1,32 +1,88 @@
-import type { Schema } from 'apache-arrow';
+import { filledCount, type Row } from './sample-rows.ts';
+import { familyOf, looksLikeNull } from './spellings/spelling.ts';
 
-/** Where a schema's fields are in a file's rows. */
-export interface Layout {
-  readonly width: number;
-  readonly positions: readonly number[];
+const MOST_ROWS_ABOVE = 30;
+const COMPARED_ROWS = 20;
+
+export interface Header {
+  /** Among the rows that are not blank. Those before it are a title. */
+  readonly index: number;
+  /** What shows that it is one: the names that were asked for, values of other types below it, or only its place. */
+  readonly sign: 'names' | 'types' | 'mixed types' | 'place';
 }
 
-/** The layout that a line gives if it is a header, which it is if it has all of the schema's names. */
-export function headerLayout(line: string, delimiter: string, schema: Schema): Layout | undefined {
-  const cells = splitCells(line, delimiter);
-  const exact = positionsByName(cells);
-  const anyCase = positionsByName(cells.map((cell) => cell.toLowerCase()));
-  const positions = schema.fields.map(({ name }) => exact.get(name) ?? anyCase.get(name.toLowerCase()) ?? -1);
-  const isHeader = !positions.includes(-1) && new Set(positions).size === positions.length;
-  return isHeader ? { width: cells.length, positions } : undefined;
+/** The row that `isSpelt` accepts, if nothing above it looks like a record. */
+export function findNamedHeader(
+  rows: readonly Row[],
+  isSpelt: (row: Row) => boolean,
+  mayHaveTitle: boolean,
+): Header | undefined {
+  const index = rows.slice(0, mayHaveTitle ? MOST_ROWS_ABOVE : 1).findIndex(isSpelt);
+  if (index < 0) return undefined;
+  const isLesser = (above: Row): boolean => filledCount(above) < filledCount(rows[index]);
+  return followsBlank(rows, index) || rows.slice(0, index).every(isLesser) ? { index, sign: 'names' } : undefined;
 }
 
-function positionsByName(names: string[]): Map<string, number> {
-  return new Map(names.map((name, position) => [name, position] as const).reverse());
-}
-
-function splitCells(line: string, delimiter: string): string[] {
-  const cells = [''];
-  let isQuoted = false;
-  for (const character of line) {
-    if (character === '"') isQuoted = !isQuoted;
-    else if (character === delimiter && !isQuoted) cells.push('');
-    else cells[cells.length - 1] += character;
+/** The row below a title, or else the first, unless that is like the rows after it. */
+export function guessHeader(rows: readonly Row[], mayHaveTitle: boolean): Header | undefined {
+  for (let index = 1; mayHaveTitle && index < Math.min(rows.length, MOST_ROWS_ABOVE); index++) {
+    const sign = isBelowTitle(rows, index) && signOf(rows, index);
+    const isProse = rows.slice(0, index).every(({ cells }) => cells.some((cell) => /\S\s+\S|^#/.test(cell)));
+    if (sign === 'types' || (sign && (isProse || followsBlank(rows, index)))) return { index, sign };
   }
-  return cells.map((cell) => cell.trim());
+  const sign = rows.length > 0 && signOf(rows, 0);
+  return sign ? { index: 0, sign } : undefined;
+}
+
+function isBelowTitle(rows: readonly Row[], index: number): boolean {
+  const [header, next = header] = rows.slice(index, index + 2);
+  const filled = filledCount(header);
+  const isTitle = (row: Row): boolean =>
+    row.cells.length < header.cells.length || 2 * filledCount(row) < filled + (row.cells[0] ? 1 : 0);
+  return (
+    filled > 1 && 2 * filled > filledCount(next) && next.cells.length >= filled && rows.slice(0, index).every(isTitle)
+  );
+}
+
+function followsBlank(rows: readonly Row[], index: number): boolean {
+  return index > 0 && rows[index - 1].end < rows[index].start;
+}
+
+/** Each column of numbers, dates or booleans has a vote on whether the row is one more of those. */
+function signOf(rows: readonly Row[], index: number): Header['sign'] | undefined {
+  const { cells } = rows[index];
+  const below = rows.slice(index + 1, index + 1 + COMPARED_ROWS);
+  const families = cells.map((cell) => familyOf(cell));
+  if (cells.length === 0) return undefined;
+  if (areYears(cells.filter((_, column) => families[column] === 'number')))
+    return below.some(hasYears) ? undefined : 'types';
+  if (below.length === 0) return families.some(Boolean) ? undefined : 'place';
+  let [alike, unlike] = [0, 0];
+  for (const [column, cell] of cells.entries()) {
+    const usual = cell && !looksLikeNull(cell) && usualFamily(below.flatMap((row) => row.cells[column] || []));
+    if (usual && usual === families[column]) alike++;
+    else if (usual) unlike++;
+  }
+  if (alike > unlike) return undefined;
+  if (unlike === 0) return 'place';
+  return alike > 0 ? 'mixed types' : 'types';
+}
+
+function usualFamily(texts: readonly string[]): string | undefined {
+  const families = texts.filter((text) => !looksLikeNull(text)).map((text) => familyOf(text));
+  return [...new Set(families)].find(
+    (family) => family && 2 * families.filter((each) => each === family).length >= families.length,
+  );
+}
+
+/** As in `country,2024,2025`. */
+function areYears(texts: readonly string[]): boolean {
+  return (
+    texts.length > 1 &&
+    texts.every((text, index) => /^(19|20)\d\d$/.test(text) && (index === 0 || text > texts[index - 1]))
+  );
+}
+
+function hasYears({ cells }: Row): boolean {
+  return areYears(cells.filter((cell) => /^\d+$/.test(cell)));
 }

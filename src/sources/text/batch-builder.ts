@@ -9,7 +9,7 @@ import type { ReadContext, RequestedField, RowFilter } from '../source.ts';
 import { Contradiction } from './contradiction.ts';
 import type { Block } from './line-buffer.ts';
 import { recordTexts } from './record-texts.ts';
-import type { ColumnFormat, ColumnScan, ReportProblem, Scan, Selection, TextFormat } from './text-format.ts';
+import type { ColumnFormat, ColumnScan, ReportProblem, ReportValue, Scan, Selection, TextFormat } from './text-format.ts';
 
 export interface Reading {
   readonly workspace: Workspace;
@@ -122,10 +122,11 @@ export class BatchBuilder {
     if ('column' in this.#scan) return this.#scan.column(requested, this.#selection, report);
     const { position, field } = requested;
     const spans = this.#scan.locate(position, this.#selection);
-    return (this.#reading.format as TextFormat).parse(spans, field, (kind, index, problem) => {
+    const reportValue: ReportValue = (kind, index, problem) => {
       const name = nameOf(field) ?? `$${position}`;
       report(kind, index, () => describeParseFailure(spans, index, name, field, problem?.words), problem?.stops);
-    });
+    };
+    return (this.#reading.format as TextFormat).parse(spans, field, reportValue, position);
   }
 
   #lineOf(row: number): number {

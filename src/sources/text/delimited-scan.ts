@@ -12,6 +12,10 @@ export interface Dialect {
   readonly delimiter: Buffer;
   /** One of the kernels' constants for it. */
   readonly quoting: number;
+  /** Whether spaces and tabs around a field, or around its quotes, are dropped. */
+  readonly trims?: boolean;
+  /** What an unquoted null is, in place of an empty field. */
+  readonly nullMarker?: Buffer;
 }
 
 /** The rows and fields of delimited text. The layout of its tables is in assembly/text/row-table.ts. */
@@ -22,6 +26,7 @@ export class DelimitedScan implements Scan {
   readonly flaws: readonly Flaw[] = [];
 
   readonly #workspace: Workspace;
+  readonly #dialect: Dialect;
   readonly #delimiterLength: number;
   readonly #hasQuotes: boolean;
   readonly #rows: Address;
@@ -29,14 +34,11 @@ export class DelimitedScan implements Scan {
   /** Rows are mostly asked about in order, so counting goes on from the last. */
   #counted = { row: 0, lines: 0 };
 
-  constructor(
-    workspace: Workspace,
-    { start, stop, end, isLast }: Block,
-    maxRows: number,
-    { delimiter, quoting }: Dialect,
-  ) {
+  constructor(workspace: Workspace, { start, stop, end, isLast }: Block, maxRows: number, dialect: Dialect) {
+    const { delimiter, quoting, trims = false } = dialect;
     const { kernels } = workspace;
     this.#workspace = workspace;
+    this.#dialect = dialect;
     this.#delimiterLength = delimiter.length;
     this.#hasQuotes = quoting !== NO_QUOTING && workspace.buffer(start, stop - start).includes(QUOTE);
     const rows = workspace.allocate(8 * (maxRows + 1));
@@ -54,6 +56,7 @@ export class DelimitedScan implements Scan {
         packed,
         delimiter.length,
         quoting,
+        trims,
         maxRows,
         fieldEnds,
         rows,
@@ -61,7 +64,7 @@ export class DelimitedScan implements Scan {
     } else {
       this.rowCount = kernels.scanPlain(start, stop, delimiter[0], maxRows, fieldEnds, rows);
     }
-    this.end = this.#startOf(this.rowCount);
+    this.end = this.startOf(this.rowCount);
     this.lineCount = this.linesBefore(this.rowCount);
   }
 
@@ -70,7 +73,7 @@ export class DelimitedScan implements Scan {
     const { row: from, lines } = this.#counted.row <= row ? this.#counted : { row: 0, lines: 0 };
     this.#counted = {
       row,
-      lines: lines + this.#workspace.kernels.countLineEnds(this.#startOf(from), this.#startOf(row)),
+      lines: lines + this.#workspace.kernels.countLineEnds(this.startOf(from), this.startOf(row)),
     };
     return this.#counted.lines;
   }
@@ -78,6 +81,7 @@ export class DelimitedScan implements Scan {
   locate(position: number, { address: selection, count }: Selection): Spans {
     const workspace = this.#workspace;
     const address = workspace.allocateSpans(count);
+    const empty = this.#dialect.nullMarker ? address : 0;
     workspace.kernels.locateField(
       this.#rows,
       this.#fieldEnds,
@@ -85,11 +89,10 @@ export class DelimitedScan implements Scan {
       this.#delimiterLength,
       selection,
       count,
+      empty,
       address,
     );
-    if (this.#hasQuotes)
-      workspace.kernels.unquoteSpans(address, count, workspace.allocate(this.end - this.#startOf(0)));
-    return { workspace, address, count };
+    return this.#cleaned({ workspace, address, count }, empty);
   }
 
   wholeRows({ address: selection, count }: Selection): Column {
@@ -107,13 +110,22 @@ export class DelimitedScan implements Scan {
     );
     const offsets = workspace.get(Int32Array, offsetsAt, count + 1);
     const [{ type }] = unknownSchema().fields;
-    const members = columnOfSpans({ workspace, address, count: offsets[count] }, type.valueType);
+    const members = columnOfSpans(this.#cleaned({ workspace, address, count: offsets[count] }, 0), type.valueType);
     return makeColumn(type, count, { offsets, children: [members] });
   }
 
-  rowsNotOfWidth(width: number): Int32Array {
+  /** The rows that lack some of `width` fields, or have text after them. */
+  irregularRows(width: number, { includesBlank }: { includesBlank: boolean }): Int32Array {
     const rows = this.#workspace.allocate(4 * this.rowCount);
-    const count = this.#workspace.kernels.findIrregularRows(this.#rows, this.rowCount, width, rows);
+    const count = this.#workspace.kernels.findIrregularRows(
+      this.#rows,
+      this.#fieldEnds,
+      this.rowCount,
+      width,
+      this.#delimiterLength,
+      includesBlank,
+      rows,
+    );
     return this.#workspace.int32s(rows, count).slice();
   }
 
@@ -125,12 +137,22 @@ export class DelimitedScan implements Scan {
   /** A row's text from one of its fields on, without the line end. */
   textOf(row: number, fromField = 0): Uint8Array {
     const before = this.#fieldEnds + 4 * (this.#firstFieldOf(row) + fromField - 1);
-    const start = fromField === 0 ? this.#startOf(row) : this.#workspace.int32s(before, 1)[0] + this.#delimiterLength;
-    return withoutLineEnd(this.#workspace.bytes(start, this.#startOf(row + 1) - start));
+    const start = fromField === 0 ? this.startOf(row) : this.#workspace.int32s(before, 1)[0] + this.#delimiterLength;
+    return withoutLineEnd(this.#workspace.bytes(start, this.startOf(row + 1) - start));
   }
 
-  #startOf(row: number): Address {
+  startOf(row: number): Address {
     return this.#workspace.int32s(this.#rows + 8 * row, 2)[0];
+  }
+
+  #cleaned(spans: Spans, empty: Address): Spans {
+    const { workspace, address, count } = spans;
+    const { kernels } = workspace;
+    const { trims, nullMarker } = this.#dialect;
+    if (trims) kernels.trimSpans(address, count, empty);
+    if (nullMarker) kernels.nullSpansEqualTo(address, count, workspace.put(nullMarker), nullMarker.length);
+    if (this.#hasQuotes) kernels.unquoteSpans(address, count, workspace.allocate(this.end - this.startOf(0)));
+    return spans;
   }
 
   #firstFieldOf(row: number): number {

@@ -53,7 +53,7 @@ export type ReportValue = (kind: 'failed-cast' | 'invalid-utf8', index: number, 
 export interface TextFormat {
   /** Leaves the block's bytes as they are, for the rejects. */
   scan(workspace: Workspace, block: Block, maxRows: number): Scan;
-  parse(spans: Spans, field: Field, report: ReportValue): Column;
+  parse(spans: Spans, field: Field, report: ReportValue, position: number): Column;
 }
 
 /** `describe` is called at once or not at all. A problem that `stops` is a `Contradiction`, and not a warning. */

@@ -4,7 +4,7 @@ import { setSpan, spanEnd, spanStart } from '../spans';
 import { firstFieldOf, rowStart, widthOf } from './row-table';
 import { skipQuoted } from './scan-quoted';
 
-/** The spans of one field in the selected rows. A field that is empty or missing is a null. */
+/** The spans of one field in the selected rows. A missing one is a null, and an empty one is at `empty`, or 0. */
 export function locateField(
   rows: usize,
   fieldEnds: usize,
@@ -12,11 +12,13 @@ export function locateField(
   delimiterLength: usize,
   selection: usize,
   count: i32,
+  empty: usize,
   spans: usize,
 ): void {
   for (let index = 0; index < count; index++) {
     const row = selectedRow(selection, index);
-    if (position < widthOf(rows, row)) setFieldSpan(rows, fieldEnds, row, position, delimiterLength, spans, index);
+    if (position < widthOf(rows, row))
+      setFieldSpan(rows, fieldEnds, row, position, delimiterLength, empty, spans, index);
     else setSpan(spans, index, 0, 0);
   }
 }
@@ -36,7 +38,7 @@ export function locateAllFields(
   for (let index = 0; index < count; index++) {
     const row = selectedRow(selection, index);
     for (let position = 0; position < widthOf(rows, row); position++) {
-      setFieldSpan(rows, fieldEnds, row, position, delimiterLength, spans, spanCount++);
+      setFieldSpan(rows, fieldEnds, row, position, delimiterLength, 0, spans, spanCount++);
     }
     setAt<i32>(offsets, index + 1, spanCount);
   }
@@ -48,20 +50,37 @@ function setFieldSpan(
   row: i32,
   position: i32,
   delimiterLength: usize,
+  empty: usize,
   spans: usize,
   index: i32,
 ): void {
   const field = firstFieldOf(rows, row) + position;
   const start = position === 0 ? rowStart(rows, row) : getAt<usize>(fieldEnds, field - 1) + delimiterLength;
   const end = getAt<usize>(fieldEnds, field);
-  setSpan(spans, index, select<usize>(0, start, start === end), select<usize>(0, end, start === end));
+  setSpan(spans, index, select<usize>(empty, start, start === end), select<usize>(empty, end, start === end));
 }
 
-/** Lists the rows that do not have `width` fields, and gives their number. */
-export function findIrregularRows(rows: usize, rowCount: i32, width: i32, irregular: usize): i32 {
+/** Lists the rows that do not have `width` fields and then only empty ones, and gives their number. */
+export function findIrregularRows(
+  rows: usize,
+  fieldEnds: usize,
+  rowCount: i32,
+  width: i32,
+  delimiterLength: i32,
+  includesBlank: bool,
+  irregular: usize,
+): i32 {
   let count = 0;
   for (let row = 0; row < rowCount; row++) {
-    if (widthOf(rows, row) !== width) setAt<i32>(irregular, count++, row);
+    const extra = widthOf(rows, row) - width;
+    const last = firstFieldOf(rows, row) + width - 1;
+    let isRegular = extra >= 0;
+    if (isRegular) {
+      const end = getAt<i32>(fieldEnds, last);
+      const isBlank = end - i32(rowStart(rows, row)) === (width - 1) * delimiterLength;
+      isRegular = getAt<i32>(fieldEnds, last + extra) - end === extra * delimiterLength && !(includesBlank && isBlank);
+    }
+    if (!isRegular) setAt<i32>(irregular, count++, row);
   }
   return count;
 }
@@ -71,7 +90,7 @@ export function unquoteSpans(spans: usize, count: i32, scratch: usize): void {
   let target = scratch;
   for (let index = 0; index < count; index++) {
     const opening = spanStart(spans, index);
-    if (opening === 0 || byteAt(opening) !== QUOTE) continue;
+    if (opening === spanEnd(spans, index) || byteAt(opening) !== QUOTE) continue;
     const closing = spanEnd(spans, index) - 1;
     if (skipQuoted(opening, closing + 1) !== closing + 1) continue;
     if (findByte(opening + 1, closing, QUOTE) === closing) {

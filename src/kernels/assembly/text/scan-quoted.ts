@@ -1,6 +1,6 @@
-import { LENIENT_QUOTING, NO_QUOTING, STRICT_QUOTING } from '../../constants';
+import { LENIENT_QUOTING, NO_QUOTING } from '../../constants';
 import { setAt } from '../arrays';
-import { byteAt, CARRIAGE_RETURN, findAny, findByte, LINE_FEED, QUOTE } from '../bytes';
+import { byteAt, CARRIAGE_RETURN, findAny, findByte, isPadding, LINE_FEED, QUOTE } from '../bytes';
 import { findLineEnd, isLineEnd, nextLineStart } from './lines';
 import { setRow } from './row-table';
 
@@ -17,6 +17,7 @@ export function scanQuoted(
   delimiter: u32,
   delimiterLength: u32,
   quoting: i32,
+  allowsPadding: bool,
   maxRows: i32,
   fieldEnds: usize,
   rows: usize,
@@ -31,16 +32,21 @@ export function scanQuoted(
     for (;;) {
       const fieldStart = address;
       let isBroken = false;
-      if (quoting === NO_QUOTING || byteAt(address) !== QUOTE) {
+      const opening = allowsPadding ? afterPadding(address, delimiter) : address;
+      if (quoting === NO_QUOTING || byteAt(opening) !== QUOTE) {
         address = findSeparator(address, end, delimiter, delimiterLength);
       } else {
-        address = skipQuoted(address, end);
+        address = skipQuoted(opening, end);
         if (address >= end && !isLast) return rowCount;
+        if (allowsPadding && address < end) address = afterPadding(address, delimiter);
         isBroken = address >= end || !(isLineEnd(byteAt(address)) || isDelimiter(address, delimiter, delimiterLength));
-        if (isBroken && quoting === LENIENT_QUOTING)
+        // By RFC 4180, a field that starts with a space is not quoted at all.
+        if (isBroken && (quoting === LENIENT_QUOTING || opening > fieldStart)) {
+          isBroken = false;
           address = findSeparator(fieldStart, end, delimiter, delimiterLength);
+        }
       }
-      if (isBroken && quoting === STRICT_QUOTING) {
+      if (isBroken) {
         fieldCount = firstField;
         address = findLineEnd(lineStart, end);
         break;
@@ -60,6 +66,12 @@ export function skipQuoted(opening: usize, end: usize): usize {
   let address = opening;
   do address = findByte(address + 1, end, QUOTE) + 1;
   while (address < end && byteAt(address) === QUOTE);
+  return address;
+}
+
+function afterPadding(start: usize, delimiter: u32): usize {
+  let address = start;
+  while (isPadding(byteAt(address)) && u32(byteAt(address)) !== delimiter) address++;
   return address;
 }
 

@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { csv, load } from '../../src/index.ts';
-import { inDirectory } from '../support/files.ts';
-import { loadText, read, stored, threaded, trickle } from '../support/streams.ts';
+import { csv, load } from '../../../src/index.ts';
+import { inDirectory } from '../../support/files.ts';
+import { loadText, read, stored, threaded, trickle } from '../../support/streams.ts';
 
 const SCHEMA = 'id:int, name:chararray';
 const readCsv = (text, schema = SCHEMA) => read(loadText(text, { schema, using: 'csv' }));
@@ -90,7 +90,7 @@ test('any fields, quoted, come back through any splits and are written again ali
       async (rows, taskBytes) => {
         const text = `left,right\n${rows.map((row) => `${row.map(quoted).join(',')}\n`).join('')}`;
         writeFileSync('in.csv', `${text}a,b,c\n`);
-        const relation = load('in.csv', { schema: 'left:chararray, right:chararray' });
+        const relation = load('in.csv', { schema: 'left:chararray, right:chararray', options: { blankRows: 'keep' } });
         const lastLine = text.split(/\r\n|\r|\n/).length;
         expect(await read(relation, threaded(taskBytes))).toEqual({ rows, warnings: [['bad-record', lastLine]] });
         expect((await stored(relation, 'csv', threaded(taskBytes))).text).toBe(text);
@@ -103,10 +103,6 @@ test('any fields, quoted, come back through any splits and are written again ali
 test('a number is quoted if the delimiter is in it', async () => {
   const { text } = await stored(loadText('1.5\t2\n', { schema: 'a:double, b:int' }), csv({ delimiter: '.' }));
   expect(text).toBe('a.b\n"1.5".2\n');
-});
-
-test('without a schema, the error says what to give', async () => {
-  await expect(loadText('a,b\n', { using: 'csv' }).toArray()).rejects.toThrow(/need a schema/);
 });
 
 test('in TSV, a field that only starts with a quote is text', async () => {
@@ -140,7 +136,7 @@ test.each([{ threads: 1 }, threaded(5_000_000)])(
 );
 
 test('another delimiter is an error, and not a table of nulls', async () => {
-  await expect(readCsv('id;name\n1;ada\n')).rejects.toThrow('1 field where 2 are expected: "id;name"');
+  await expect(readCsv('id:name\n1:ada\n')).rejects.toThrow('1 field where 2 are expected: "id:name"');
   expect(await loadText('1\n2,bo\n', { schema: SCHEMA, using: 'csv' }).limit(1).toArray()).toEqual([
     { id: 1, name: null },
   ]);

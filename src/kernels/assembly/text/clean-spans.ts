@@ -1,0 +1,71 @@
+// What is done to the fields of CSV between finding them and parsing them. Each of these changes spans in place.
+import { COMMA_MARK, DOT_MARK, NO_MARK } from '../../constants';
+import { byteAt, COMMA, copyBytes, DOT, findByte, isPadding, MINUS, PLUS, sameBytes, writeByte, ZERO } from '../bytes';
+import { setSpan, spanEnd, spanStart } from '../spans';
+
+/** A span that has nothing but padding starts and ends at `empty`, which is 0 for a null. */
+export function trimSpans(spans: usize, count: i32, empty: usize): void {
+  for (let index = 0; index < count; index++) {
+    let start = spanStart(spans, index);
+    let end = spanEnd(spans, index);
+    if (start === end || !(isPadding(byteAt(start)) || isPadding(byteAt(end - 1)))) continue;
+    while (start < end && isPadding(byteAt(start))) start++;
+    while (start < end && isPadding(byteAt(end - 1))) end--;
+    setSpan(spans, index, start < end ? start : empty, start < end ? end : empty);
+  }
+}
+
+export function nullSpansEqualTo(spans: usize, count: i32, marker: usize, length: usize): void {
+  for (let index = 0; index < count; index++) {
+    const start = spanStart(spans, index);
+    if (spanEnd(spans, index) - start === length && sameBytes(start, marker, length)) setSpan(spans, index, 0, 0);
+  }
+}
+
+/**
+ * Empties the numbers that the plain parser would misread, so that it lists them as unusual, and gives the others a
+ * decimal point, in `scratch` if they have a comma.
+ */
+export function screenNumbers(spans: usize, count: i32, mark: i32, screensZeros: bool, scratch: usize): void {
+  let target = scratch;
+  for (let index = 0; index < count; index++) {
+    const start = spanStart(spans, index);
+    const end = spanEnd(spans, index);
+    if (start === 0) continue;
+    if ((screensZeros && hasLeadingZero(start, end)) || mayHaveThousandsDot(start, end, mark)) {
+      setSpan(spans, index, start, start);
+    } else if (mark === COMMA_MARK) {
+      const comma = findByte(start, end, COMMA);
+      if (comma === end) continue;
+      setSpan(spans, index, target, copyBytes(start, end - start, target));
+      writeByte(target + comma - start, DOT);
+      target += end - start;
+    }
+  }
+}
+
+/** Empties the times with more than milliseconds, as in `2024-03-01T00:30:00.0001`. */
+export function screenTimes(spans: usize, count: i32): void {
+  for (let index = 0; index < count; index++) {
+    const start = spanStart(spans, index);
+    const end = spanEnd(spans, index);
+    if (end - start < 24 || byteAt(start + 19) !== DOT) continue;
+    for (let address = start + 20; address < end && isDigit(byteAt(address)); address++) {
+      if (address >= start + 23 && byteAt(address) !== ZERO) setSpan(spans, index, start, start);
+    }
+  }
+}
+
+function hasLeadingZero(start: usize, end: usize): bool {
+  const digits = start + usize(byteAt(start) === MINUS || byteAt(start) === PLUS);
+  return byteAt(digits) === ZERO && digits + 1 < end && isDigit(byteAt(digits + 1));
+}
+
+function mayHaveThousandsDot(start: usize, end: usize, mark: i32): bool {
+  if (mark === DOT_MARK) return false;
+  return mark === NO_MARK ? end - start > 4 && byteAt(end - 4) === DOT : findByte(start, end, DOT) < end;
+}
+
+function isDigit(byte: u8): bool {
+  return u32(byte) - u32(ZERO) <= 9;
+}

@@ -1,0 +1,90 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+import { PigpipeError } from '../../errors/pigpipe-error.ts';
+import { excerpt, quote } from '../../errors/quote.ts';
+import { DecodedInput } from '../../io/decoded-input.ts';
+import { ENCODING_ADVICE } from '../../io/encoding.ts';
+import type { Input } from '../../io/input.ts';
+import { type Sample, takeSample } from '../../io/sample.ts';
+import { requireText } from '../text/require-text.ts';
+import { distinctNames } from './column-names.ts';
+import { type Expectations, findTable, type Table } from './find-table.ts';
+import { dialectOf, isBlank, type Row, sampleRows, usedWidth } from './sample-rows.ts';
+
+/** What the start of one file shows. */
+export interface Examined {
+  readonly table: Table;
+  /** Undefined without a header. */
+  readonly names: readonly string[] | undefined;
+  readonly width: number;
+  /** The sampled records, without those that the reader will leave out. */
+  readonly rows: readonly Row[];
+  readonly linesAbove: number;
+  /** Whether its first row ends as a spreadsheet's do. */
+  readonly hasCarriageReturns: boolean;
+  /** Whether bytes that are not UTF-8 would be strays, and not the sign of a code page. */
+  readonly isKnownUtf8: boolean;
+  readonly sampledBytes: number;
+}
+
+export async function examineFile(input: Input, expected: Expectations, sampleBytes: number): Promise<Examined> {
+  const sample = await takeSample(input, (start) => hasRecord(start, expected), sampleBytes);
+  requireText(sample.bytes, input.name);
+  const table = findTable(sample, expected);
+  const { header } = table;
+  if (!sample.isWhole && !header && table.rows.length === 0 && (!expected.isDeclared || expected.header)) {
+    const problem = `${quote(input.name)} has no whole record in its first ${sample.bytes.length} bytes`;
+    throw new PigpipeError(
+      'BAD_INPUT',
+      `${problem}, so its columns are unknown. Is a quote left open? If not, give a schema.`,
+    );
+  }
+  const isKnownUtf8 = input instanceof DecodedInput || expected.encoding !== undefined || showsUtf8(sample);
+  const headerBytes = sample.bytes.subarray(header?.start ?? 0, header?.end ?? 0);
+  if (!isKnownUtf8 && !isUtf8(headerBytes)) {
+    throw new PigpipeError(
+      'BAD_INPUT',
+      `the header of ${quote(input.name)} is not UTF-8: ${excerpt(headerBytes)}. ${ENCODING_ADVICE}.`,
+    );
+  }
+  const mostRows = Math.ceil(sampleBytes / (expected.isDeclared ? 512 : 32));
+  const records = sampleRows(sample, table.start, dialectOf(table.delimiter, expected), mostRows).filter(
+    (row) => !isBlank(row),
+  );
+  const width = header ? widthInUse(header, records) : expected.isDeclared ? expected.names.length : table.width;
+  return {
+    table,
+    names: header && distinctNames(header.cells.slice(0, width)),
+    width,
+    rows: records.filter((row) => row.cells.length > 0 && usedWidth(row) <= width),
+    linesAbove: sample.bytes.toString('latin1', 0, header?.start ?? table.start).split(/\r\n?|\n/).length - 1,
+    hasCarriageReturns: /\r\n?$/.test(sample.bytes.toString('latin1', 0, (header ?? table.rows[0])?.end ?? 0)),
+    isKnownUtf8,
+    sampledBytes: sample.bytes.length,
+  };
+}
+
+/** Live input is waited for until it has a line that cannot be a header or a title, or a line after one that can. */
+function hasRecord(start: Buffer, { isDeclared, header, skip = 0 }: Expectations): boolean {
+  const text = start.toString('latin1');
+  const lines = text
+    .split(/\r\n?|\n/, skip + 64)
+    .slice(skip, -1)
+    .filter((line) => line.trim());
+  if (lines.length === 0) return false;
+  if (isDeclared || header === false) return true;
+  const records = lines.filter((line) => !/^\W*sep=/.test(line));
+  return records.length > 1 || (!header && /(^|[,;\t|])[ "]*-?[\d.]+[ "]*([,;\t|]|$)/.test(records[0] ?? ''));
+}
+
+/** A delimiter at the end of every line makes no column. */
+function widthInUse(header: Row, records: readonly Row[]): number {
+  const widths = records.map(usedWidth).filter((width) => width <= header.cells.length);
+  return widths.reduce((widest, width) => Math.max(widest, width), usedWidth(header));
+}
+
+function showsUtf8({ bytes }: Sample): boolean {
+  if (isAscii(bytes)) return false;
+  if (isUtf8(bytes.subarray(0, bytes.lastIndexOf('\n') + 1 || undefined))) return true;
+  const others = bytes.toString().replace(/[^\x80-\uffff]+/g, '');
+  return others.startsWith('\ufeff') || 2 * others.replaceAll('\ufffd', '').length > others.length;
+}

@@ -1,0 +1,58 @@
+import { fitsDouble, kindOfNumber } from '../../formats/json/exact-numbers.ts';
+import type { ScalarKind } from '../../schema/pig-type.ts';
+import { readBoolean } from './spellings/booleans.ts';
+import { isFinerThanMilliseconds } from './spellings/dates.ts';
+import { hasLeadingZero, isWordLike } from './spellings/numbers.ts';
+import { datesIn, numbersIn, type PatternReader, type Spelling } from './spellings/spelling.ts';
+
+export interface Cell {
+  readonly text: string;
+  readonly spelling: Spelling;
+}
+
+/** Texts that match one of these all tell the same, so one of each is looked at. */
+const ROUTINE = [
+  /^(0|[1-9]\d{0,14})$/,
+  /^-?[1-9]\d{0,2}\.\d{3}$/,
+  /^-?(0|[1-9]\d{0,7})\.\d{1,7}$/,
+  /^-[1-9]\d{0,14}$/,
+  /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])([T ]([01]\d|2[0-3])(:[0-5]\d){2}(\.\d{3})?Z?)?$/,
+];
+
+/** Identifiers and telephone numbers, unless a fraction or a negative number stands among them. */
+const MAYBE_CODE = /^\d+e\d+$|^\+[\d ]+$|^\d{3}( \d{3})+$|^\d{1,3}(\.[0-2]\d\d){3}$/i;
+
+export function withoutRoutine(texts: readonly string[]): string[] {
+  const seen = new Set<RegExp | string>();
+  return texts.filter((text) => {
+    const sort = ROUTINE.find((routine) => routine.test(text)) ?? text;
+    return !seen.has(sort) && seen.add(sort);
+  });
+}
+
+/** The type that holds all of these values and loses nothing of any. */
+export function inferKind(cells: readonly Cell[], byPattern: PatternReader | undefined): ScalarKind {
+  if (cells.length === 0) return 'chararray';
+  const isDate = ({ text, spelling }: Cell): boolean =>
+    datesIn(text, spelling, byPattern).length > 0 && !isFinerThanMilliseconds(text);
+  if (cells.every(isDate)) return 'datetime';
+  if (cells.every(({ text }) => readBoolean(text, { isInferred: true }) !== undefined)) {
+    // Alone, NO is as likely to be Norway.
+    return cells.every(({ text }) => /^no$/i.test(text)) ? 'chararray' : 'boolean';
+  }
+  return numericKind(cells) ?? 'chararray';
+}
+
+function numericKind(cells: readonly Cell[]): ScalarKind | undefined {
+  const readings = cells.map(({ text, spelling }) => numbersIn(text, spelling));
+  if (readings.some((found) => found.length === 0 || found.some(hasLeadingZero))) return undefined;
+  const sure = readings.filter((_, index) => !isWordLike(cells[index].text) && !MAYBE_CODE.test(cells[index].text));
+  const mayBeCodes = cells.some(({ text }) => MAYBE_CODE.test(text));
+  if (!sure.some(([number]) => !mayBeCodes || /[-.]/.test(number))) return undefined;
+  const numbers = readings.flat();
+  if (numbers.every((number) => /^-?\d+$/.test(number))) {
+    return numbers.every((number) => kindOfNumber(number) === 'long') ? 'long' : 'biginteger';
+  }
+  if (numbers.every((number) => String(Number(number)) === number || fitsDouble(number))) return 'double';
+  return numbers.some((number) => /[NI]/.test(number)) ? undefined : 'bigdecimal';
+}

@@ -1,0 +1,61 @@
+import { offsetsOf } from '../../columns/column.ts';
+import { toValues } from '../../columns/values.ts';
+import type { CsvSourceOptions } from '../../formats/csv-options.ts';
+import type { Sample } from '../../io/sample.ts';
+import { LENIENT_QUOTING, STRICT_QUOTING } from '../../kernels/constants.ts';
+import { withWorkspace } from '../../kernels/workspace.ts';
+import { scalarField } from '../../schema/arrow-fields.ts';
+import { DelimitedScan, type Dialect } from '../text/delimited-scan.ts';
+
+/** A record near the start of a file, as text. */
+export interface Row {
+  /** A null is the empty string. A row whose quoting is broken has none. */
+  readonly cells: readonly string[];
+  /** Where it is in the file. */
+  readonly start: number;
+  readonly end: number;
+}
+
+export function dialectOf(delimiter: string, { trim = true, null: marker }: CsvSourceOptions): Dialect {
+  return {
+    delimiter: Buffer.from(delimiter),
+    // Much tab-separated text is written with no quoting at all.
+    quoting: delimiter === '\t' ? LENIENT_QUOTING : STRICT_QUOTING,
+    trims: trim,
+    nullMarker: marker ? Buffer.from(marker) : undefined,
+  };
+}
+
+/** The first records from an offset on, as the reader will find them. */
+export function sampleRows({ bytes, isWhole }: Sample, from: number, dialect: Dialect, maxRows: number): Row[] {
+  const afterLines = Math.max(bytes.lastIndexOf('\n'), bytes.lastIndexOf('\r')) + 1;
+  const lastLine =
+    isWhole && afterLines < bytes.length ? [bytes.subarray(Math.max(from, afterLines)), Buffer.from('\n')] : [];
+  const lines = Buffer.concat([bytes.subarray(from, afterLines), ...lastLine]);
+  return withWorkspace((workspace) => {
+    const start = workspace.put(lines);
+    const end = start + lines.length;
+    const scan = new DelimitedScan(workspace, { start, stop: end, end, isLast: isWhole }, maxRows, dialect);
+    const lists = scan.wholeRows({ rows: undefined, count: scan.rowCount, address: 0 });
+    const cells = toValues(lists.children[0], scalarField('chararray')).map((text) => (text ?? '') as string);
+    const offsets = offsetsOf(lists);
+    return Array.from({ length: scan.rowCount }, (_, row) => ({
+      cells: cells.slice(offsets[row], offsets[row + 1]),
+      start: from + scan.startOf(row) - start,
+      end: from + scan.startOf(row + 1) - start,
+    }));
+  });
+}
+
+export function filledCount({ cells }: Row): number {
+  return cells.reduce((count, cell) => count + (cell.trim() ? 1 : 0), 0);
+}
+
+export function isBlank({ cells }: Row): boolean {
+  return cells.length > 0 && cells.every((cell) => !cell.trim());
+}
+
+/** Without the empty cells at its end. */
+export function usedWidth({ cells }: Row): number {
+  return cells.findLastIndex((cell) => cell !== '') + 1;
+}
