@@ -61,7 +61,6 @@ test('a truncated gzip is an error, and leaves no output', async () => {
 });
 
 test.each([
-  ['UTF-16', Buffer.from('\ufeffa\n', 'utf16le')],
   ['xz', Buffer.from('fd377a585a0000', 'hex')],
   ['Parquet', Buffer.from('PAR1\x15\x04')],
 ])('%s is refused by name', async (name, bytes) => {

@@ -6,8 +6,12 @@ import { loadText, stored } from '../support/streams.ts';
 const written = async (rows, options, schema) => (await stored(from(rows, { schema }), csv(options))).text;
 
 test.each([undefined, 'NA', '\\N'])('with the marker %s, any text and nulls come back as they were', async (marker) => {
-  const text = fc.option(fc.string({ unit: fc.constantFrom('NA', '\\N', ' ', '\t', ',', ';', '"', '\n', 'é'), maxLength: 3 }));
-  const rows = fc.array(fc.record({ id: fc.bigInt(0n, 9n), left: text, right: text }, { noNullPrototype: true }), { minLength: 1 });
+  const text = fc.option(
+    fc.string({ unit: fc.constantFrom('NA', '\\N', ' ', '\t', ',', ';', '"', '\n', 'é'), maxLength: 3 }),
+  );
+  const rows = fc.array(fc.record({ id: fc.bigInt(0n, 9n), left: text, right: text }, { noNullPrototype: true }), {
+    minLength: 1,
+  });
   await fc.assert(
     fc.asyncProperty(rows, async (given) => {
       const options = { null: marker };
@@ -19,7 +23,10 @@ test.each([undefined, 'NA', '\\N'])('with the marker %s, any text and nulls come
 });
 
 test('a marker is written for the nulls of every type, and quoted where it is a value', async () => {
-  const rows = [{ a: null, b: null }, { a: -1, b: '-1' }];
+  const rows = [
+    { a: null, b: null },
+    { a: -1, b: '-1' },
+  ];
   const text = await written(rows, { null: '-1', header: false }, 'a:int, b:chararray');
   expect(text).toBe('-1,-1\n"-1","-1"\n');
   expect(await loadText(text, { schema: 'a:int, b:chararray', options: { null: '-1' } }).toArray()).toEqual(rows);

@@ -40,7 +40,9 @@ export function csvSource(options: SurveyOptions, planned?: Survey): Source {
       const { input } = split;
       if (!request.schema) return;
       const survey =
-        planned ?? surveys.get(stored(input)) ?? (await surveyCsv([input], { ...options, types: undefined }, request.schema));
+        planned ??
+        surveys.get(stored(input)) ??
+        (await surveyCsv([input], { ...options, types: undefined }, request.schema));
       yield* readSplit(split, request, context, survey, options);
     },
   };

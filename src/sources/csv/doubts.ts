@@ -18,7 +18,10 @@ export interface BlankRowRule {
 }
 
 /** Bare delimiters are a spreadsheet's blank row, and a program's row of nulls. */
-export function blankRowRule({ rows, width, hasCarriageReturns, linesAbove }: Examined, options: CsvSourceOptions): BlankRowRule {
+export function blankRowRule(
+  { rows, width, hasCarriageReturns, linesAbove }: Examined,
+  options: CsvSourceOptions,
+): BlankRowRule {
   if (options.blankRows) return { skipsBlankRows: options.blankRows === 'skip', doubtsBlankRows: false };
   // Where every column has nulls of its own, a row of them is no surprise.
   const hasFullColumn = rows[0]?.cells.some((_, position) => rows.every(({ cells }) => cells[position])) ?? false;

@@ -9,7 +9,15 @@ import type { ReadContext, RequestedField, RowFilter } from '../source.ts';
 import { Contradiction } from './contradiction.ts';
 import type { Block } from './line-buffer.ts';
 import { recordTexts } from './record-texts.ts';
-import type { ColumnFormat, ColumnScan, ReportProblem, ReportValue, Scan, Selection, TextFormat } from './text-format.ts';
+import type {
+  ColumnFormat,
+  ColumnScan,
+  ReportProblem,
+  ReportValue,
+  Scan,
+  Selection,
+  TextFormat,
+} from './text-format.ts';
 
 export interface Reading {
   readonly workspace: Workspace;

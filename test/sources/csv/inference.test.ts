@@ -21,11 +21,18 @@ test.each([
   [['0.1234567890123456789'], 'bigdecimal', ['0.1234567890123456789']],
   [['"1,234,567"', '"12,34,567"', '"1,234"'], 'long', [1234567n, 1234567n, 1234n]],
   [['+5', '-3'], 'long', [5n, -3n]],
-  [['2026-03-14T09:30:00+05:30', '1969-12-31 23:59:58 UTC'], 'datetime', [new Date('2026-03-14T04:00Z'), new Date(-2000)]],
+  [
+    ['2026-03-14T09:30:00+05:30', '1969-12-31 23:59:58 UTC'],
+    'datetime',
+    [new Date('2026-03-14T04:00Z'), new Date(-2000)],
+  ],
   [['', ''], 'chararray', [null, null]],
 ])('%j is %s', async (texts, type, values) => {
   expect(printSchema(await loadCsv(column(texts)).describe())).toContain(`v: ${type}`);
-  expect(await read(loadCsv(column(texts)).foreach('v'))).toEqual({ rows: values.map((value) => [value]), warnings: [] });
+  expect(await read(loadCsv(column(texts)).foreach('v'))).toEqual({
+    rows: values.map((value) => [value]),
+    warnings: [],
+  });
 });
 
 test.each([
@@ -58,7 +65,9 @@ test.each([
   inDirectory({ 'in.csv': `v,pad\n${`${usual},${'x'.repeat(900)}\n`.repeat(1300)}${late},x\n` });
   const message = expect.stringMatching(new RegExp(`^in.csv:1302: "${late}" in v .* type ${type} in the "types"`));
   await expect(load('in.csv').toArray(threaded(300_000, 2))).rejects.toMatchObject({ code: 'BAD_INPUT', message });
-  const rows = await load('in.csv', { options: { types: { v: type } } }).foreach('v').toArray();
+  const rows = await load('in.csv', { options: { types: { v: type } } })
+    .foreach('v')
+    .toArray();
   expect(rows.at(-1)).toEqual({ v: value });
 });
 
@@ -77,14 +86,26 @@ test('a contradiction goes to the rejects', async () => {
 test('a type that is given is not rounded to', async () => {
   const relation = loadCsv('v,w\n2.0,Y\n2.5,0\n007,x\n', { types: 'v:int, w:boolean' });
   const warnings = [3, 4].map((line) => ['failed-cast', line]);
-  expect(await read(relation)).toEqual({ rows: [[2, true], [null, false], [7, null]], warnings });
+  expect(await read(relation)).toEqual({
+    rows: [
+      [2, true],
+      [null, false],
+      [7, null],
+    ],
+    warnings,
+  });
   await expect(loadCsv('price\n1\n', { types: 'prise:int' }).describe()).rejects.toThrow('Did you mean "price"?');
   await expect(loadCsv('v\n1\n', { types: 'v:int' }, 'v:int').describe()).rejects.toMatchObject({ options: ['types'] });
 });
 
 test('a marker makes nulls, and without one a warning names it', async () => {
   const text = 'n,word\n1,NA\nNA,"NA"\n"NA",\n2.5,x\n';
-  const rows = [[1, null], [null, 'NA'], [null, ''], [2.5, 'x']];
+  const rows = [
+    [1, null],
+    [null, 'NA'],
+    [null, ''],
+    [2.5, 'x'],
+  ];
   expect(await read(loadCsv(text, { null: 'NA' }))).toEqual({ rows, warnings: [] });
   const warnings = [];
   await loadCsv(text).toArray({ onWarning: ({ message }) => warnings.push(message) });
@@ -112,7 +133,10 @@ test.each([
 
 test('options override what is detected', async () => {
   const rowsOf = async (...given) => (await read(loadCsv(...given))).rows;
-  expect(await rowsOf('a,b\nc,d\n', { header: false })).toEqual([['a', 'b'], ['c', 'd']]);
+  expect(await rowsOf('a,b\nc,d\n', { header: false })).toEqual([
+    ['a', 'b'],
+    ['c', 'd'],
+  ]);
   expect(await rowsOf('1,2\n3,4\n', { header: true })).toEqual([[3n, 4n]]);
   expect(await rowsOf('a,b\n3,4\n', { header: true }, 'x:int, y:int')).toEqual([[3, 4]]);
   expect(await rowsOf('a,b;c\nx,y;3\n', { delimiter: ',' })).toEqual([['x', 'y;3']]);
@@ -182,5 +206,9 @@ test.each([
 test('Csv() in a script detects, and takes options', async () => {
   inDirectory({ in: 'id;zip;price\n1;417;1,5\n2;NA;3\n' });
   const script = "a = LOAD 'in' USING Csv('null=NA', 'types=zip:chararray'); DESCRIBE a; DUMP a;";
-  expect((await runScript(script)).lines).toEqual(['a: {id: long,zip: chararray,price: double}', '(1,417,1.5)', '(2,,3.0)']);
+  expect((await runScript(script)).lines).toEqual([
+    'a: {id: long,zip: chararray,price: double}',
+    '(1,417,1.5)',
+    '(2,,3.0)',
+  ]);
 });

@@ -66,7 +66,12 @@ describe.each([undefined, SCHEMA])('with the schema %s', (schema) => {
 
   test.each([
     ['dateFormat', withDays('03/04/2026', '04/03/2026'), 'MM/dd/yyyy', ':2: "03/04/2026" in day may have the day or'],
-    ['decimal', GERMAN.replace('1.234,5', '1.234').replace('-0,25', '7'), '.', ':2: "1.234" in price may be 1.234 or 1234'],
+    [
+      'decimal',
+      GERMAN.replace('1.234,5', '1.234').replace('-0,25', '7'),
+      '.',
+      ':2: "1.234" in price may be 1.234 or 1234',
+    ],
     ['decimal', withPrices('7', '"1,234"'), ',', ':3: "1,234" in price may be 1234 or 1.234'],
     ['encoding', Buffer.from(CLEAN, 'latin1'), 'windows-1252', ':2: "Zo\ufffd, Z" in name is not UTF-8'],
   ])('what is ambiguous names the option %s, which settles it', async (option, contents, value, message) => {
@@ -74,7 +79,11 @@ describe.each([undefined, SCHEMA])('with the schema %s', (schema) => {
     await expect(loadText(contents, { schema, using: 'csv' }).toArray()).rejects.toMatchObject(failure);
     expect(await loadText(contents, { schema }).foreach('id').toArray()).toEqual([{ id: 1n }, { id: 2n }]);
     const rows = await loadText(contents, { schema, options: { [option]: value } }).toArray();
-    const settled = { dateFormat: { day: new Date(2026, 2, 4) }, decimal: { price: 1.234 }, encoding: { name: 'Zoë, Z' } };
+    const settled = {
+      dateFormat: { day: new Date(2026, 2, 4) },
+      decimal: { price: 1.234 },
+      encoding: { name: 'Zoë, Z' },
+    };
     expect(rows).toContainEqual(expect.objectContaining(settled[option]));
   });
 
