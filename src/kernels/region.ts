@@ -14,7 +14,8 @@ export class Region {
   /** Makes room for `length` bytes, of which the first `kept` stay as they are. Gives the address. */
   reserve(length: number, kept = 0): Address {
     if (length <= this.#capacity) return this.address;
-    this.#capacity = Math.max(length, 2 * this.#capacity);
+    // What is asked for next is often a little larger.
+    this.#capacity = Math.max(Math.ceil(1.125 * length), 2 * this.#capacity);
     const address = this.#workspace.allocate(this.#capacity);
     this.#workspace.copy({ address: this.address, length: kept }, address);
     this.address = address;

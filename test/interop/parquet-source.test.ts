@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { load, PigpipeError } from '../../src/index.ts';
+import { lit, load, PigpipeError } from '../../src/index.ts';
 import { inDirectory, ROOT } from '../support/files.ts';
 import { PYTHON } from './install-python-readers.ts';
 
@@ -57,8 +57,9 @@ async function expectSameRowsWithoutStatistics(path) {
   for (const name of Object.keys(row).filter((each) => !/list|points|map|numbered|bool|bytes|fixed/.test(each))) {
     const column = relation.foreach((r) => ({ v: r[name] })).filter(({ v }) => v.isNotNull());
     const sorted = await column.order('v').toArray();
-    for (const { v: value } of [sorted[0], sorted.at(-1)]) {
-      const near = column.filter(({ v }) => (value === sorted[0].v ? v.lte(value) : v.gte(value)));
+    const constant = ({ v }) => (name.startsWith('decimal') ? lit(v).cast('bigdecimal') : v);
+    const [least, greatest] = [constant(sorted[0]), constant(sorted.at(-1))];
+    for (const near of [column.filter(({ v }) => v.lte(least)), column.filter(({ v }) => v.gte(greatest))]) {
       expect(await near.toArray(), name).toEqual(await near.toArray({ optimizer: false }));
     }
   }

@@ -1,7 +1,20 @@
 import { readFileSync } from 'node:fs';
+import {
+  DateMillisecond,
+  Decimal,
+  IntervalYearMonth,
+  makeData,
+  makeVector,
+  Table,
+  TimeSecond,
+  TimestampSecond,
+} from 'apache-arrow';
 import { ParquetReader } from 'parquetjs-lite';
 import { expect, test } from 'vitest';
-import { load, parquet } from '../../src/index.ts';
+import { pageHeader } from '../../src/formats/parquet/metadata.ts';
+import { deserialize } from '../../src/formats/parquet/thrift.ts';
+import { from, load, parquet } from '../../src/index.ts';
+import { footerOf } from '../sources/parquet/handmade.ts';
 import { inDirectory } from '../support/files.ts';
 import { SAMPLE_SCHEMA, sampleRow, sampleText } from '../support/sample-table.ts';
 import { loadText, stored, threaded } from '../support/streams.ts';
@@ -95,4 +108,35 @@ test('statistics follow the order of UTF-8 bytes, and leave out what a NaN makes
 
 test('a relation without a schema is refused', async () => {
   await expect(stored(loadText('a\tb\n'), parquet())).rejects.toThrow(/needs a schema/);
+});
+
+test('by default, pages are of version 1, lists and maps have three levels, and times are milliseconds', async () => {
+  const relation = loadText('{(1)}\t[k#2]\t2026-01-31\n', { schema: 'b:{(n:int)}, m:[int], at:datetime' });
+  const { bytes } = await stored(relation, parquet());
+  const { schema, rowGroups } = footerOf(bytes);
+  const paths = rowGroups[0].columns.map(({ metadata }) => metadata.path.join('.'));
+  expect(paths).toEqual(['b.list.element.n', 'm.key_value.key', 'm.key_value.value', 'at']);
+  expect(schema.at(-1)).toMatchObject({ type: 'INT64', logicalType: { TIMESTAMP: { unit: { MILLIS: {} } } } });
+  for (const { metadata } of rowGroups[0].columns) {
+    expect(deserialize(pageHeader, bytes.subarray(metadata.dataPageOffset)).value.type).toBe('DATA_PAGE');
+  }
+});
+
+test("Arrow's types that Parquet lacks are written in the nearest that it has", async () => {
+  const column = (type, data) => makeVector(makeData({ type, length: 1, data }));
+  const table = new Table({
+    second: column(new TimestampSecond(), BigInt64Array.of(-2n)),
+    clock: column(new TimeSecond(), Int32Array.of(61)),
+    day: column(new DateMillisecond(), BigInt64Array.of(-86_400_000n)),
+    hundreds: column(new Decimal(-2, 5), Uint32Array.of(7, 0, 0, 0)),
+    months: column(new IntervalYearMonth(), Int32Array.of(14)),
+  });
+  const back = load((await stored(from(table), parquet())).bytes);
+  expect(await back.toArray()).toEqual([
+    { second: new Date(-2000), clock: '00:01:01', day: new Date('1969-12-31Z'), hundreds: '700', months: 14 },
+  ]);
+});
+
+test('an unknown compression is refused', () => {
+  expect(() => parquet({ compression: 'lzo' })).toThrow(/'snappy', 'gzip', 'zstd' or 'none'/);
 });

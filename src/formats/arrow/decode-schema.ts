@@ -3,6 +3,7 @@ import { limitExceeded } from '../../errors/limits.ts';
 import { quote } from '../../errors/quote.ts';
 import type { Input } from '../../io/input.ts';
 import { EXTENSION, isOwnKey } from '../../schema/arrow-fields.ts';
+import { distinctNames } from '../../schema/distinct-names.ts';
 import { arrowType } from '../../schema/plain-types.ts';
 import { decodeType, LARGE_LIST_VIEW, LIST_VIEW, RUN_END_ENCODED, valid } from './decode-type.ts';
 import type { FlatTable } from './flat-table.ts';
@@ -62,16 +63,4 @@ function foreignMetadata(metadata: Map<string, string>, type: DataType): Map<str
   const isAllowed = (extension: string): boolean =>
     !isOwnKey(extension) || (DataType.isUtf8(type) && /^pigpipe\.big(integer|decimal)$/.test(extension));
   return new Map([...metadata].filter(([key, value]) => (key === EXTENSION ? isAllowed(value) : !isOwnKey(key))));
-}
-
-/** Arrow lets names repeat. The second `a` is read as `a_2`. */
-function distinctNames(names: readonly string[]): string[] {
-  const taken = new Set(names);
-  const counts = new Map<string, number>();
-  return names.map((name) => {
-    let count = (counts.get(name) ?? 0) + 1;
-    while (count > 1 && taken.has(`${name}_${count}`)) count++;
-    counts.set(name, count);
-    return count === 1 ? name : `${name}_${count}`;
-  });
 }

@@ -4,7 +4,7 @@ import { type Column, makeColumn } from '../../columns/column.ts';
 import { getBitmap } from '../../columns/spans.ts';
 import type { WarningKind } from '../../errors/warnings.ts';
 import { requireSound } from '../../formats/parquet/damage.ts';
-import type { Address, Workspace } from '../../kernels/workspace.ts';
+import type { Address } from '../../kernels/workspace.ts';
 import type { Front } from './column-reader.ts';
 import { leafColumn } from './leaf-column.ts';
 import type { LeafNode, SchemaNode } from './schema-tree.ts';
@@ -17,7 +17,6 @@ export interface Flaw {
 }
 
 export interface Assembly {
-  readonly workspace: Workspace;
   /** By the index of the chunk. */
   readonly fronts: ReadonlyMap<number, Front>;
   /** Added to. */
@@ -26,10 +25,10 @@ export interface Assembly {
 
 /** A slot whose definition is below `lowest` ends in a null or empty list above the node, and is no value of it. */
 export function assemble(node: SchemaNode, assembly: Assembly, lowest = 0): Column {
-  const { workspace, fronts } = assembly;
-  const front = fronts.get(firstLeaf(node).chunkIndex) as Front;
-  if (node.kind === 'leaf') return workspace.scoped(() => assembleLeaf(node, front, lowest, assembly));
-  const { length, validity, offsets } = outline(node, front, lowest, workspace);
+  const front = assembly.fronts.get(firstLeaf(node).chunkIndex) as Front;
+  if (node.kind === 'leaf')
+    return front.reader.workspace.scoped(() => assembleLeaf(node, front, lowest, assembly.flaws));
+  const { length, validity, offsets } = outline(node, front, lowest);
   const children = node.children.map((child) => assemble(child, assembly, offsets ? node.definition + 1 : lowest));
   const agree = children.every((child) => child.length === (offsets?.[length] ?? length));
   requireSound(agree && !offsets?.[0], 'columns whose levels disagree');
@@ -41,9 +40,10 @@ function firstLeaf(node: SchemaNode): LeafNode {
   return node.kind === 'leaf' ? node : firstLeaf(node.children[0]);
 }
 
-function assembleLeaf(leaf: LeafNode, front: Front, lowest: number, { workspace, flaws }: Assembly): Column {
-  const { kernels } = workspace;
+function assembleLeaf(leaf: LeafNode, front: Front, lowest: number, flaws: Flaw[]): Column {
   const { reader, slotCount, valueCount } = front;
+  const { workspace } = reader;
+  const { kernels } = workspace;
   const { width, isKnownUtf8 } = reader.values;
   const bitmap = workspace.allocate(bitmapBytes(slotCount));
   const length = kernels.bitsOfLevels(reader.definitions.address, slotCount, lowest, leaf.definition, bitmap);
@@ -59,14 +59,13 @@ function assembleLeaf(leaf: LeafNode, front: Front, lowest: number, { workspace,
   let rows: number[] | undefined;
   const stored = { workspace, length, validity, values, offsets, width, isKnownUtf8 };
   return leafColumn(leaf, stored, (kind, index, problem) => {
-    rows ??= rowsOfValues(front, lowest, workspace);
+    rows ??= rowsOfValues(front, lowest);
     flaws.push({ kind, row: rows[index], problem });
   });
 }
 
-function rowsOfValues({ reader, slotCount }: Front, lowest: number, workspace: Workspace): number[] {
-  const definitions = workspace.bytes(reader.definitions.address, slotCount);
-  const repetitions = workspace.bytes(reader.repetitions.address, slotCount);
+function rowsOfValues({ reader, slotCount }: Front, lowest: number): number[] {
+  const [definitions, repetitions] = [reader.definitions.view(), reader.repetitions.view()];
   const rows: number[] = [];
   for (let slot = 0, row = -1; slot < slotCount; slot++) {
     if (repetitions[slot] === 0) row++;
@@ -80,10 +79,8 @@ function outline(
   { kind, definition, repetition }: SchemaNode,
   { reader, slotCount }: Front,
   lowest: number,
-  workspace: Workspace,
 ): { length: number; validity: Uint8Array; offsets: Int32Array | undefined } {
-  const definitions = workspace.bytes(reader.definitions.address, slotCount);
-  const repetitions = workspace.bytes(reader.repetitions.address, slotCount);
+  const [definitions, repetitions] = [reader.definitions.view(), reader.repetitions.view()];
   const validity = filledBitmap(slotCount);
   const offsets = kind === 'struct' ? undefined : new Int32Array(slotCount + 1);
   let [length, elementCount] = [0, 0];

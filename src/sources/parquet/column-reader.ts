@@ -28,7 +28,7 @@ export class ColumnReader {
   readonly repetitions: LevelQueue;
   readonly definitions: LevelQueue;
   readonly values: ValueQueue;
-  readonly #workspace: Workspace;
+  readonly workspace: Workspace;
   readonly #leaf: LeafNode;
   readonly #pages: PageReader;
   readonly #decoders: ValueDecoders;
@@ -45,7 +45,7 @@ export class ColumnReader {
     pages: PageReader,
   ) {
     const width = storedWidth(leaf.element);
-    this.#workspace = workspace;
+    this.workspace = workspace;
     this.#leaf = leaf;
     this.#pages = pages;
     this.#decoders = new ValueDecoders(workspace, input, type, width);
@@ -79,7 +79,7 @@ export class ColumnReader {
     const valueCount =
       slotCount === definitions.count
         ? values.count
-        : this.#workspace.kernels.countLevels(definitions.address, slotCount, this.#leaf.definition);
+        : this.workspace.kernels.countLevels(definitions.address, slotCount, this.#leaf.definition);
     return { reader: this, rowCount, slotCount, valueCount };
   }
 
@@ -96,7 +96,7 @@ export class ColumnReader {
   }
 
   #slotsOfRows(rowCount: number): number {
-    const levels = this.#workspace.bytes(this.repetitions.address, this.repetitions.count);
+    const levels = this.repetitions.view();
     requireSound(levels[0] === 0, 'a column chunk that starts inside a row');
     let slot = 0;
     for (let started = 0; slot < levels.length; slot++) if (levels[slot] === 0 && ++started > rowCount) break;

@@ -30,6 +30,10 @@ export class LevelQueue {
     return this.#levels.address;
   }
 
+  view(): Uint8Array {
+    return this.#workspace.bytes(this.address, this.count);
+  }
+
   /** Starts on the levels at the front of a version 1 page, and gives what follows them. */
   openV1(encoding: Encoding, page: Extent, count: number): Extent {
     if (this.#highest === 0) return page;

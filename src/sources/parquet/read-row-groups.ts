@@ -10,6 +10,11 @@ import type { Flaw } from './assemble.ts';
 import { openFile, rowGroupsOf } from './parquet-file.ts';
 import { planRead } from './plan-read.ts';
 import { RowGroupReader } from './row-group-reader.ts';
+import { leavesUnder } from './schema-tree.ts';
+
+/** A workspace holds 2 GB, which the pages and dictionaries of a few hundred columns can fill. */
+const COLUMNS_PER_WORKSPACE = 128;
+const MOST_WORKSPACES = 16;
 
 /** Reads the row groups that start in a split. */
 export async function* readRowGroups(
@@ -26,8 +31,9 @@ export async function* readRowGroups(
   const schema = new Schema(columns.map(({ field }) => field));
   const { limit = Number.POSITIVE_INFINITY, filters } = request;
   let rowsWanted = filters.length > 0 ? Number.POSITIVE_INFINITY : limit;
-  const workspace = Workspace.acquire('reading');
-  const reading = { file, columns, workspace, context, isShort: limit < context.batchRows };
+  const length = Math.min(MOST_WORKSPACES, 1 + Math.floor(leavesUnder(columns).length / COLUMNS_PER_WORKSPACE));
+  const workspaces = Array.from({ length }, () => Workspace.acquire('reading'));
+  const reading = { file, columns, workspaces, context, isShort: limit < context.batchRows };
   try {
     context.progress({ records: 0 });
     for (const rowGroup of rowGroups) {
@@ -48,7 +54,7 @@ export async function* readRowGroups(
       }
     }
   } finally {
-    workspace.release();
+    for (const workspace of workspaces) workspace.release();
   }
 }
 

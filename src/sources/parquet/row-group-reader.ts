@@ -20,11 +20,13 @@ const WINDOW_BYTES = { total: 32 * MEBIBYTE, least: 64 * 1024, most: 4 * MEBIBYT
 /** A batch has fewer rows than it may if they would take more than this. Strings and lists have as much again. */
 const BATCH_BYTES = 8 * MEBIBYTE;
 const LEAST_COLUMN_BYTES = 128 * 1024;
+const MOST_READS_AT_ONCE = 16;
 
 export interface Reading {
   readonly file: ParquetFile;
   readonly columns: readonly SchemaNode[];
-  readonly workspace: Workspace;
+  /** The columns take turns among them. */
+  readonly workspaces: readonly Workspace[];
   readonly context: ReadContext;
   /** Whether the job has a limit, so that reading ahead may be in vain. */
   readonly isShort: boolean;
@@ -69,7 +71,7 @@ export class RowGroupReader {
   }
 
   async #open(): Promise<void> {
-    const { file, workspace, context, isShort } = this.#reading;
+    const { file, workspaces, context, isShort } = this.#reading;
     const { input } = file;
     // Rows that are only counted are still checked against a column.
     const located = this.#leaves.length > 0 ? this.#leaves : leavesUnder(file.columns.slice(0, 1));
@@ -88,10 +90,11 @@ export class RowGroupReader {
       context.warn('wrong-checksum', () => ({ message: `a page fails its checksum (${this.#place()}).` }));
     };
     // The reads overlap, which matters most where each has far to go.
-    await Promise.all(opened.slice(0, this.#leaves.length).map((chunk) => chunk.peek(1)));
-    workspace.clear();
+    await Promise.all(opened.slice(0, Math.min(this.#leaves.length, MOST_READS_AT_ONCE)).map((chunk) => chunk.peek(1)));
+    for (const workspace of workspaces) workspace.clear();
     for (const [index, leaf] of this.#leaves.entries()) {
       this.#current = leaf;
+      const workspace = workspaces[index % workspaces.length];
       const decompressor = await loadDecompressor(chunks[index].codec);
       const pages = new PageReader({ workspace, input, chunk: opened[index], decompressor, onWrongChecksum });
       this.#readers.push(new ColumnReader(workspace, input, leaf, chunks[index], pages));
@@ -113,12 +116,11 @@ export class RowGroupReader {
   }
 
   #take(rowCount: number): Rows {
-    const { workspace, context } = this.#reading;
+    const { workspaces, context } = this.#reading;
     const fronts = new Map(this.#readers.map((reader, at) => [this.#leaves[at].chunkIndex, reader.front(rowCount)]));
     const flaws: Flaw[] = [];
-    const assembleAll = (): Column[] =>
-      this.#reading.columns.map((node) => assemble(node, { workspace, fronts, flaws }));
-    const columns = context.mayReuseBuffers ? workspace.lending(assembleAll) : assembleAll();
+    const assembleAll = (): Column[] => this.#reading.columns.map((node) => assemble(node, { fronts, flaws }));
+    const columns = context.mayReuseBuffers ? workspaces[0].lending(assembleAll) : assembleAll();
     for (const front of fronts.values()) front.reader.drop(front);
     this.rowsLeft -= rowCount;
     const isWhole = this.rowsLeft > 0 || this.#readers.every(({ isEmpty }) => isEmpty);

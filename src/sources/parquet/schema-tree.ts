@@ -6,6 +6,7 @@ import { requireSound, Unsupported } from '../../formats/parquet/damage.ts';
 import type { SchemaElement } from '../../formats/parquet/metadata.ts';
 import { storedField } from '../../formats/parquet/stored-types.ts';
 import type { Input } from '../../io/input.ts';
+import { distinctNames } from '../../schema/distinct-names.ts';
 
 /** A level is decoded into a byte. */
 const MOST_LEVELS = 255;
@@ -138,7 +139,8 @@ function nest(elements: readonly SchemaElement[], { name, limits }: Input): Stor
       if (children.length > 0) found.push({ element, path, ...depth, children, chunkIndex: -1 });
       else if (element.type) found.push({ element, path, ...depth, children, chunkIndex: chunkCount++ });
     }
-    return found;
+    const distinct = distinctNames(found.map(({ element }) => element.name));
+    return found.map((stored, index) => ({ ...stored, element: { ...stored.element, name: distinct[index] } }));
   }
   requireSound(elements.length > 0, 'no schema');
   const top = childrenOf(elements[0], { definition: 0, repetition: 0 }, []);

@@ -99,3 +99,15 @@ test('nested values with nulls at every level come back, whatever the batches', 
   const { bytes } = await stored(from(rows), parquet({ rowGroupSize: 170 }));
   for (const batchRows of [7, 1000]) expect(await load(bytes).toArray({ tuning: { batchRows } })).toEqual(rows);
 });
+
+test('hundreds of columns come back', async () => {
+  const rows = [0, 1].map((row) =>
+    Object.fromEntries(Array.from({ length: 300 }, (_, at) => [`c${at}`, `${row}.${at}`])),
+  );
+  expect(await load((await stored(from(rows), parquet())).bytes).toArray()).toEqual(rows);
+});
+
+test('compressed files in a partitioned directory share one spool', async () => {
+  inDirectory({ 'in/k=a/0.parquet.gz': gzipSync(file), 'in/k=b/0.parquet.gz': gzipSync(file) });
+  expect(await load('in').toArray()).toEqual(['a', 'b'].flatMap((k) => ROWS.map((row) => ({ ...row, k }))));
+});

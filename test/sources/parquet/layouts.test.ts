@@ -1,7 +1,20 @@
 import { crc32, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { count, load, parquet } from '../../../src/index.ts';
-import { dataHeader, dataPage, handmade, int32s, levels, page, runs, strings, withLength } from './handmade.ts';
+import { inDirectory } from '../../support/files.ts';
+import { stored } from '../../support/streams.ts';
+import {
+  dataHeader,
+  dataPage,
+  footerOf,
+  handmade,
+  int32s,
+  levels,
+  page,
+  runs,
+  strings,
+  withLength,
+} from './handmade.ts';
 
 const valuesOf = async (file, options) => (await load(file).toArray(options)).map(({ v }) => v);
 const leaf = (name, repetition, type = 'INT32') => ({ name, repetition, type });
@@ -133,4 +146,22 @@ test('a wrong checksum is a warning, and under "strict" an error', async () => {
   await valuesOf(withChecksumOf(int32s(2)), { onWarning: ({ kind }) => kinds.push(kind) });
   expect(kinds).toEqual(['wrong-checksum']);
   await expect(valuesOf(withChecksumOf(int32s(2)), { strict: true })).rejects.toThrow(/fails its checksum/);
+});
+
+test('names that repeat are told apart', async () => {
+  const schema = [group('v', 'REQUIRED', 2), leaf('a', 'REQUIRED'), leaf('a', 'REQUIRED')];
+  const chunks = [1, 2].map((value) => ({ pages: [dataPage(1, int32s(value))] }));
+  expect(await valuesOf(handmade(schema, 1, chunks))).toEqual([{ a: 1, a_2: 2 }]);
+});
+
+test('a required member stays so in a copy, unless another file lacks it', async () => {
+  const withMember = (name) =>
+    handmade([group('v', 'REQUIRED', 1), leaf(name, 'REQUIRED')], 1, [{ pages: [dataPage(1, int32s(1))] }]);
+  inDirectory({ 'a.parquet': withMember('a'), 'b.parquet': withMember('b') });
+  const repetitionsOf = async (path) =>
+    footerOf((await stored(load(path), 'parquet')).bytes)
+      .schema.slice(2)
+      .map(({ repetition }) => repetition);
+  expect(await repetitionsOf('a.parquet')).toEqual(['REQUIRED']);
+  expect(await repetitionsOf('*.parquet')).toEqual(['OPTIONAL', 'OPTIONAL']);
 });
