@@ -3,8 +3,8 @@ import { resolve, sep } from 'node:path';
 import { COMMA_OUTSIDE_BRACES } from './list-inputs.ts';
 
 const NULL = '__HIVE_DEFAULT_PARTITION__';
-/** What DuckDB writes and reads in its place. */
-const OTHER_NULL = 'NULL';
+/** What older versions of DuckDB write and read in its place. */
+export const OTHER_NULL = 'NULL';
 /** All but letters, digits and `-._~`; and a last dot, which Windows drops. */
 const UNSAFE = /[^\p{L}\p{N}\p{M}._~-]|\.$/gu;
 
@@ -26,7 +26,7 @@ export function partitionsOf(path: string, root: readonly string[]): Map<string,
     const value = name.slice(equals + 1);
     partitions.set(
       String(unescaped(name.slice(0, equals))),
-      value === NULL || value === OTHER_NULL ? null : unescaped(value),
+      value === NULL ? null : unescaped(value),
     );
   }
   return partitions;

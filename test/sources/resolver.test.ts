@@ -51,7 +51,7 @@ test.each(['people', 'people-to-come'])('a column that %s lacks fails before any
   inDirectory(FILES);
   const text = `a = LOAD 'people'; STORE a INTO 'out'; DUMP a; b = LOAD '${path}'; c = FILTER b BY aeg > 1; DUMP c;`;
   const script = await compileScript(text, { resolveSchema: catalogue });
-  await expect(script.check()).rejects.toThrow('no field "aeg". Did you mean "age"?');
+  await expect(script.check()).rejects.toThrow('no field "aeg". Choose from "name", "age".');
   await expect(script.run({ output: collector() })).rejects.toThrow('no field "aeg"');
   expect(existsSync('out')).toBe(false);
 });

@@ -9,7 +9,7 @@ import type { ColumnTypeOptions } from '../../formats/column-types.ts';
 import { printFloating } from '../../formats/text/print-value.ts';
 import { readValue } from '../../formats/text/read-value.ts';
 import type { Input } from '../../io/input.ts';
-import { commonRoot, partitionsOf } from '../../io/partition-paths.ts';
+import { commonRoot, OTHER_NULL, partitionsOf } from '../../io/partition-paths.ts';
 import { kindOf, scalarField } from '../../schema/arrow-fields.ts';
 import { fieldOfType } from '../../schema/declared-fields.ts';
 import type { Kind, PigField, ScalarKind } from '../../schema/pig-type.ts';
@@ -79,7 +79,7 @@ export class Partitions {
 
   #read(bytes: Buffer, key: string, kind: Kind, input: number): Value {
     const value = kind === 'bytearray' ? Uint8Array.from(bytes) : readValue(bytes.toString(), kind);
-    if (value !== null || bytes.length === 0) return value;
+    if (value !== null || ['', OTHER_NULL].includes(bytes.toString())) return value;
     const problem = `${quote(this.#inputs[input].name)}: the partition ${quote(key)} is ${quote(bytes.toString())}`;
     throw new PigpipeError(
       'TYPE_MISMATCH',
@@ -96,6 +96,6 @@ function startOf(path: string): string {
 function kindOfAll(spelled: readonly (Buffer | null)[]): ScalarKind {
   const values = spelled.filter((bytes) => bytes !== null);
   if (!values.every((bytes) => isUtf8(bytes))) return 'bytearray';
-  const texts = [...new Set(values.map(String))];
+  const texts = [...new Set(values.map(String))].filter((text) => text !== OTHER_NULL);
   return (texts.length > 0 && SPELLINGS.find(([, isSpelled]) => texts.every(isSpelled))?.[0]) || 'chararray';
 }
