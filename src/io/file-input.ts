@@ -1,4 +1,5 @@
 import type { Limits } from '../errors/limits.ts';
+import { BriefReader } from './brief-reader.ts';
 import { ChunkReader } from './chunk-reader.ts';
 import { compressionOfContents, decompressed, MAGIC_BYTES } from './compression.ts';
 import { FileReader } from './file-reader.ts';
@@ -12,6 +13,8 @@ export interface FileFacts {
   readonly storedBytes: number;
   readonly compressed: boolean;
   readonly limits: Limits;
+  /** Set for a small file among many, which costs more to open than to read. */
+  readonly isBrief?: boolean;
 }
 
 /** A regular file, plain or compressed. */
@@ -20,7 +23,7 @@ export class FileInput implements Input {
   readonly name: string;
   readonly size: number | undefined;
   readonly limits: Limits;
-  #latestReader: FileReader | undefined;
+  #latestReader: FileReader | BriefReader | undefined;
 
   constructor(facts: FileFacts) {
     this.facts = facts;
@@ -30,7 +33,7 @@ export class FileInput implements Input {
   }
 
   static async inspect(facts: Omit<FileFacts, 'compressed'>): Promise<FileInput> {
-    const start = await readStart(new FileReader(facts.path), MAGIC_BYTES);
+    const start = await readStart(readerOf(facts), MAGIC_BYTES);
     return new FileInput({ ...facts, compressed: compressionOfContents(start) !== undefined });
   }
 
@@ -44,8 +47,12 @@ export class FileInput implements Input {
   }
 
   open(start = 0): ByteReader {
-    const reader = new FileReader(this.facts.path, start);
+    const reader = readerOf(this.facts, start);
     this.#latestReader = reader;
     return this.facts.compressed ? new ChunkReader(() => decompressed(reader, this.name), reader) : reader;
   }
+}
+
+function readerOf({ path, isBrief }: Pick<FileFacts, 'path' | 'isBrief'>, start = 0): FileReader | BriefReader {
+  return isBrief ? new BriefReader(path, start) : new FileReader(path, start);
 }

@@ -1,9 +1,10 @@
-import { existsSync, lstatSync } from 'node:fs';
+import { existsSync, lstatSync, statSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { DEFAULT_LIMITS, type Limits } from '../errors/limits.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
+import { briefly } from './brief-reader.ts';
 import { FileInput } from './file-input.ts';
 import type { Input } from './input.ts';
 import { reading } from './io-error.ts';
@@ -13,6 +14,8 @@ import { StreamInput } from './stream-input.ts';
 
 export const COMMA_OUTSIDE_BRACES = /,(?![^{]*\})/;
 const GLOB_CHARACTER = /[*?[{]/;
+const MANY_FILES = 64;
+const SMALL_FILE_BYTES = 256 * 1024;
 
 /** The files that paths, directories, globs and comma-separated lists of them name, each group in name order. */
 export async function listInputs(locations: readonly string[], limits = DEFAULT_LIMITS): Promise<Input[]> {
@@ -60,12 +63,14 @@ function outermost(sortedPaths: string[]): string[] {
 }
 
 async function collect(name: string, inputs: Input[], limits: Limits): Promise<void> {
-  const facts = await reading(name, () => stat(name));
+  const areMany = inputs.length >= MANY_FILES;
+  const facts = await (areMany ? briefly(name, () => statSync(name)) : reading(name, () => stat(name)));
   if (facts.isDirectory()) {
     const children = await reading(name, () => readdir(name));
     for (const child of children.filter(isVisible).sort()) await collect(join(name, child), inputs, limits);
   } else if (facts.isFile()) {
-    inputs.push(await FileInput.inspect({ path: resolve(name), name, storedBytes: facts.size, limits }));
+    const isBrief = areMany && facts.size <= SMALL_FILE_BYTES;
+    inputs.push(await FileInput.inspect({ path: resolve(name), name, storedBytes: facts.size, limits, isBrief }));
   } else {
     inputs.push(new StreamInput(name, (closed) => readPipe(name, facts, closed)));
   }

@@ -24,10 +24,7 @@ export function partitionsOf(path: string, root: readonly string[]): Map<string,
     const equals = name.indexOf('=');
     if (equals < 1) continue;
     const value = name.slice(equals + 1);
-    partitions.set(
-      String(unescaped(name.slice(0, equals))),
-      value === NULL ? null : unescaped(value),
-    );
+    partitions.set(String(unescaped(name.slice(0, equals))), value === NULL ? null : unescaped(value));
   }
   return partitions;
 }

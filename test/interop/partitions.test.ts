@@ -23,6 +23,10 @@ test('the partitions of pyarrow and DuckDB are read, and pruned', async () => {
   python('write', JSON.stringify(rows));
   for (const path of ['pyarrow', 'duckdb', 'duckdb-csv']) {
     expect(await load(path).order('n').toArray({ longs: 'number' }), path).toEqual(rows);
-    expect(await load(path).filter((r) => r.city.eq('a/b')).explain()).toContain(`opens 1 of ${rows.length} files`);
+    expect(
+      await load(path)
+        .filter((r) => r.city.eq('a/b'))
+        .explain(),
+    ).toContain(`opens 1 of ${rows.length} files`);
   }
 });

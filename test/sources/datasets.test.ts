@@ -9,12 +9,13 @@ import { read, stored, threaded } from '../support/streams.ts';
 
 const schemaOf = async (relation) => printSchema(await relation.describe());
 const rowsOf = async (relation, options) => (await read(relation, { longs: 'number', ...options })).rows;
-const after = async (relation, steps) => relation.pipe(await compileSteps(steps));
+const piped = async (relation, steps) => relation.pipe(await compileSteps(steps));
 
 /** A Parquet file for each `[schema, ...rows]`. */
 async function writeParquet(files) {
   inDirectory();
-  for (const [name, [schema, ...rows]] of Object.entries(files)) await from(rows, { schema }).store(`t/${name}.parquet`);
+  for (const [name, [schema, ...rows]] of Object.entries(files))
+    await from(rows, { schema }).store(`t/${name}.parquet`);
 }
 
 describe('files with schemas of their own', () => {
@@ -43,12 +44,28 @@ describe('files with schemas of their own', () => {
     ["filter by note == 'hi' or id == 2; foreach generate id", [[2], [2 ** 40]]],
     ['filter by x > 0.25; foreach generate x; limit 1', [[0.5]]],
     ['filter by user.age is null and user is not null; foreach generate user.name', [['ada']]],
-    ['foreach generate user.age, user is null', [[null, false], [null, true], [36, false], [null, true]]],
-    ['foreach generate COUNT(cart.item), COUNT_STAR(cart)', [[0, 2], [null, null], [null, null], [1, 1]]],
+    [
+      'foreach generate user.age, user is null',
+      [
+        [null, false],
+        [null, true],
+        [36, false],
+        [null, true],
+      ],
+    ],
+    [
+      'foreach generate COUNT(cart.item), COUNT_STAR(cart)',
+      [
+        [0, 2],
+        [null, null],
+        [null, null],
+        [1, 1],
+      ],
+    ],
     ["filter by props#'k' == 1; group all; foreach generate COUNT_STAR($1)", [[1]]],
   ])('%s', async (steps, expected) => {
     await writeParquet(FILES);
-    const relation = await after(load('t'), steps);
+    const relation = await piped(load('t'), steps);
     for (const options of [{}, threaded(1), { optimizer: false }]) {
       expect(await rowsOf(relation, options)).toEqual(expected);
     }
@@ -65,21 +82,26 @@ describe('files with schemas of their own', () => {
       t: vectorFromArray([1.5], new TimestampMicrosecond('UTC')),
     });
     const table = await load('t').toArrow();
-    expect(['same', 't'].map((name) => String(table.getChild(name).type))).toEqual(['Int8', 'Timestamp<MICROSECOND, UTC>']);
+    expect(['same', 't'].map((name) => String(table.getChild(name).type))).toEqual([
+      'Int8',
+      'Timestamp<MICROSECOND, UTC>',
+    ]);
     expect([...table.getChild('t')]).toEqual([0, 1.5]);
     expect(await rowsOf(load('t').foreach('n'))).toEqual([[1n], [2n ** 63n]]);
   });
 
   test('a conflict names the member and both files', async () => {
     await writeParquet({ a: ['n:int'], b: ['u:(id:int)'], c: ['u:(id:long)'], d: ['u:(id:chararray)'] });
-    await expect(load('t').describe()).rejects.toThrow('"u.id" is int in "t/b.parquet", but chararray in "t/d.parquet"');
+    await expect(load('t').describe()).rejects.toThrow(
+      '"u.id" is int in "t/b.parquet", but chararray in "t/d.parquet"',
+    );
   });
 
   test('a tag goes first, and can be filtered by', async () => {
     await writeParquet(FILES);
     const tagged = load('t', { using: parquet({ tag: 'file' }) });
     const steps = "filter by id > 1 and INPUT_FILE_NAME != 'b.parquet' and id < 9; foreach generate $0, id";
-    expect(await rowsOf(await after(tagged, steps), threaded(1))).toEqual([['a.parquet', 2]]);
+    expect(await rowsOf(await piped(tagged, steps), threaded(1))).toEqual([['a.parquet', 2]]);
   });
 });
 
@@ -138,7 +160,9 @@ describe('key=value directories', () => {
     const typed = (partitions) => load('t', { options: { partitions } });
     expect(await rowsOf(typed('day:datetime'))).toEqual([[1, new Date('2026-01-31'), '01']]);
     expect(await rowsOf(load('t', { schema: 'month:int, n:int' }))).toEqual([[1, 1]]);
-    await expect(typed({ day: 'int' }).describe()).rejects.toThrow('the partition "day" is "2026-01-31", which is no int');
+    await expect(typed({ day: 'int' }).describe()).rejects.toThrow(
+      'the partition "day" is "2026-01-31", which is no int',
+    );
     await expect(typed('dya:int').describe()).rejects.toThrow('no directory of "t" has the key "dya"');
   });
 
@@ -151,7 +175,10 @@ describe('key=value directories', () => {
 
   test("a file's own column goes before its directory", async () => {
     await writeParquet({ 'k=1/a': ['k:int, n:int', [7, 1]], 'k=2/a': ['n:int', [2]] });
-    expect(await rowsOf(load('t'))).toEqual([[7, 1], [2, 2]]);
+    expect(await rowsOf(load('t'))).toEqual([
+      [7, 1],
+      [2, 2],
+    ]);
     expect(await rowsOf(load('t').filter((r) => r.k.gt(2)))).toEqual([[7, 1]]);
   });
 
@@ -164,7 +191,7 @@ describe('key=value directories', () => {
     ['year < 0', 0, []],
   ])('filter by %s opens %i files', async (condition, count, expected) => {
     inDirectory(FILES);
-    const relation = await after(load('t'), `filter by ${condition}; foreach generate n`);
+    const relation = await piped(load('t'), `filter by ${condition}; foreach generate n`);
     expect(await relation.explain()).toContain(`opens ${count} of 4 files`);
     for (const optimizer of [true, false, { prunePartitions: false }]) {
       expect((await rowsOf(relation, { optimizer })).flat()).toEqual(expected);
@@ -192,5 +219,7 @@ test.each([
   if (!text) await from([{ n: 1 }]).store(name);
   const [plain] = await rowsOf(load(name, { using }));
   expect(await rowsOf(load(name, { using, options: { tag: 'file' } }))).toEqual([[name, ...plain]]);
-  expect(await rowsOf(load(name, { using, options: { tag: 'path' } }))).toEqual([[`file:${directory}/${name}`, ...plain]]);
+  expect(await rowsOf(load(name, { using, options: { tag: 'path' } }))).toEqual([
+    [`file:${directory}/${name}`, ...plain],
+  ]);
 });

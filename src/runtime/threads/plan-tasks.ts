@@ -2,7 +2,7 @@ import { moduleOf } from '../../expressions/udf/udf.ts';
 import { FileInput } from '../../io/file-input.ts';
 import type { BoundLoad } from '../../plan/bound-plan.ts';
 import { canTravel } from '../../plan/formats/format-reference.ts';
-import { requestOf } from '../../plan/scan.ts';
+import { requestOf, type Scan } from '../../plan/scan.ts';
 import type { Output } from '../encode.ts';
 import { udfsOf } from '../placement.ts';
 import type { Tuning } from '../run-options.ts';
@@ -11,6 +11,8 @@ import type { FileSplit, ParallelWork } from './work.ts';
 
 /** Roughly how much text a byte of gzip stands for. */
 const COMPRESSION_RATIO = 6;
+/** Roughly how much text takes as long to read as a file does to start on. */
+const BYTES_PER_OPENING = 16 * 1024;
 
 export interface PlannedReading extends ParallelWork {
   readonly tasks: readonly (readonly FileSplit[])[];
@@ -49,30 +51,41 @@ async function amountsTo(leastBytes: number, files: readonly FileInput[], { sour
   const request = requestOf(scan, () => {});
   let total = 0;
   for (const file of files) {
-    if (total < leastBytes) total += (await source.textBytes?.(file, request)) ?? textBytes(file);
+    if (total >= leastBytes) break;
+    total += (isWorthAsking(file, scan) ? await source.textBytes?.(file, request) : undefined) ?? workOf(file);
   }
   return total >= leastBytes;
 }
 
 async function cutIntoTasks(
   files: readonly FileInput[],
-  { source }: Stage,
+  { source, scan }: Stage,
   targetBytes: number,
 ): Promise<FileSplit[][]> {
   const tasks: FileSplit[][] = [];
   let room = 0;
   for (const input of files) {
-    const ranges = (await source.splits?.(input, targetBytes)) ?? [{ start: 0, end: Number.POSITIVE_INFINITY }];
+    const splits = isWorthAsking(input, scan) ? await source.splits?.(input, targetBytes) : undefined;
+    const ranges = splits ?? [{ start: 0, end: Number.POSITIVE_INFINITY }];
     for (const range of ranges) {
       if (ranges.length > 1 || room <= 0) {
         tasks.push([]);
         room = ranges.length > 1 ? 0 : targetBytes;
       }
       tasks[tasks.length - 1].push({ ...range, input });
-      room -= textBytes(input);
+      room -= workOf(input);
     }
   }
   return tasks;
+}
+
+/** A source may have to open a file to answer. That costs as much as to read a small one, and fails for a damaged one. */
+function isWorthAsking({ facts, name }: FileInput, { dataset }: Scan): boolean {
+  return !facts.isBrief && !dataset?.files.get(name)?.failure;
+}
+
+function workOf(file: FileInput): number {
+  return textBytes(file) + (file.facts.isBrief ? BYTES_PER_OPENING : 0);
 }
 
 export function textBytes({ facts }: FileInput): number {

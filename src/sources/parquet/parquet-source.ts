@@ -4,7 +4,9 @@ import type { Source } from '../source.ts';
 
 /** The decoders load on first use, so that other jobs start sooner. */
 export function parquetSource(options: ParquetSourceOptions = {}): Source {
-  const load = () => import('./decoders.ts');
+  // An import is slow even of a module that is loaded, and there may be thousands of files.
+  let decoders: Promise<typeof import('./decoders.ts')> | undefined;
+  const load = () => (decoders ??= import('./decoders.ts'));
   return {
     schemaPerFile: 'stored',
     needsRandomAccess: true,
