@@ -14,10 +14,16 @@ export interface Contents<Chunk = Uint8Array> {
   readonly chunks: AsyncIterable<Chunk>;
   /** Whether nobody else holds the chunks, so that each may be freed once it is written. */
   readonly isDisposable: boolean;
+  /** For one of many files, which are flushed far sooner together. */
+  readonly isFlushedLater?: boolean;
 }
 
 /** Resolves once the file is on the disk. */
-export async function writeChunks({ chunks, isDisposable }: Contents, path: string, mode?: number): Promise<void> {
+export async function writeChunks(
+  { chunks, isDisposable, isFlushedLater }: Contents,
+  path: string,
+  mode?: number,
+): Promise<void> {
   const file = await open(path, 'w', mode);
   let [flushing, isFlushing, unflushedBytes] = [Promise.resolve(), false, 0];
   try {
@@ -37,7 +43,7 @@ export async function writeChunks({ chunks, isDisposable }: Contents, path: stri
         free(chunk.buffer as ArrayBuffer);
     }
     await flushing;
-    await syncFile(file);
+    if (!isFlushedLater) await syncFile(file);
   } catch (error) {
     await file.close().catch(() => {});
     throw error;

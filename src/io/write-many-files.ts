@@ -11,7 +11,7 @@ export interface FileBytes {
   readonly bytes: AsyncIterable<Uint8Array>;
 }
 
-/** Writes the files in turn, each into a new directory below `root`. */
+/** Writes the files in turn, each into a new directory below `root`. The caller flushes them. */
 export async function writeManyFiles(
   { chunks: files, isDisposable }: Contents<FileBytes>,
   root: string,
@@ -22,6 +22,6 @@ export async function writeManyFiles(
       const problem = `this file system takes ${quote(dirname(file))} for the directory of another partition`;
       throw new PigpipeError('OUTPUT_EXISTS', `${problem}, as if case did not count. Bring the values to one case.`);
     }
-    await writeChunks({ chunks: compressedFor(file, bytes), isDisposable }, path);
+    await writeChunks({ chunks: compressedFor(file, bytes), isDisposable, isFlushedLater: true }, path);
   }
 }

@@ -216,3 +216,16 @@ test("a script's functions need no import, and read its properties and DEFINE's 
     stderr: '',
   });
 });
+
+test('a function is called even if nothing reads its column', async () => {
+  const seen = [];
+  const note = udf({ returns: 'int', perRow: (n) => seen.push(n) });
+  const noted = from([{ n: 1 }, { n: 2 }]).foreach((r) => ({ n: r.n, unread: note(r.n) }));
+  expect(
+    await noted
+      .filter((r) => r.n.gt(1))
+      .foreach('n')
+      .toArray(),
+  ).toEqual([{ n: 2 }]);
+  expect(seen).toEqual([1, 2]);
+});

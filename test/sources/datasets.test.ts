@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { DateDay, Int8, Table, TimestampMicrosecond, Uint64, vectorFromArray } from 'apache-arrow';
 import { describe, expect, test } from 'vitest';
-import { compileSteps, from, load, parquet, pigStorage } from '../../src/index.ts';
+import { compileSteps, from, load, parquet, pigStorage, utf8Converter } from '../../src/index.ts';
 import { printSchema } from '../../src/schema/schema-text.ts';
 import { inDirectory } from '../support/files.ts';
 import { runScript } from '../support/run-script.ts';
@@ -106,6 +106,7 @@ describe('files with schemas of their own', () => {
 });
 
 describe('key=value directories', () => {
+  const converter = { ...utf8Converter };
   const line = '{"n":1}\n';
   const FILES = {
     't/year=2025/city=oslo/a.jsonl': '{"n":1}\n{"n":2}\n',
@@ -148,6 +149,7 @@ describe('key=value directories', () => {
     [['t/year=2025', 't/year=2027'], {}, 'n,year,city'],
     ['t', { options: { partitions: false } }, 'n'],
     ['t', { schema: 'city, n:int' }, 'city,n'],
+    ['t', { using: pigStorage({ converter, partitions: true }), schema: 'text' }, 'text,year,city'],
     ['t', { using: 'lines', schema: 'text' }, 'text'],
     ['t', { using: pigStorage({ partitions: true }), schema: 'text' }, 'text,year,city'],
   ])('%j with %j has the columns %s', async (location, options, names) => {
@@ -171,6 +173,14 @@ describe('key=value directories', () => {
     const dump = async (using) => (await runScript(`a = LOAD 't' USING ${using} AS (x, k); DUMP a;`)).lines;
     expect([await dump('PigStorage()'), await dump("PigStorage('\\t', '-partitions')")]).toEqual([['(a,)'], ['(a,1)']]);
     await expect(load('t', { using: pigStorage({ partitions: true }) }).describe()).rejects.toThrow('needs a schema');
+  });
+
+  test('many small files are read alike on any threads', async () => {
+    const numbers = Array.from({ length: 200 }, (_, n) => n);
+    inDirectory(Object.fromEntries(numbers.map((n) => [`t/k=${1000 + n}/a.jsonl`, `{"n":${n}}\n`])));
+    for (const options of [{}, threaded(100_000)]) {
+      expect(await rowsOf(load('t'), options)).toEqual(numbers.map((n) => [n, 1000 + n]));
+    }
   });
 
   test("a file's own column goes before its directory", async () => {

@@ -10,7 +10,7 @@ import type { PatternLogOptions, SyslogOptions } from '../../sources/logs/log-op
 import type { Source } from '../../sources/source.ts';
 import type { TagOptions } from '../../sources/tagged.ts';
 import { withOptions } from './format-options.ts';
-import { named, sinkOf, sourceOf, withRecipe } from './format-reference.ts';
+import { named, sinkOf, sourceOf, withPartitions, withRecipe } from './format-reference.ts';
 import { formatTable } from './format-table.ts';
 
 export interface PigStorageOptions extends StoredSchemaOptions, EncodingOptions, TagOptions {}
@@ -57,5 +57,5 @@ export function builtInFormat(name: string, options: object, converter?: Convert
   const made = converter ? named(name, { ...recipe.options, converter }) : recipe;
   const { source, sink } = formatTable.get(name) ?? {};
   const format = { ...(source && sourceOf(made)), ...(sink && sinkOf(made)) } as Source & Sink;
-  return converter ? format : withRecipe(format, recipe);
+  return converter ? withPartitions(format, recipe) : withRecipe(format, recipe);
 }

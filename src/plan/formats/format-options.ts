@@ -28,7 +28,10 @@ export function withOptions<Format>(
   if (given.length === 0) return format;
   if (format.kind === 'live') {
     if (role === 'source' && given.every(([option]) => Object.hasOwn(EVERY_SOURCE_OPTIONS, option))) {
-      return live(targetOf(format), { madeBy: format.madeBy, options: commonOptions(options) });
+      return live(targetOf(format), {
+        madeBy: format.madeBy,
+        options: { ...format.options, ...commonOptions(options) },
+      });
     }
     refuse('options are for a built-in format. Give your own its options when you make it.');
   }

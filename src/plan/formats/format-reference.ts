@@ -3,6 +3,7 @@ import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
 import type { EncodingOptions } from '../../io/encoding.ts';
 import type { Sink } from '../../sinks/sink.ts';
+import type { PartitionOptions } from '../../sources/dataset/partitions.ts';
 import { isLogPattern } from '../../sources/logs/pattern-log.ts';
 import type { Source } from '../../sources/source.ts';
 import { type TagOptions, tagged } from '../../sources/tagged.ts';
@@ -31,7 +32,7 @@ export type FormatReference<Format> = NamedFormat | UserFormat<Format>;
 
 // By identity, so that a user's altered copy of a built-in format is not taken for the original.
 const recipes = new WeakMap<object, NamedFormat>();
-const modules = new WeakMap<object, ModuleFormat>();
+const facts = new WeakMap<object, Omit<UserFormat<unknown>, 'kind' | 'target'>>();
 
 export function named(name: string, options: object = {}): NamedFormat {
   return { kind: 'named', name, options };
@@ -43,8 +44,15 @@ export function withRecipe<Format extends object>(format: Format, recipe: NamedF
 }
 
 export function withModule<Format extends object>(format: Format, madeBy: ModuleFormat): Format {
-  modules.set(format, madeBy);
+  facts.set(format, { ...facts.get(format), madeBy });
   return withTravellingConverter(format, madeBy);
+}
+
+/** For a built-in format that cannot travel, and so is no longer known by its name. */
+export function withPartitions<Format extends object>(format: Format, recipe: NamedFormat): Format {
+  const { partitions = isPigsOwn(recipe) ? false : undefined }: PartitionOptions = recipe.options;
+  facts.set(format, { options: { partitions } });
+  return format;
 }
 
 export function canTravel(reference: FormatReference<unknown>): boolean {
@@ -52,7 +60,7 @@ export function canTravel(reference: FormatReference<unknown>): boolean {
 }
 
 export function referenceTo<Format extends object>(format: Format | string): FormatReference<Format> {
-  if (typeof format !== 'string') return recipes.get(format) ?? live(format, { madeBy: modules.get(format) });
+  if (typeof format !== 'string') return recipes.get(format) ?? live(format, facts.get(format));
   return isLogPattern(format) ? named('log', { format }) : named(format);
 }
 
