@@ -30,12 +30,9 @@ export interface Source {
   readonly converter?: Converter;
   /**
    * Set this if each file names its own columns. `determineSchema` is then asked about one input at a time, and the
-   * answers are merged by name. What a file's schema rests on decides the `schema` of the request that reads it:
-   *
-   * - `'stored'`, as in Parquet: the file's own. The engine widens the values, and adds the missing columns.
-   * - `'sample'`, as in JSON, where it is a guess: the merged one, in which simple types that differ are text.
+   * answers are merged by name. A request has its file's own schema: the engine widens values, and adds what is missing.
    */
-  readonly schemaPerFile?: 'stored' | 'sample';
+  readonly schemaPerFile?: boolean;
 }
 
 export interface ByteRange {

@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { DateDay, Int8, Table, TimestampMicrosecond, Uint64, vectorFromArray } from 'apache-arrow';
+import { DateDay, Int8, Null, Table, TimestampMicrosecond, Uint64, vectorFromArray } from 'apache-arrow';
 import { describe, expect, test } from 'vitest';
 import { compileSteps, from, load, parquet, pigStorage, utf8Converter } from '../../src/index.ts';
 import { printSchema } from '../../src/schema/schema-text.ts';
@@ -90,6 +90,16 @@ describe('files with schemas of their own', () => {
     expect(await rowsOf(load('t').foreach('n'))).toEqual([[1n], [2n ** 63n]]);
   });
 
+  test('Arrow files merge too, and a column of Null takes the type of another', async () => {
+    inDirectory();
+    await from(new Table({ n: vectorFromArray([null], new Null()) })).store('t/a.arrow');
+    await from([{ m: 'x', n: 1 }]).store('t/b.arrow');
+    expect(await rowsOf(load('t'))).toEqual([
+      [null, null],
+      [1, 'x'],
+    ]);
+  });
+
   test('a conflict names the member and both files', async () => {
     await writeParquet({ a: ['n:int'], b: ['u:(id:int)'], c: ['u:(id:long)'], d: ['u:(id:chararray)'] });
     await expect(load('t').describe()).rejects.toThrow(
@@ -103,6 +113,19 @@ describe('files with schemas of their own', () => {
     const steps = "filter by id > 1 and INPUT_FILE_NAME != 'b.parquet' and id < 9; foreach generate $0, id";
     expect(await rowsOf(await piped(tagged, steps), threaded(1))).toEqual([['a.parquet', 2]]);
   });
+});
+
+test.each([
+  ['csv', 'id,zip\n1,150\n', 'note,zip,id\nhi,00417,2.5\n'],
+  ['jsonl', '{"id":1,"zip":150}\n', '{"note":"hi","zip":"00417","id":2.5}\n'],
+])('the inferred columns of %s are merged by name, beside partitions', async (extension, first, second) => {
+  inDirectory({ [`t/k=1/a.${extension}`]: first, [`t/k=2/a.${extension}`]: second });
+  const rows = [
+    [1, '150', null, 1],
+    [2.5, '00417', 'hi', 2],
+  ];
+  expect(await rowsOf(load('t'), threaded(1))).toEqual(rows);
+  expect(await rowsOf(await piped(load('t'), 'filter by note is null or k > 5'))).toEqual([rows[0]]);
 });
 
 describe('key=value directories', () => {

@@ -25,7 +25,7 @@ export async function detectArrow(inputs: readonly Input[]): Promise<Detected> {
 export function arrowSource(options: ArrowSourceOptions = {}, detected: Detected = {}): Source {
   const load = () => import('./read-arrow.ts');
   return {
-    schemaPerFile: 'stored',
+    schemaPerFile: true,
     needsRandomAccess: detected.hasFileWithoutSize,
     async determineSchema([input], declared) {
       if (!input && declared) return declared;

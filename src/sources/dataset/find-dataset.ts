@@ -96,12 +96,11 @@ async function mergeFiles(source: Source, { inputs, paths, declared, partitions,
     if (failure) throw failure;
     return { schema: await schemaOf(source, inputs.slice(0, 1), declared, paths) };
   }
-  const areGuessed = source.schemaPerFile === 'sample';
-  const others = areGuessed || firstFiles.size === 1 ? [] : [...firstFiles.keys()];
+  const others = firstFiles.size === 1 ? [] : [...firstFiles.keys()];
   const places = new Map<unknown, number>(others.map((schema, index) => [schema, index + 1]));
   const files = answers.map((answer) => ({
     schema: places.get(answer) ?? 0,
     ...(answer instanceof PigpipeError && { failure: { code: answer.code, message: answer.message } }),
   }));
-  return { schema: mergeSchemas([...firstFiles.values()], areGuessed), others, files };
+  return { schema: mergeSchemas([...firstFiles.values()]), others, files };
 }

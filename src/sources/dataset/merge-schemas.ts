@@ -5,11 +5,11 @@ import { printable, quote } from '../../errors/quote.ts';
 import { spellType } from '../../expressions/coerce.ts';
 import { kindOf, nameOf, renamed, scalarField } from '../../schema/arrow-fields.ts';
 import { commonField } from '../../schema/common-field.ts';
-import { elementOf, isOpenTuple, mapField, mapValueOf, membersOf } from '../../schema/nested-fields.ts';
+import { elementOf, isOpenTuple, membersOf } from '../../schema/nested-fields.ts';
 import { hasOnlyNulls } from '../../schema/only-nulls.ts';
 import { originOf, withChildren, withOrigin } from '../../schema/origin.ts';
 import { commonKind, isNumeric, isScalar, type NumericKind } from '../../schema/pig-type.ts';
-import { isPlainList, itemOf } from '../../schema/plain-lists.ts';
+import { isPlainList } from '../../schema/plain-lists.ts';
 
 export interface FileSchema {
   readonly file: string;
@@ -27,23 +27,18 @@ class Conflict {
 }
 
 /** The columns of all of the files, in the order in which they first appear. */
-export function mergeSchemas(files: readonly FileSchema[], areGuessed: boolean): Schema {
+export function mergeSchemas(files: readonly FileSchema[]): Schema {
   let fields = files[0].schema.fields;
   for (const [index, later] of files.entries()) {
-    const merged = mergeMembers(fields, later.schema.fields, areGuessed);
-    if (merged instanceof Conflict) throw explain(files.slice(0, index), later, merged, areGuessed);
+    const merged = mergeMembers(fields, later.schema.fields);
+    if (merged instanceof Conflict) throw explain(files.slice(0, index), later, merged);
     fields = merged;
   }
   return new Schema(fields, files[0].schema.metadata);
 }
 
-function explain(
-  earlier: readonly FileSchema[],
-  later: FileSchema,
-  found: Conflict,
-  areGuessed: boolean,
-): PigpipeError {
-  const outcomes = earlier.map(({ schema }) => mergeMembers(schema.fields, later.schema.fields, areGuessed));
+function explain(earlier: readonly FileSchema[], later: FileSchema, found: Conflict): PigpipeError {
+  const outcomes = earlier.map(({ schema }) => mergeMembers(schema.fields, later.schema.fields));
   const index = outcomes.findIndex((outcome) => outcome instanceof Conflict);
   const { path, fields } = index < 0 ? found : (outcomes[index] as Conflict);
   const [first, second] = [earlier.at(index) as FileSchema, later].map(
@@ -53,11 +48,11 @@ function explain(
   return new PigpipeError('TYPE_MISMATCH', `${quote(printable(path.join('.')))} is ${first}, but ${second}. ${advice}`);
 }
 
-function mergeMembers(left: readonly Field[], right: readonly Field[], areGuessed: boolean): Field[] | Conflict {
+function mergeMembers(left: readonly Field[], right: readonly Field[]): Field[] | Conflict {
   const merged = new Map(left.map((field) => [field.name, field]));
   for (const field of right) {
     const earlier = merged.get(field.name);
-    const both = earlier ? mergeFields(earlier, field, areGuessed) : field;
+    const both = earlier ? mergeFields(earlier, field) : field;
     if (both instanceof Conflict) {
       both.path.unshift(field.name);
       return both;
@@ -67,23 +62,18 @@ function mergeMembers(left: readonly Field[], right: readonly Field[], areGuesse
   return [...merged.values()];
 }
 
-function mergeFields(left: Field, right: Field, areGuessed: boolean): Field | Conflict {
+function mergeFields(left: Field, right: Field): Field | Conflict {
   if (left === right || hasOnlyNulls(right)) return left;
   if (hasOnlyNulls(left)) return right;
   const [kind, other] = [kindOf(left), kindOf(right)];
-  if (isScalar(kind) && isScalar(other)) return mergeScalars(left, right, areGuessed);
-  if (areGuessed && kind === 'map' && other === 'tuple') return mergeObjects(left, right);
-  if (areGuessed && kind === 'tuple' && other === 'map') return mergeObjects(right, left);
+  if (isScalar(kind) && isScalar(other)) return mergeScalars(left, right);
   if (kind !== other || isOpenTuple(left) !== isOpenTuple(right)) return new Conflict(left, right);
-  if (kind === 'bag' && isPlainList(left) !== isPlainList(right)) {
-    const [plain, bag] = isPlainList(left) ? [left, right] : [right, left];
-    return areGuessed && hasOnlyNulls(itemOf(plain)) ? bag : new Conflict(left, right);
-  }
+  if (kind === 'bag' && isPlainList(left) !== isPlainList(right)) return new Conflict(left, right);
   if (kind === 'tuple' && !isOpenTuple(left)) {
-    const members = mergeMembers(membersOf(left), membersOf(right), areGuessed);
+    const members = mergeMembers(membersOf(left), membersOf(right));
     return members instanceof Conflict ? members : holding(members, left, right);
   }
-  const element = mergeFields(elementOf(left), elementOf(right), areGuessed);
+  const element = mergeFields(elementOf(left), elementOf(right));
   if (element instanceof Conflict) return element;
   return holding([element], left, right);
 }
@@ -94,27 +84,17 @@ function holding(children: Field[], left: Field, right: Field): Field {
   return withChildren(agrees ? left : withOrigin(left, undefined), children);
 }
 
-/** A JSON object was taken for a map in one file: for having no keys there, or too many. */
-function mergeObjects(map: Field, tuple: Field): Field | Conflict {
-  let value: Field | Conflict = mapValueOf(map);
-  if (hasOnlyNulls(value)) return tuple;
-  for (const member of membersOf(tuple)) if (!(value instanceof Conflict)) value = mergeFields(value, member, true);
-  return value instanceof Conflict ? new Conflict(map, tuple) : mapField(value);
-}
-
-function mergeScalars(left: Field, right: Field, areGuessed: boolean): Field | Conflict {
+function mergeScalars(left: Field, right: Field): Field | Conflict {
   const [kind, other] = [kindOf(left), kindOf(right)];
   if (kind === other) return commonField(left, right) as Field;
-  if (isNumeric(kind) && isNumeric(other)) return scalarField(promoted(kind, other, areGuessed));
-  return areGuessed ? scalarField('chararray') : new Conflict(left, right);
+  if (isNumeric(kind) && isNumeric(other)) return scalarField(promoted(kind, other));
+  return new Conflict(left, right);
 }
 
-/** Unlike Pig's arithmetic, this never puts whole numbers in a float, or fractions in a biginteger. */
-function promoted(left: NumericKind, right: NumericKind, areGuessed: boolean): NumericKind {
-  const wider = commonKind(left, right) as NumericKind;
-  if (![left, right].some((kind) => kind === 'float' || kind === 'double')) return wider;
-  // Digits in text are exact, but a stored double may be NaN, which no bigdecimal is.
-  return areGuessed && wider.startsWith('big') ? 'bigdecimal' : 'double';
+/** Unlike Pig's arithmetic, this never puts whole numbers in a float, nor a fraction or a NaN in digits. */
+function promoted(left: NumericKind, right: NumericKind): NumericKind {
+  const hasFractions = [left, right].some((kind) => kind === 'float' || kind === 'double');
+  return hasFractions ? 'double' : (commonKind(left, right) as NumericKind);
 }
 
 function namedAs(model: Field, field: Field): Field {

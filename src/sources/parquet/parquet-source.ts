@@ -8,7 +8,7 @@ export function parquetSource(options: ParquetSourceOptions = {}): Source {
   let decoders: Promise<typeof import('./decoders.ts')> | undefined;
   const load = () => (decoders ??= import('./decoders.ts'));
   return {
-    schemaPerFile: 'stored',
+    schemaPerFile: true,
     needsRandomAccess: true,
     fieldsToRead: () => ({ filters: 'inexact' }),
     async determineSchema([input], declared) {
