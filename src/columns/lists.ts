@@ -43,6 +43,11 @@ export function sequence(length: number, start = 0): Int32Array {
   return numbers;
 }
 
+export function isSequence(numbers: Int32Array): boolean {
+  for (let index = 0; index < numbers.length; index++) if (numbers[index] !== index) return false;
+  return true;
+}
+
 /** Each row as a tuple, of the field that `tupleOfSchema` gives. */
 export function tuplesOfRows(batch: RecordBatch): Column {
   return isUnknown(batch.schema) ? columnsOf(batch)[0] : batch.data;

@@ -1,16 +1,18 @@
 // Sorting and thinning all the bags of a column at once. A null bag comes out empty.
 import type { Field } from 'apache-arrow';
 import { type Column, offsetsOf } from '../columns/column.ts';
-import { listColumn, offsetsOfOwners, ownersOf } from '../columns/lists.ts';
+import { isSequence, listColumn, offsetsOfOwners, ownersOf } from '../columns/lists.ts';
 import { take } from '../columns/take.ts';
 import { intKey, type KeyColumn, offsetsOfEqualKeys, sortedRows } from '../records/keys.ts';
 import { elementOf } from '../schema/nested-fields.ts';
 
 /** The bags with these of their tuples, which must be listed bag by bag. */
 export function keepTuples(bags: Column, field: Field, kept: Int32Array): Column {
+  const [tuples] = bags.children;
+  if (kept.length === tuples.length && isSequence(kept)) return listColumn(field, offsetsOf(bags), tuples);
   const owners = ownersOf(offsetsOf(bags));
   const keptOwners = kept.map((tuple) => owners[tuple]);
-  return listColumn(field, offsetsOfOwners(keptOwners, bags.length), take(bags.children[0], kept));
+  return listColumn(field, offsetsOfOwners(keptOwners, bags.length), take(tuples, kept));
 }
 
 /** The numbers of the tuples, bag by bag, and within a bag in the order of the keys. */

@@ -6,6 +6,8 @@ import { MEBIBYTE, parseSize, printSize } from './size.ts';
 const LEAST_BYTES = MEBIBYTE;
 /** The heap has 2 GB of addresses, and needs some of them for the batch at hand. */
 const LARGEST_HEAP_BYTES = 1536 * MEBIBYTE;
+/** Batches on their way, and their garbage, take this much more than the process's allowance. */
+const BYTES_IN_FLIGHT = 48 * MEBIBYTE;
 export const LARGEST_BAG_BYTES = 512 * MEBIBYTE;
 /** Two threads fit in what a process needs anyway. Each one more takes some 40 MB, and may for so much of the budget. */
 const BYTES_PER_EXTRA_THREAD = 256 * MEBIBYTE;
@@ -26,7 +28,7 @@ export class Budget {
 
   constructor(bytes: number) {
     this.bytes = bytes;
-    this.heapBytes = Math.min(0.7 * bytes, LARGEST_HEAP_BYTES);
+    this.heapBytes = Math.min(Math.max(0.3 * bytes, bytes - BYTES_IN_FLIGHT), 0.7 * bytes, LARGEST_HEAP_BYTES);
     this.bagBytes = Math.min(bytes / 5, LARGEST_BAG_BYTES);
     this.mostThreads = 2 + Math.floor(bytes / BYTES_PER_EXTRA_THREAD);
   }

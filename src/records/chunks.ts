@@ -9,11 +9,12 @@ import { type RecordLayout, unpackRecords } from './unpack.ts';
 const CHUNK_BYTES = 1024 * 1024;
 
 /** So many records stay in the cache from one pass over them to the next, however scattered they are. */
-const SLICE_RECORDS = 512;
+const SLICE_RECORDS = 1024;
 
-export function* slicesOf({ list, count }: RecordList): Generator<RecordList> {
-  for (let done = 0; done < count; done += SLICE_RECORDS) {
-    yield { list: list + 4 * done, count: Math.min(SLICE_RECORDS, count - done) };
+/** `first` is the place of a slice in the list, and a multiple of eight. */
+export function* slicesOf({ list, count }: RecordList): Generator<RecordList & { readonly first: number }> {
+  for (let first = 0; first < count; first += SLICE_RECORDS) {
+    yield { list: list + 4 * first, count: Math.min(SLICE_RECORDS, count - first), first };
   }
 }
 

@@ -32,6 +32,8 @@ export interface Rows {
   readonly rowCount: number;
   /** Which of an operator's inputs the rows are from. */
   readonly input?: number;
+  /** Room after the values for more of fixed widths, which are null until they are written. */
+  readonly blankBytes?: number;
 }
 
 const BINARY = new Binary();
@@ -40,7 +42,7 @@ const WIDEST_LEAF = 17;
 
 export function packRecords(
   workspace: Workspace,
-  { keys, values, rowCount, input = 0 }: Rows,
+  { keys, values, rowCount, input = 0, blankBytes = 0 }: Rows,
 ): RecordBlock & RecordList {
   const leaves = [...keys, ...values.flatMap(valueLeaves)];
   const copies = new Map<ArrayBufferView, Address>();
@@ -49,7 +51,7 @@ export function packRecords(
     return (data && copies.get(data)) ?? 0;
   };
   const descriptions = new Int32Array(5 * leaves.length);
-  let room = rowCount * (RECORD_HEADER_BYTES + WIDEST_LEAF * leaves.length);
+  let room = rowCount * (RECORD_HEADER_BYTES + blankBytes + WIDEST_LEAF * leaves.length);
   leaves.forEach(({ type, detail, column, validity }, index) => {
     descriptions.set(
       [type, detail, put(column.values), put(offsetsOf(column)), putOptional(workspace, validity)],
@@ -61,7 +63,7 @@ export function packRecords(
   const list = workspace.allocate(4 * (rowCount + 1));
   const columns = workspace.put(descriptions);
   const address = workspace.allocate(room);
-  workspace.kernels.packRecords(columns, keys.length, leaves.length, rowCount, input, address, list);
+  workspace.kernels.packRecords(columns, keys.length, leaves.length, rowCount, input, blankBytes, address, list);
   return { address, length: workspace.int32s(list, rowCount + 1)[rowCount] - address, list, count: rowCount };
 }
 

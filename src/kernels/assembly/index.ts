@@ -47,7 +47,7 @@ export {
   replaceByLinks,
   spansOfKeys,
 } from './records/record';
-export { findLeast, reduceRecords, sumLists } from './records/reduce';
+export { findLeast, reduceIntoRecords, sumLists } from './records/reduce';
 export { listEntries, makeEntries, sortRanges } from './records/sort';
 export { findRecords, listSlots, measureSlots, moveRecords, rehashRecords } from './records/table';
 export { listElements, pointAtValues, unpackBooleans, unpackFixed, unpackSpans } from './records/unpack';

@@ -1,6 +1,5 @@
 import { type Reservation, reserving } from '../../memory/reservation.ts';
 import { batchesOfList, listsOfBlocks, slicesOf } from '../../records/chunks.ts';
-import { packRecords } from '../../records/pack.ts';
 import { RecordTable } from '../../records/record-table.ts';
 import { bytesToSort } from '../../records/sort-records.ts';
 import { grouped } from '../groups/grouped.ts';
@@ -10,7 +9,7 @@ import { arenaFor, type Operator, sameSchema } from '../operator.ts';
 import { Sorter } from '../spill/sorter.ts';
 import type { StepOf } from '../steps.ts';
 import { keyedByFirstColumns } from './keys.ts';
-import { type NumberReducer, numberReducersOf, reduceInPlace } from './number-reducers.ts';
+import { contributionOf, type NumberReducer, numberReducersOf } from './number-reducers.ts';
 import { combineCheaply } from './partial.ts';
 import { groupReducer, reduceGroups } from './reduce-groups.ts';
 
@@ -58,8 +57,9 @@ async function hashInto(
       await sorter.spill();
     }
     heap.scoped(() => {
-      for (const records of slicesOf(packRecords(heap, input.rowsOf(batch)))) {
-        table.add(records, (found) => reduceInPlace(heap, reducers, records, found), sorter.log);
+      const { records, mergeInto } = contributionOf(heap, batch, input, reducers);
+      for (const slice of slicesOf(records)) {
+        table.add(slice, (list) => mergeInto({ list, count: slice.count }, slice.first), sorter.log);
       }
     });
   }

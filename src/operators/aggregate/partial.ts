@@ -5,13 +5,12 @@ import type { Warn } from '../../errors/warnings.ts';
 import type { Reducer } from '../../expressions/functions/declaration.ts';
 import { withWorkspace } from '../../kernels/workspace.ts';
 import { offsetsOfEqualKeys, sortedRows } from '../../records/keys.ts';
-import { packRecords } from '../../records/pack.ts';
 import { firstOfEachKey } from '../../records/record-table.ts';
 import { unpackRecords } from '../../records/unpack.ts';
 import type { KeyedInput } from '../keyed-input.ts';
 import type { Batches, Flow } from '../operator.ts';
 import { keyColumnsOf, keyedByFirstColumns } from './keys.ts';
-import { type NumberReducer, numberReducersOf, reduceInPlace } from './number-reducers.ts';
+import { contributionOf, type NumberReducer, numberReducersOf } from './number-reducers.ts';
 import { type GroupReducer, groupReducer } from './reduce-groups.ts';
 
 /** Where more than this share of the rows is left, the keys are too many for merging here to pay. */
@@ -37,9 +36,9 @@ export async function* combineCheaply(reducers: readonly Reducer[], flow: Flow, 
 
 function byHashing(batch: RecordBatch, input: KeyedInput, reducers: readonly NumberReducer[]): RecordBatch {
   return withWorkspace((workspace) => {
-    const records = packRecords(workspace, input.rowsOf(batch));
+    const { records, mergeInto } = contributionOf(workspace, batch, input, reducers);
     const { found, firsts } = firstOfEachKey(workspace, records);
-    reduceInPlace(workspace, reducers, records, found);
+    mergeInto({ list: found, count: records.count }, 0);
     return unpackRecords(workspace, firsts, input);
   });
 }

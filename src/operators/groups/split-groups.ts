@@ -10,6 +10,9 @@ import type { RecordList } from '../../records/pack.ts';
 import { type RecordLayout, unpackRecords } from '../../records/unpack.ts';
 import { arenaFor, type OperatorContext } from '../operator.ts';
 
+/** What is made of a small chunk is garbage before the collector would keep it for long. */
+const CHUNK_BYTES = 512 * 1024;
+
 /** The rows that one input has in some groups: those of a group are from its offset to the next. */
 export interface GroupedRows {
   readonly rows: RecordBatch;
@@ -64,7 +67,8 @@ export async function* splitGroups(
     return { sides, groupCount, continues: order === 0 };
   };
   for await (const records of lists) {
-    for (const chunk of chunksOf(reservation, records, context.batchRows)) yield workspace.scoped(() => split(chunk));
+    for (const chunk of chunksOf(reservation, records, context.batchRows, CHUNK_BYTES))
+      yield workspace.scoped(() => split(chunk));
   }
 }
 

@@ -1,6 +1,6 @@
 import type { RecordBatch, Schema } from 'apache-arrow';
 import { makeBatch } from '../../columns/batch.ts';
-import { sequence } from '../../columns/lists.ts';
+import { isSequence, sequence } from '../../columns/lists.ts';
 import { nullColumn, takeRows } from '../../columns/take.ts';
 import type { Address } from '../../kernels/workspace.ts';
 import type { Reservation } from '../../memory/reservation.ts';
@@ -81,7 +81,7 @@ function* joinMatches(
     if (count === 0) return undefined;
     const rows = heap.int32s(rowsAt, count).slice();
     firstRow = rows[count - 1];
-    const isEachOnce = count === batch.numRows && rows.every((row, index) => row === index);
+    const isEachOnce = count === batch.numRows && isSequence(rows);
     arena?.reset();
     return sideBySide(
       pairing,

@@ -6,7 +6,7 @@ import type { RecordList } from '../../records/pack.ts';
 import type { OperatorContext } from '../operator.ts';
 import { mergeRuns } from './merge-runs.ts';
 
-const BLOCK_BYTES = 256 * 1024;
+const BLOCK_BYTES = 128 * 1024;
 const FEWEST_MERGED = 4;
 const MOST_MERGED = 256;
 

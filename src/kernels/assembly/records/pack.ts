@@ -8,13 +8,17 @@ import { keyOf, setLink } from './record';
 
 const COLUMN_BYTES = 20;
 
-/** Writes a record for each row, end to end, and lists them and their end. The first columns make the key. */
+/**
+ * Writes a record for each row, end to end, and lists them and their end. The first columns make the key, and
+ * `blankBytes` of zeros follow the last.
+ */
 export function packRecords(
   columns: usize,
   keyCount: i32,
   columnCount: i32,
   rowCount: i32,
   link: u32,
+  blankBytes: usize,
   start: usize,
   list: usize,
 ): void {
@@ -27,6 +31,8 @@ export function packRecords(
     for (; column < valueColumns; column += COLUMN_BYTES) target = packKey(column, row, target);
     store<usize>(record, target - keyOf(record), 4);
     for (; column < lastColumn; column += COLUMN_BYTES) target = packValue(column, row, target);
+    for (let blank: usize = 0; blank < blankBytes; blank += 16) v128.store(target + blank, i32x4.splat(0));
+    target += blankBytes;
     store<usize>(record, target - record);
     setLink(record, link);
     setAt<usize>(list, row, record);

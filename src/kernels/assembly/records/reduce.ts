@@ -5,24 +5,31 @@ import { rank } from '../compute/compare';
 import { spanEnd, spanStart } from '../spans';
 import { sizeOf } from './record';
 
-/** Merges a number of each record, `fromEnd` bytes before its end, into that of its target. */
-export function reduceRecords(type: i32, reducer: i32, fromEnd: usize, list: usize, targets: usize, count: i32): void {
-  if (type === INT) reduceAll<i32>(reducer, fromEnd, list, targets, count);
-  else if (type === LONG) reduceAll<i64>(reducer, fromEnd, list, targets, count);
-  else if (type === FLOAT) reduceAll<f32>(reducer, fromEnd, list, targets, count);
-  else reduceAll<f64>(reducer, fromEnd, list, targets, count);
+/** Merges each number of a column into the state that lies `fromEnd` bytes before the end of its record. */
+export function reduceIntoRecords(
+  type: i32,
+  reducer: i32,
+  values: usize,
+  validity: usize,
+  count: i32,
+  list: usize,
+  fromEnd: usize,
+): void {
+  if (type === INT) reduceAll<i32>(reducer, values, validity, count, list, fromEnd);
+  else if (type === LONG) reduceAll<i64>(reducer, values, validity, count, list, fromEnd);
+  else if (type === FLOAT) reduceAll<f32>(reducer, values, validity, count, list, fromEnd);
+  else reduceAll<f64>(reducer, values, validity, count, list, fromEnd);
 }
 
-function reduceAll<T>(reducer: i32, fromEnd: usize, list: usize, targets: usize, count: i32): void {
-  for (let index = 0; index < count; index++) {
-    const record = getAt<usize>(list, index);
-    const target = getAt<usize>(targets, index);
-    const source = record + sizeOf(record) - fromEnd;
-    if (record === target || byteAt(source) === 0) continue;
-    const state = target + sizeOf(target) - fromEnd;
-    const value = load<T>(source + 1);
-    const merged = byteAt(state) === 0 ? value : merge<T>(reducer, load<T>(state + 1), value);
-    store<T>(writeByte(state, 1), merged);
+function reduceAll<T>(reducer: i32, values: usize, validity: usize, count: i32, list: usize, fromEnd: usize): void {
+  for (let row = 0; row < count; row++) {
+    if (!isValid(validity, row)) continue;
+    const record = getAt<usize>(list, row);
+    const state = record + sizeOf(record) - fromEnd;
+    const value = getAt<T>(values, row);
+    // A state starts as a null whose bits are 0, which a sum need not tell from a 0.
+    const isFirst = reducer !== SUM && byteAt(state) === 0;
+    store<T>(writeByte(state, 1), isFirst ? value : merge<T>(reducer, load<T>(state + 1), value));
   }
 }
 
