@@ -1,8 +1,12 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { from } from '../../src/index.ts';
 import { CodecError } from '../../src/io/codecs/codec-error.ts';
 import { decompressZstd as decompress } from '../../src/io/codecs/unzstd.ts';
 import { loadZstdCompressor } from '../../src/io/codecs/zstd.ts';
-import { compressedFor, decompressed } from '../../src/io/compression.ts';
+import { compressedFor, compressionOfContents, decompressed } from '../../src/io/compression.ts';
+import { inDirectory } from '../support/files.ts';
+import { loadText } from '../support/streams.ts';
 
 const text = Buffer.from(Array.from({ length: 60_000 }, (_, row) => `${row}\t${(row * row) % 9973}\n`).join(''));
 // `printf 'a\tb\n' | zstd`, which ends with a checksum.
@@ -61,4 +65,15 @@ test('a block must have the size that was announced', async () => {
   for (const size of [text.length - 1, text.length + 1, 2 ** 40])
     expect(() => decompress(packed, size)).toThrow(CodecError);
   expect(() => decompress(packed.subarray(0, -1), text.length)).toThrow(CodecError);
+});
+
+test.each(['gz', 'bz2', 'zst'])('text is written as .%s by its name, and read by its contents', async (extension) => {
+  inDirectory();
+  const rows = [{ n: 1n, word: 'é' }];
+  await from(rows).store(`out.jsonl.${extension}`);
+  const bytes = readFileSync(`out.jsonl.${extension}`);
+  expect(compressionOfContents(bytes).extension).toBe(`.${extension}`);
+  expect(await loadText(Buffer.concat([bytes, bytes])).toArray()).toEqual([...rows, ...rows]);
+  await expect(loadText(bytes.subarray(0, -2)).store('cut.csv')).rejects.toMatchObject({ code: 'BAD_INPUT' });
+  expect(readdirSync('.')).toEqual([`out.jsonl.${extension}`]);
 });
