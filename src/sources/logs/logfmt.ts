@@ -19,7 +19,6 @@ export function logfmtSource({ types, ...options }: CommonLogOptions): Source {
   const given = fieldsOfTypes(types);
   const withGivenType = (field: Field): Field => withoutZone(given.get(field.name) ?? field);
   return {
-    schemaPerFile: 'sample',
     async determineSchema(inputs, declared) {
       if (declared) return new Schema(declared.fields.map(withGivenType));
       const found = await inferFields(inputs, options.multiline ?? false);
