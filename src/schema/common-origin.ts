@@ -1,9 +1,10 @@
 import { type Field, Type } from 'apache-arrow';
+import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { EXTENSION, isPrecise, isZoned, kindOf } from './arrow-fields.ts';
 import { haveSameLayout } from './nested-fields.ts';
 import { type Origin, originOf, withChildren, withOrigin } from './origin.ts';
 import { isScalar } from './pig-type.ts';
-import { type PlainType, plainType } from './plain-types.ts';
+import { arrowType, type PlainType, plainType } from './plain-types.ts';
 
 /** The most digits of a decimal of 128 and of 256 bits. */
 export const DECIMAL_DIGITS = [38, 76] as const;
@@ -34,10 +35,14 @@ function commonOrigin(left: Origin | undefined, right: Origin | undefined): Orig
   if (!left || !right) return undefined;
   const same = (part: keyof Origin): boolean => JSON.stringify(left[part]) === JSON.stringify(right[part]);
   if (same('type')) return { type: left.type, extension: same('extension') ? left.extension : undefined };
-  const decimals = [left.type, right.type] as Required<PlainType>[];
-  if (!decimals.every(({ typeId }) => typeId === Type.Decimal)) return undefined;
-  const whole = Math.max(...decimals.map(({ precision, scale }) => precision - scale));
-  return decimalOrigin(whole, Math.max(...decimals.map(({ scale }) => scale)));
+  const types = [left.type, right.type] as Required<PlainType>[];
+  if (types.every(({ typeId }) => typeId === Type.Duration)) {
+    const [first, second] = types.map((type) => arrowType(type));
+    throw new PigpipeError('TYPE_MISMATCH', `${first} and ${second} count different units. Scale one to the other.`);
+  }
+  if (!types.every(({ typeId }) => typeId === Type.Decimal)) return undefined;
+  const whole = Math.max(...types.map(({ precision, scale }) => precision - scale));
+  return decimalOrigin(whole, Math.max(...types.map(({ scale }) => scale)));
 }
 
 /** The finer unit, in UTC unless the zones agree. */

@@ -1,3 +1,4 @@
+import { DurationSecond, makeData } from 'apache-arrow';
 import { describe, expect, test } from 'vitest';
 import { flatten, from, load, max, min, sum } from '../../src/index.ts';
 import { foreignColumns, tableOf, valuesOf } from '../support/foreign-columns.ts';
@@ -96,6 +97,13 @@ describe('in expressions', () => {
     const united = await collect(relationOf('Decimal32').union(relationOf('Decimal64')).order('v'));
     const texts = (await from(united).toArray()).map(({ v }) => v);
     expect(texts.slice(3)).toEqual(['-9999.900', '-1.000', '-0.001', '0.000', '0.120', '0.500']);
+  });
+
+  test('durations in different units do not meet', async () => {
+    const seconds = from(tableOf({ data: makeData({ type: new DurationSecond(), data: BigInt64Array.of(1n) }) }));
+    await expect(collect(seconds.union(relationOf('Duration')))).rejects.toThrow(
+      /SECOND> and .* count different units/,
+    );
   });
 
   test('a value that the common type cannot hold is an error', async () => {
