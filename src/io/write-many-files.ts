@@ -3,7 +3,11 @@ import { dirname, join } from 'node:path';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
 import { compressedFor } from './compression.ts';
+import { resumed } from './waiting.ts';
 import { type Contents, writeChunks } from './write-chunks.ts';
+
+const MOST_OPEN_FILES = 8;
+const SMALL_FILE_BYTES = 256 * 1024;
 
 export interface FileBytes {
   /** A relative path. Its extension may ask for compression. */
@@ -11,17 +15,47 @@ export interface FileBytes {
   readonly bytes: AsyncIterable<Uint8Array>;
 }
 
-/** Writes the files in turn, each into a new directory below `root`. The caller flushes them. */
+/**
+ * Writes files, each into a new directory below `root`; the caller flushes them. A small one takes longer to open and
+ * close than to make, so that goes on while the next are made.
+ */
 export async function writeManyFiles(
   { chunks: files, isDisposable }: Contents<FileBytes>,
   root: string,
 ): Promise<void> {
-  for await (const { file, bytes } of files) {
-    const path = join(root, file);
-    if ((await mkdir(dirname(path), { recursive: true })) === undefined) {
-      const problem = `this file system takes ${quote(dirname(file))} for the directory of another partition`;
-      throw new PigpipeError('OUTPUT_EXISTS', `${problem}, as if case did not count. Bring the values to one case.`);
+  const writing: Promise<void>[] = [];
+  try {
+    for await (const { file, bytes } of files) {
+      const path = await makeDirectoryOf(file, root);
+      if (writing.length === MOST_OPEN_FILES) await writing.shift();
+      const rest = bytes[Symbol.asyncIterator]();
+      const { start, isWhole } = await startOf(rest);
+      const chunks = compressedFor(file, isWhole ? [Buffer.concat(start)] : resumed(start, rest));
+      const written = writeChunks({ chunks, isDisposable, isFlushedLater: true }, path);
+      written.catch(() => {});
+      if (isWhole) writing.push(written);
+      else await written.finally(() => rest.return?.());
     }
-    await writeChunks({ chunks: compressedFor(file, bytes), isDisposable, isFlushedLater: true }, path);
+    await Promise.all(writing);
+  } finally {
+    await Promise.allSettled(writing);
   }
+}
+
+async function makeDirectoryOf(file: string, root: string): Promise<string> {
+  const path = join(root, file);
+  if ((await mkdir(dirname(path), { recursive: true })) !== undefined) return path;
+  const problem = `this file system takes ${quote(dirname(file))} for the directory of another partition`;
+  throw new PigpipeError('OUTPUT_EXISTS', `${problem}, as if case did not count. Bring the values to one case.`);
+}
+
+async function startOf(chunks: AsyncIterator<Uint8Array>): Promise<{ start: Uint8Array[]; isWhole: boolean }> {
+  const start: Uint8Array[] = [];
+  for (let length = 0; length < SMALL_FILE_BYTES; ) {
+    const next = await chunks.next();
+    if (next.done) return { start, isWhole: true };
+    start.push(next.value);
+    length += next.value.length;
+  }
+  return { start, isWhole: false };
 }

@@ -1,5 +1,5 @@
 // Rows are sorted by their files, so that each is written in one go. Whatever the number of partitions, one file is
-// open, nothing is held for the others, and the sort keeps to the budget. It is stable, so rows keep their order.
+// made at a time, nothing is held for the others, and the sort keeps to the budget. It keeps rows in order.
 import { isDeepStrictEqual } from 'node:util';
 import { type RecordBatch, Schema } from 'apache-arrow';
 import { columnsOf, makeBatch } from '../columns/batch.ts';

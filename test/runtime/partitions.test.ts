@@ -32,6 +32,16 @@ test.each([[{}], [{ tuning: { batchRows: 1, forcesSpill: true } }], [threaded(10
   },
 );
 
+test('a large partition between small ones is written as it is made', async () => {
+  inDirectory();
+  const rows = Array.from({ length: 60 }, (_, n) => ({
+    text: `${n}`.repeat(5000),
+    k: n === 0 ? 1n : n === 59 ? 3n : 2n,
+  }));
+  await from(rows).store('out.jsonl', { partitionBy: 'k', tuning: { batchRows: 7 } });
+  expect(await load('out.jsonl').toArray()).toEqual(rows);
+});
+
 test("the target's name gives the format and the compression", async () => {
   inDirectory({ sales: SALES });
   await sales().store('out.json.gz', { partitionBy: 'year', tuning: { batchRows: 1 } });
@@ -86,7 +96,7 @@ test('bytes that are no text come back as they were', async () => {
   expect((await read(load('out'))).rows.map(([, k]) => [...k])).toEqual([[0xfe], [0xff]]);
 });
 
-test("a user's sink has one file open, however many there are", async () => {
+test("a user's sink makes one file at a time, however many there are", async () => {
   inDirectory();
   let [open, most] = [0, 0];
   const using = {
