@@ -7,7 +7,7 @@ import { loadText } from '../support/streams.ts';
 // The files of max-mapper/csv-spectrum, which are not ours to copy.
 const FOLDER = join(ROOT, '../shared/formats/csv');
 
-test('the CSV files of csv-spectrum give their JSON', async ({ skip }) => {
+test('the CSV files of csv-spectrum give their JSON, with a schema and without', async ({ skip }) => {
   if (!existsSync(FOLDER)) skip('../shared/formats/csv is absent');
   const names = readdirSync(FOLDER).filter((name) => name.endsWith('.csv'));
   expect(names).not.toEqual([]);
@@ -20,5 +20,9 @@ test('the CSV files of csv-spectrum give their JSON', async ({ skip }) => {
     // A checkout may have turned the CRLFs into LFs.
     const original = name.includes('crlf') ? text.replace(/\r?\n/g, '\r\n') : text;
     expect(await loadText(original, { schema, using: 'csv' }).toArray(), name).toEqual(expected);
+    // The answers are all text, and so inferred values are compared by theirs.
+    const inferred = await loadText(original, { using: 'csv' }).toArray();
+    const asText = (row) => Object.fromEntries(Object.entries(row).map(([key, value]) => [key, String(value)]));
+    expect(inferred.map(asText), `${name}, without a schema`).toEqual(expected);
   }
 });

@@ -1,6 +1,7 @@
 import type { Race } from '../race.ts';
 import { accessLogToParquet } from './access-log-to-parquet.ts';
 import { threeParquetColumns, twoParquetColumns } from './aggregate-parquet.ts';
+import { csvToParquet } from './csv-to-parquet.ts';
 import { distinctCount } from './distinct-count.ts';
 import { filterAndProject } from './filter-and-project.ts';
 import { group } from './group.ts';
@@ -15,6 +16,7 @@ import { textToParquet } from './text-to-parquet.ts';
 export const RACES: readonly Race[] = [
   startUp,
   textToParquet,
+  csvToParquet,
   accessLogToParquet,
   jsonToParquet,
   nestedJsonToParquet,

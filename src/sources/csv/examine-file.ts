@@ -4,7 +4,7 @@ import { excerpt, quote } from '../../errors/quote.ts';
 import { DecodedInput } from '../../io/decoded-input.ts';
 import { ENCODING_ADVICE } from '../../io/encoding.ts';
 import type { Input } from '../../io/input.ts';
-import { type Sample, takeSample } from '../../io/sample.ts';
+import { SAMPLE_BYTES, type Sample, takeSample } from '../../io/sample.ts';
 import { requireText } from '../text/require-text.ts';
 import { distinctNames } from './column-names.ts';
 import { type Expectations, findTable, type Table } from './find-table.ts';
@@ -27,7 +27,7 @@ export interface Examined {
 }
 
 export async function examineFile(input: Input, expected: Expectations, sampleBytes: number): Promise<Examined> {
-  const sample = await takeSample(input, (start) => hasRecord(start, expected), sampleBytes);
+  const sample = await takeSample(input, (start) => hasRecord(start, expected), sampleBytes, SAMPLE_BYTES);
   requireText(sample.bytes, input.name);
   const table = findTable(sample, expected);
   const { header } = table;

@@ -78,9 +78,9 @@ test('30,000 integers and then 2.5 are doubles', async () => {
 
 test('a contradiction goes to the rejects', async () => {
   const rejects = [];
-  const relation = loadCsv(`n,m\n${'7,8\n'.repeat(20_000)}2.5,8\n9,8\n`).filter((row) => row.n.gt(7));
+  const relation = loadCsv(`n,m\n${'7,8\n'.repeat(33_000)}2.5,8\n9,8\n`).filter((row) => row.n.gt(7));
   expect(await relation.toArray({ rejects: (reject) => rejects.push(reject) })).toEqual([{ n: 9n, m: 8n }]);
-  expect(rejects).toMatchObject([{ line: 20_002, text: '2.5,8' }]);
+  expect(rejects).toMatchObject([{ line: 33_002, text: '2.5,8' }]);
 });
 
 test('a type that is given is not rounded to', async () => {

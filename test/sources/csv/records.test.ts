@@ -141,3 +141,19 @@ test('another delimiter is an error, and not a table of nulls', async () => {
     { id: 1, name: null },
   ]);
 });
+
+test('any bytes give the same rows with a delimiter of one byte as with one of several, which has no fast scan', async () => {
+  const unit = fc.constantFrom('a', 'long enough to cross blocks', ',', ',', '"', '""', ',"', '",', '"\n', ' ', '\n', '\r\n', '\r');
+  const readWith = async (text, delimiter) => {
+    const contents = `x,y\n${text}`.replaceAll(',', delimiter);
+    const options = { delimiter, blankRows: 'keep' };
+    const relation = loadText(contents, { using: 'csv', schema: 'a:chararray, b:chararray', options });
+    return JSON.stringify(await read(relation, { everyWarning: true })).replaceAll('§', ',');
+  };
+  await fc.assert(
+    fc.asyncProperty(fc.string({ unit, maxLength: 150, size: 'max' }), async (text) => {
+      expect(await readWith(text, ',')).toBe(await readWith(text, '§'));
+    }),
+    { seed: 1, numRuns: 150 },
+  );
+});

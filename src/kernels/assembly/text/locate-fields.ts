@@ -92,11 +92,11 @@ export function unquoteSpans(spans: usize, count: i32, scratch: usize): void {
     const opening = spanStart(spans, index);
     if (opening === spanEnd(spans, index) || byteAt(opening) !== QUOTE) continue;
     const closing = spanEnd(spans, index) - 1;
-    if (skipQuoted(opening, closing + 1) !== closing + 1) continue;
-    if (findByte(opening + 1, closing, QUOTE) === closing) {
+    if (closing > opening && findByte(opening + 1, closing + 1, QUOTE) === closing) {
       setSpan(spans, index, opening + 1, closing);
       continue;
     }
+    if (skipQuoted(opening, closing + 1) !== closing + 1) continue;
     const copy = target;
     for (let source = opening + 1; source < closing; ) {
       const afterQuote = min(findByte(source, closing, QUOTE) + 1, closing);

@@ -30,7 +30,7 @@ export function scanPlain(start: usize, end: usize, delimiter: u8, maxRows: i32,
 }
 
 /** One bit for each of 64 bytes. */
-function positionsOf(address: usize, byte: u8): u64 {
+export function positionsOf(address: usize, byte: u8): u64 {
   const low =
     i8x16.bitmask(equalTo(v128.load(address), byte)) | (i8x16.bitmask(equalTo(v128.load(address, 16), byte)) << 16);
   const high =
@@ -39,7 +39,7 @@ function positionsOf(address: usize, byte: u8): u64 {
 }
 
 /** Writes eight positions at a time, even if fewer are left: a branch for each would be mispredicted. */
-function writePositions(positions: u64, base: usize, target: usize): void {
+export function writePositions(positions: u64, base: usize, target: usize): void {
   let rest = positions;
   let address = target;
   do {

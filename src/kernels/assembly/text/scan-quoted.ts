@@ -2,10 +2,14 @@ import { LENIENT_QUOTING, NO_QUOTING } from '../../constants';
 import { setAt } from '../arrays';
 import { byteAt, CARRIAGE_RETURN, findAny, findByte, isPadding, LINE_FEED, QUOTE } from '../bytes';
 import { findLineEnd, isLineEnd, nextLineStart } from './lines';
-import { setRow } from './row-table';
+import { firstFieldOf, rowStart, setRow } from './row-table';
+import { scanWellQuoted } from './scan-well-quoted';
+
+/** After a row that the fast scan could not take, so many go a field at a time, since more like it are likely. */
+const CAREFUL_ROWS = 8;
 
 /**
- * Like `scanPlain`, a field at a time, for RFC 4180 quoting and for delimiters of several bytes (packed little-endian).
+ * Like `scanPlain`, for RFC 4180 quoting and for delimiters of several bytes (packed little-endian).
  * Rows start before `stop` and may run on to `end`. A row spoiled by its quoting is its first line, with no fields.
  * A row whose quote is still open at `end` is left for the next scan, unless this is the last.
  */
@@ -25,8 +29,16 @@ export function scanQuoted(
   let rowCount = 0;
   let fieldCount = 0;
   let address = start;
+  let carefulUntil = delimiterLength > 1 ? maxRows : 0;
   setRow(rows, 0, start, 0);
   while (address < stop && rowCount < maxRows) {
+    if (rowCount >= carefulUntil) {
+      rowCount = scanWellQuoted(stop, end, u8(delimiter), rowCount, maxRows, fieldEnds, rows);
+      address = rowStart(rows, rowCount);
+      fieldCount = firstFieldOf(rows, rowCount);
+      carefulUntil = rowCount + CAREFUL_ROWS;
+      continue;
+    }
     const lineStart = address;
     const firstField = fieldCount;
     for (;;) {
