@@ -11,6 +11,7 @@ import type { PlanNode } from '../plan/logical-plan.ts';
 import { zoneOfScripts } from '../plan/time-zone.ts';
 import type { Sink } from '../sinks/sink.ts';
 import { Job } from './job.ts';
+import { requireApart } from './rejects/policy.ts';
 import type { RunOptions } from './run-options.ts';
 import { combineStatistics, type RunStatistics } from './statistics.ts';
 import { checkFileDestination, type FileDestination, writeFiles } from './write-files.ts';
@@ -53,6 +54,7 @@ async function storeTogether(stores: readonly Store[], options: RunOptions): Pro
   const stopListening = onAbort(options.signal, fail);
   try {
     checkDestinations(stores.map(({ destination }) => destination));
+  for (const { destination } of stores) if ('path' in destination) requireApart(options, destination.path);
   } catch (error) {
     // The streams are let go in the usual way.
     fail(error);

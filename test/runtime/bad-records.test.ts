@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { gunzipSync } from 'node:zlib';
 import { tableFromArrays } from 'apache-arrow';
 import { describe, expect, test } from 'vitest';
-import { compileScript, input, load } from '../../src/index.ts';
+import { compileScript, from, input, load } from '../../src/index.ts';
 import { pigpipe } from '../support/command.ts';
 import { inDirectory } from '../support/files.ts';
 import { collector, loadText, read, stored, threaded } from '../support/streams.ts';
@@ -141,6 +141,15 @@ describe('a file', () => {
     expect(rejectsIn('bad')).toHaveLength(2);
   });
 
+  test('is neither an output nor inside one', async () => {
+    inDirectory({ in: DIRTY });
+    await expect(dirty().store('a.csv', { rejects: './a.csv', overwrite: true })).rejects.toThrow('a path apart');
+    await expect(dirty().store('out', { rejects: 'out/bad' })).rejects.toThrow('a path apart');
+    const script = await compileScript("a = LOAD 'in'; STORE a INTO 'a.csv';");
+    await expect(script.run({ rejects: 'a.csv', overwrite: true })).rejects.toThrow('a path apart');
+    expect(readdirSync('.')).toEqual(['in']);
+  });
+
   test('is absent after a failure or an abort', async () => {
     inDirectory({ in: DIRTY, 'out.csv': '' });
     await expect(dirty().store('out.csv', { rejects: 'bad' })).rejects.toThrow('already exists');
@@ -185,6 +194,31 @@ test("a user's source follows the policy, and need not count its records", async
   await expect(relation.toArray({ strict: true })).rejects.toThrow('in:1: not a number.');
   await expect(load('in', { using: using([]) }).toArray()).rejects.toThrow('no record of "in" parses. in:1: not a');
   expect(checks).toEqual([false, true, true, false]);
+});
+
+test('rows in memory follow the policy', async () => {
+  const relation = from([7, { n: 1 }, { n: 'two' }, [3, 3], { n: 4 }], { schema: 'n:int' });
+  expect(await read(relation)).toEqual({ rows: [[1], [null], [4]], warnings: [['bad-record', 1], ['failed-cast', 3], ['bad-record', 4]] });
+  expect(await sorted(relation.limit(2))).toMatchObject({ text: '1\n4\n', rejects: [{ text: '7' }, { line: 3, text: "{ n: 'two' }" }, { line: 4 }] });
+  expect(await read(from([null, { n: 1 }]))).toEqual({ rows: [[1]], warnings: [['bad-record', 1]] });
+});
+
+test('damage in BinStorage costs the bytes up to the next record, wherever the splits are', async () => {
+  const { bytes: record } = await stored(loadText('1\n', { schema: 'n:int' }), 'bin');
+  const { bytes: other } = await stored(loadText('x\n', { schema: 's:chararray' }), 'bin');
+  const broken = Buffer.from(record).fill(99, 8, 9);
+  inDirectory({ in: Buffer.concat([record, Buffer.from('stray bytes'), record, broken, record]), 'mixed/a': record, 'mixed/b': other });
+  for (const options of [{}, threaded(3), threaded(record.length)]) {
+    const { text, rejects } = await sorted(load('in'), options);
+    expect([text, rejects.map(({ reason }) => /byte (\d+)/.exec(reason)[1])]).toEqual(['1\n1\n1\n', ['13', '37']]);
+  }
+  expect(await sorted(load('mixed'))).toMatchObject({ text: '1\n', rejects: [{ input: 'mixed/b', text: '(x)' }] });
+});
+
+test("piggybank's loaders follow the policy", async () => {
+  inDirectory({ in: '1,"two\nlines"\nx,"two\nmore"\n' });
+  const script = await compileScript("a = LOAD 'in' USING CSVExcelStorage(',', 'YES_MULTILINE') AS (n:int, s);");
+  expect((await sorted((await script.relation('a')).foreach('n'))).rejects).toMatchObject([{ line: 3, text: 'x,"two\nmore"' }]);
 });
 
 test("only Pig's own loaders may find no good record", async () => {

@@ -49,7 +49,7 @@ test.each([5, 23, 64])('splits of %i bytes give every row once, though values ho
 test('a file that is cut short, or is something else, is an error that says where', async () => {
   const rowsOf = (bytes) => loadText(bytes, { using: 'bin' }).toArray();
   await expect(rowsOf(Buffer.concat([RECORD, RECORD.subarray(0, -1)]))).rejects.toThrow(`byte ${RECORD.length} has no`);
-  await expect(rowsOf('some text\n')).rejects.toThrow(/is not BinStorage's: at byte 0/);
+  await expect(rowsOf('some text\n')).rejects.toThrow(/not BinStorage's: at byte 0/);
   for (let at = 0; at < RECORD.length; at++) {
     const damaged = RECORD.map((byte, index) => (index === at ? byte ^ 0xc0 : byte));
     const outcome = await stored(loadText(damaged, { using: 'bin' }), 'pig').catch(({ code }) => ({ code }));

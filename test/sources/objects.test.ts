@@ -2,6 +2,7 @@ import { PassThrough, Readable } from 'node:stream';
 import { describe, expect, test } from 'vitest';
 import { from } from '../../src/index.ts';
 import { printSchema } from '../../src/schema/schema-text.ts';
+import { read } from '../support/streams.ts';
 
 const schemaOf = async (relation) => printSchema(await relation.describe());
 
@@ -52,7 +53,6 @@ describe('an inferred schema', () => {
   test.each([
     [{ n: 0.5 }, /row 1501 of .*"n" is 0.5, but its type, int, .*declare/],
     [{ n: 1, extra: 1 }, /row 1501 of .*"extra" is not in the schema.*declare/],
-    [7, /row 1501 of .* a row is an object or an array, not 7\.$/],
   ])('refuses a later %o', async (late, message) => {
     const relation = from(counting(2000, (n) => (n === 1500 ? late : { n })));
     await expect(relation.toArray()).rejects.toMatchObject({
@@ -109,8 +109,10 @@ describe('a declared schema', () => {
     ['(a:int)', [1, 2]],
     ['{(a:int)}', { a: 1 }],
     ['map[int]', new Map([[1, 1]])],
-  ])('%s refuses %o', async (type, x) => {
-    await expect(from([{}, { x }], { schema: `x:${type}` }).toArray()).rejects.toThrow(/^row 2 of .*: "x" /);
+  ])('%s does not take %o', async (type, x) => {
+    const relation = from([{}, { x, n: 1 }], { schema: `x:${type}, n:int` });
+    expect(await read(relation)).toEqual({ rows: [[null, null], [null, 1]], warnings: [['failed-cast', 2]] });
+    await expect(relation.foreach('n').toArray({ strict: true })).rejects.toThrow(/:2: "x" /);
   });
 });
 

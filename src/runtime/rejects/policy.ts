@@ -1,4 +1,6 @@
+import { join, resolve } from 'node:path';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
+import { quote } from '../../errors/quote.ts';
 import { unlessAborted } from '../../io/waiting.ts';
 import { type Reject, stopAtFirst, type TakeRejects } from './reject.ts';
 
@@ -21,6 +23,9 @@ export interface Policy {
   discard?(): Promise<void>;
 }
 
+/** The file behind each function that `sharingRejects` has made. */
+const sharedPaths = new WeakMap<object, string>();
+
 export async function openPolicy(options: BadRecordOptions, signal?: AbortSignal): Promise<Policy> {
   checkOptions(options);
   const { strict, rejects, overwrite = false } = options;
@@ -39,12 +44,20 @@ export async function sharingRejects<Options extends BadRecordOptions & { readon
   const policy = await openPolicy(options, options.signal);
   try {
     const rejects = (reject: Reject): unknown => policy.take?.([reject]);
+    if (typeof options.rejects === 'string') sharedPaths.set(rejects, options.rejects);
     const result = await work(policy.commit ? { ...options, rejects } : options);
     await policy.commit?.();
     return result;
   } finally {
     await policy.discard?.();
   }
+}
+
+/** The file of rejects would replace an output of the same name, and be lost with a directory that one replaces. */
+export function requireApart({ rejects }: BadRecordOptions, output: string): void {
+  const path = typeof rejects === 'function' ? sharedPaths.get(rejects) : rejects;
+  if (typeof path !== 'string' || !join(resolve(path), '/').startsWith(join(resolve(output), '/'))) return;
+  throw new PigpipeError('OUTPUT_EXISTS', `the rejects would go to the output ${quote(output)}. Give them a path apart.`);
 }
 
 function checkOptions({ strict, rejects }: BadRecordOptions): void {

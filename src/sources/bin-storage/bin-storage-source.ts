@@ -1,6 +1,7 @@
 import { type RecordBatch, Schema } from 'apache-arrow';
 import { makeBatch } from '../../columns/batch.ts';
 import { unbox } from '../../columns/boxed.ts';
+import { printDatum } from '../../formats/text/print-datum.ts';
 import { fromValues } from '../../columns/values.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
@@ -11,10 +12,10 @@ import type { Input } from '../../io/input.ts';
 import { sampleOf } from '../../io/sample.ts';
 import { renamed } from '../../schema/arrow-fields.ts';
 import { typeOf } from '../../schema/declared-fields.ts';
-import { dynamicField, isDynamic } from '../../schema/nested-fields.ts';
+import { dynamicField, isDynamic, openTupleField } from '../../schema/nested-fields.ts';
 import { printType } from '../../schema/schema-text.ts';
 import { unknownSchema } from '../../schema/unknown-schema.ts';
-import type { ReadRequest, Source } from '../source.ts';
+import type { ReadContext, ReadRequest, Source } from '../source.ts';
 import { byteRanges } from '../text/byte-ranges.ts';
 import { readRecords } from './read-records.ts';
 import { fits, haveOneWidth, schemaOfRecords } from './stored-types.ts';
@@ -44,7 +45,11 @@ export function binStorageSource({ castsBytes = true, isUntyped }: BinStorageOpt
     },
     splits: byteRanges,
     async *read(split, request, context) {
-      for await (const records of readRecords(split, context)) yield batchOf(records, request, split.input);
+      for await (const records of readRecords(split, context)) {
+        const fitting = withoutMisfits(records, request, split.input, context);
+        context.progress({ records: fitting.length });
+        yield batchOf(fitting, request);
+      }
     },
   };
 }
@@ -74,24 +79,36 @@ function recordsIn(sample: Buffer, { limits }: Input): StoredRecord[] {
   return records;
 }
 
-function batchOf(records: StoredRecord[], { schema, fields }: ReadRequest, input: Input): RecordBatch {
+/** A record that goes against the first ones stops the run, unless bad records are set aside. */
+function withoutMisfits(records: StoredRecord[], { schema, fields = [] }: ReadRequest, input: Input, context: ReadContext): StoredRecord[] {
+  if (!schema || schema.fields.every(isDynamic)) return records;
+  const checked = context.checksEveryField ? schema.fields.map((field, position) => ({ field, position })) : fields;
+  const problemOf = (record: StoredRecord): string | undefined => {
+    if (record.length > schema.fields.length) return `a record has more than the ${schema.fields.length} fields of the first`;
+    const misfit = checked.find(({ position, field }) => !fits(record[position] ?? null, field));
+    return misfit && `$${misfit.position} is ${printType(typeOf(misfit.field))} in the first records, but not in a later one`;
+  };
+  const fitting: StoredRecord[] = [];
+  for (const record of records) {
+    const problem = problemOf(record);
+    if (problem === undefined) {
+      fitting.push(record);
+      continue;
+    }
+    const message = `${problem}. Load it USING BinStorage('Utf8StorageConverter', '-noschema').`;
+    if (!context.checksEveryField) throw new PigpipeError('BAD_INPUT', `${quote(input.name)}: ${message}`);
+    context.warn('bad-record', () => ({ message, text: printDatum(record, openTupleField(dynamicField())), rowsBefore: fitting.length }));
+  }
+  return fitting;
+}
+
+function batchOf(records: StoredRecord[], { fields }: ReadRequest): RecordBatch {
   if (!fields) {
     const unknown = dynamicSchema(undefined);
     return makeBatch(unknown, [fromValues(records, unknown.fields[0])], records.length);
   }
-  const refuse = (problem: string): never => {
-    const remedy = "Load it USING BinStorage('Utf8StorageConverter', '-noschema').";
-    throw new PigpipeError('BAD_INPUT', `${quote(input.name)}: ${problem}. ${remedy}`);
-  };
-  const width = schema?.fields.every(isDynamic) === false ? schema.fields.length : Number.POSITIVE_INFINITY;
-  if (records.some(({ length }) => length > width)) refuse(`a record has more than the ${width} fields of the first`);
-  const columns = fields.map(({ position, field }) => {
-    const values = records.map(({ [position]: value = null }) =>
-      fits(value, field)
-        ? unbox(value, field)
-        : refuse(`$${position} is ${printType(typeOf(field))} in the first records, but not in a later one`),
-    );
-    return fromValues(values, field);
-  });
+  const columns = fields.map(({ position, field }) =>
+    fromValues(records.map(({ [position]: value = null }) => unbox(value, field)), field),
+  );
   return makeBatch(new Schema(fields.map(({ field }) => field)), columns, records.length);
 }

@@ -1,5 +1,5 @@
 import { limitExceeded } from '../../errors/limits.ts';
-import { PigpipeError } from '../../errors/pigpipe-error.ts';
+import type { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
 import { RECORD_MARK } from '../../formats/bin-storage/layout.ts';
 import {
@@ -18,10 +18,20 @@ const BLOCK_BYTES = 256 * 1024;
 export async function* readRecords(split: Split, context: ReadContext): AsyncGenerator<StoredRecord[]> {
   const window = new Window(split);
   try {
-    if (split.start > 0) await window.skipToMark();
-    while (window.offset < split.end) {
+    if (split.start > 0) await window.skipToMark(split.end);
+    // Damage with no mark of its own belongs to the split of the record before it.
+    for (let hasRead = false; window.offset < split.end || (hasRead && !(await window.isAtMarkOrEnd())); ) {
       const decoder = new RecordDecoder(window.bytes, split.input.limits.dataDepth);
-      const records = decodeSome(decoder, window.offset, split, context.batchRows);
+      const { records, damage } = decodeSome(decoder, window.offset, split, context.batchRows);
+      if (records.length === 0 && damage !== undefined) {
+        const { offset } = window;
+        context.warn('bad-record', () => ({ message: `damaged, or not BinStorage's: at byte ${offset}, ${damage}` }));
+        window.skip(1);
+        await window.skipToMark(Number.POSITIVE_INFINITY);
+        context.progress({ records: 0, bytes: window.offset - offset });
+        yield [];
+        continue;
+      }
       if (records.length === 0) {
         if (await window.readMore()) continue;
         if (window.bytes.length === 0) return;
@@ -30,7 +40,8 @@ export async function* readRecords(split: Split, context: ReadContext): AsyncGen
       const pastSplit = window.bytes.subarray(Math.min(split.end - window.offset, decoder.position), decoder.position);
       window.skip(decoder.position);
       if (pastSplit.includes(RECORD_MARK)) context.overran(window.offset);
-      context.progress({ records: records.length, bytes: decoder.position });
+      context.progress({ records: 0, bytes: decoder.position });
+      hasRead = true;
       yield records;
     }
   } finally {
@@ -38,23 +49,23 @@ export async function* readRecords(split: Split, context: ReadContext): AsyncGen
   }
 }
 
-function decodeSome(decoder: RecordDecoder, offset: number, { input, end }: Split, most: number): StoredRecord[] {
+function decodeSome(decoder: RecordDecoder, offset: number, { input, end }: Split, most: number): { records: StoredRecord[]; damage?: string } {
   const records: StoredRecord[] = [];
   try {
-    while (records.length < most && offset + decoder.position < end) {
+    while (records.length === 0 || (records.length < most && offset + decoder.position < end)) {
       const start = decoder.position;
       const record = decoder.next();
       if (!record) break;
       if (decoder.position - start > input.limits.recordBytes) throw tooLong(input, offset + start);
       records.push(record);
     }
-    return records;
+    return { records };
   } catch (error) {
     if (!(error instanceof NotARecord)) throw error;
     const where = `at byte ${offset + decoder.position}, ${error.message}`;
     if (error instanceof NestedTooDeeply)
       throw limitExceeded(input.limits, 'dataDepth', `${quote(input.name)}, ${where}`);
-    throw new PigpipeError('BAD_INPUT', `${quote(input.name)} is damaged, or is not BinStorage's: ${where}.`);
+    return { records, damage: error.message };
   }
 }
 
@@ -94,12 +105,18 @@ class Window {
     this.offset += length;
   }
 
-  async skipToMark(): Promise<void> {
-    while (this.offset < this.#split.end && (await this.readMore())) {
+  async isAtMarkOrEnd(): Promise<boolean> {
+    while (this.bytes.length < RECORD_MARK.length && (await this.readMore()));
+    return this.bytes.length === 0 || RECORD_MARK.equals(this.bytes.subarray(0, RECORD_MARK.length));
+  }
+
+  /** Gives up once it is past `end`. */
+  async skipToMark(end: number): Promise<void> {
+    do {
       const found = this.bytes.indexOf(RECORD_MARK);
       this.skip(found < 0 ? Math.max(0, this.bytes.length - RECORD_MARK.length) : found);
       if (found >= 0) return;
-    }
+    } while (this.offset < end && (await this.readMore()));
     this.skip(this.bytes.length);
   }
 

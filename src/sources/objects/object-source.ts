@@ -8,6 +8,7 @@ import { toPigFields } from '../../schema/declared-fields.ts';
 import { dynamicField } from '../../schema/nested-fields.ts';
 import { unknownSchema } from '../../schema/unknown-schema.ts';
 import type { Source } from '../source.ts';
+import { isRow } from './check-rows.ts';
 import type { ObjectInput } from './object-input.ts';
 import { readItems } from './read-items.ts';
 
@@ -18,10 +19,11 @@ const ADVICE = 'The schema was inferred from the first rows; declare one with th
 export const objectSource: Source = {
   determineSchema: ([input], declared) => schemaOfInput(input as ObjectInput | undefined, declared),
 
-  async *read({ input }, request, { batchRows, signal, progress }) {
+  async *read({ input }, request, context) {
+    const { batchRows, signal, progress } = context;
     const schema = request.schema ?? (await schemaOfInput(input as ObjectInput, undefined));
     const advice = inferred.has(schema) ? ADVICE : undefined;
-    const reading = { name: input.name, schema, advice, batchRows, signal, limit: request.limit };
+    const reading = { name: input.name, schema, advice, batchRows, signal, limit: request.limit, context };
     for await (const batch of readItems((input as ObjectInput).openItems(), reading)) {
       progress({ records: batch.numRows });
       yield batch;
@@ -40,7 +42,9 @@ async function schemaOfInput(input: ObjectInput | undefined, declared: Schema | 
 function inferSchema(items: readonly unknown[], name: string): Schema {
   if (items.length === 0) return unknownSchema(dynamicField());
   const shape = new Shape();
-  const rows = items.filter((item) => !isArrow(item));
+  // What is no row is left for the reading to report, unless there is nothing else.
+  const first = items.find(isRow);
+  const rows = items.filter((item) => !isArrow(item)).map((item) => (isRow(item) ? item : (first ?? item)));
   mapRows(rows, { name, rowsBefore: 0, advice: ADVICE }, (row) => shape.addRow(row));
   const schema = shape.schema();
   if (schema.fields.length === 0) throw new PigpipeError('BAD_INPUT', `the rows of ${name} have no keys. ${ADVICE}`);

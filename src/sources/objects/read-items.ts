@@ -12,6 +12,7 @@ import { onAbort } from '../../io/waiting.ts';
 import { haveSameLayout, tupleOfSchema } from '../../schema/nested-fields.ts';
 import { withoutOrigins } from '../../schema/origin.ts';
 import { printSchema } from '../../schema/schema-text.ts';
+import { checkedRows, type RowContext } from './check-rows.ts';
 import type { ItemReader } from './item-reader.ts';
 
 /** Objects are large, and those that die young cost the collector least. */
@@ -23,19 +24,26 @@ export interface ItemReading extends Omit<RowOrigin, 'rowsBefore'> {
   readonly signal: AbortSignal;
   /** No more rows than this are needed. */
   readonly limit?: number;
+  /** Without this, a row that does not fit is an error. */
+  readonly context?: RowContext;
 }
 
 /** Rows and Arrow data as batches of one schema. However that ends, the reader is closed. */
 export async function* readItems(reader: ItemReader, reading: ItemReading): AsyncGenerator<RecordBatch> {
-  const { schema, batchRows, signal, limit = Number.POSITIVE_INFINITY } = reading;
+  const { schema, batchRows, signal, context, limit = Number.POSITIVE_INFINITY } = reading;
   const stopListening = onAbort(signal, (reason) => reader.close(reason));
   try {
-    for (let rowsBefore = 0; rowsBefore < limit; ) {
-      const items = await reader.read(Math.min(batchRows, MOST_OBJECTS, limit - rowsBefore));
+    for (let rowsBefore = 0, leftOut = 0; rowsBefore - leftOut < limit; ) {
+      const items = await reader.read(Math.min(batchRows, MOST_OBJECTS, limit - rowsBefore + leftOut));
       signal.throwIfAborted();
       if (items.length === 0) return;
       const arrow = isArrow(items.at(-1)) ? (items.pop() as Table | RecordBatch) : undefined;
-      if (items.length > 0) yield fromRows(items, schema, { ...reading, rowsBefore });
+      if (items.length > 0) {
+        const origin = { ...reading, rowsBefore };
+        const batch = context ? checkedRows(items, schema, origin, context) : fromRows(items, schema, origin);
+        leftOut += items.length - batch.numRows;
+        yield batch;
+      }
       rowsBefore += items.length;
       if (arrow) yield* importBatches(arrow, reading, rowsBefore);
       rowsBefore += arrow?.numRows ?? 0;
