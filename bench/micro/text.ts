@@ -10,6 +10,8 @@ import { hitsBatch, hitsText, readBatch, sampleOf } from './sample.ts';
 const READERS = { int: Number, long: BigInt, double: Number, chararray: String };
 const LOG_LINE = /^(\S+) (\S+) (\S+) \[(\d+)\/(\w+)\/(\d+):(.+?)\] "(\S+) (\S+) (\S+)" (\d+) (\S+) "(.*)" "(.*)"$/;
 
+const LOG_FORMAT = '%h %l %u %t "%r" %>s %b "%{Referer}i" "%{User-Agent}i"';
+
 const linesOf = (text: Buffer): string[] => text.toString().slice(0, -1).split('\n');
 
 function splitHits(): unknown[][] {
@@ -62,6 +64,12 @@ export const textComparisons: Comparison[] = [
     splitHits,
   ),
   reading('access log to values', 'a regular expression', () => readBatch(logText, { using: 'combined' }), matchLog),
+  reading(
+    'a format string to values',
+    'a regular expression',
+    () => readBatch(logText, { using: LOG_FORMAT }),
+    matchLog,
+  ),
   {
     name: 'values to delimited text',
     peerName: 'join',

@@ -38,7 +38,7 @@ export function addDataFlags(command: Command): Command {
   command
     .option(
       '--from <format>',
-      'pig, tsv, csv, json, jsonl, bin, lines, combined or common (default: by name and contents)',
+      'pig, tsv, csv, json, jsonl, bin, lines, combined, common, syslog, logfmt, or a log format string (default: by name and contents)',
     )
     .option('--to <format>', 'pig, tsv, csv, json, jsonl, bin, dump or parquet (default: by name; on stdout, as read)')
     .option('-o, --output <path>', 'where to write (default: stdout)')

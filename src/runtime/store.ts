@@ -54,7 +54,7 @@ async function storeTogether(stores: readonly Store[], options: RunOptions): Pro
   const stopListening = onAbort(options.signal, fail);
   try {
     checkDestinations(stores.map(({ destination }) => destination));
-  for (const { destination } of stores) if ('path' in destination) requireApart(options, destination.path);
+    for (const { destination } of stores) if ('path' in destination) requireApart(options, destination.path);
   } catch (error) {
     // The streams are let go in the usual way.
     fail(error);

@@ -198,8 +198,18 @@ test("a user's source follows the policy, and need not count its records", async
 
 test('rows in memory follow the policy', async () => {
   const relation = from([7, { n: 1 }, { n: 'two' }, [3, 3], { n: 4 }], { schema: 'n:int' });
-  expect(await read(relation)).toEqual({ rows: [[1], [null], [4]], warnings: [['bad-record', 1], ['failed-cast', 3], ['bad-record', 4]] });
-  expect(await sorted(relation.limit(2))).toMatchObject({ text: '1\n4\n', rejects: [{ text: '7' }, { line: 3, text: "{ n: 'two' }" }, { line: 4 }] });
+  expect(await read(relation)).toEqual({
+    rows: [[1], [null], [4]],
+    warnings: [
+      ['bad-record', 1],
+      ['failed-cast', 3],
+      ['bad-record', 4],
+    ],
+  });
+  expect(await sorted(relation.limit(2))).toMatchObject({
+    text: '1\n4\n',
+    rejects: [{ text: '7' }, { line: 3, text: "{ n: 'two' }" }, { line: 4 }],
+  });
   expect(await read(from([null, { n: 1 }]))).toEqual({ rows: [[1]], warnings: [['bad-record', 1]] });
 });
 
@@ -207,7 +217,11 @@ test('damage in BinStorage costs the bytes up to the next record, wherever the s
   const { bytes: record } = await stored(loadText('1\n', { schema: 'n:int' }), 'bin');
   const { bytes: other } = await stored(loadText('x\n', { schema: 's:chararray' }), 'bin');
   const broken = Buffer.from(record).fill(99, 8, 9);
-  inDirectory({ in: Buffer.concat([record, Buffer.from('stray bytes'), record, broken, record]), 'mixed/a': record, 'mixed/b': other });
+  inDirectory({
+    in: Buffer.concat([record, Buffer.from('stray bytes'), record, broken, record]),
+    'mixed/a': record,
+    'mixed/b': other,
+  });
   for (const options of [{}, threaded(3), threaded(record.length)]) {
     const { text, rejects } = await sorted(load('in'), options);
     expect([text, rejects.map(({ reason }) => /byte (\d+)/.exec(reason)[1])]).toEqual(['1\n1\n1\n', ['13', '37']]);
@@ -218,7 +232,9 @@ test('damage in BinStorage costs the bytes up to the next record, wherever the s
 test("piggybank's loaders follow the policy", async () => {
   inDirectory({ in: '1,"two\nlines"\nx,"two\nmore"\n' });
   const script = await compileScript("a = LOAD 'in' USING CSVExcelStorage(',', 'YES_MULTILINE') AS (n:int, s);");
-  expect((await sorted((await script.relation('a')).foreach('n'))).rejects).toMatchObject([{ line: 3, text: 'x,"two\nmore"' }]);
+  expect((await sorted((await script.relation('a')).foreach('n'))).rejects).toMatchObject([
+    { line: 3, text: 'x,"two\nmore"' },
+  ]);
 });
 
 test("only Pig's own loaders may find no good record", async () => {

@@ -111,7 +111,13 @@ describe('a declared schema', () => {
     ['map[int]', new Map([[1, 1]])],
   ])('%s does not take %o', async (type, x) => {
     const relation = from([{}, { x, n: 1 }], { schema: `x:${type}, n:int` });
-    expect(await read(relation)).toEqual({ rows: [[null, null], [null, 1]], warnings: [['failed-cast', 2]] });
+    expect(await read(relation)).toEqual({
+      rows: [
+        [null, null],
+        [null, 1],
+      ],
+      warnings: [['failed-cast', 2]],
+    });
     await expect(relation.foreach('n').toArray({ strict: true })).rejects.toThrow(/:2: "x" /);
   });
 });

@@ -57,7 +57,10 @@ export async function sharingRejects<Options extends BadRecordOptions & { readon
 export function requireApart({ rejects }: BadRecordOptions, output: string): void {
   const path = typeof rejects === 'function' ? sharedPaths.get(rejects) : rejects;
   if (typeof path !== 'string' || !join(resolve(path), '/').startsWith(join(resolve(output), '/'))) return;
-  throw new PigpipeError('OUTPUT_EXISTS', `the rejects would go to the output ${quote(output)}. Give them a path apart.`);
+  throw new PigpipeError(
+    'OUTPUT_EXISTS',
+    `the rejects would go to the output ${quote(output)}. Give them a path apart.`,
+  );
 }
 
 function checkOptions({ strict, rejects }: BadRecordOptions): void {

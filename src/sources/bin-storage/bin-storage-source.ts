@@ -1,13 +1,13 @@
 import { type RecordBatch, Schema } from 'apache-arrow';
 import { makeBatch } from '../../columns/batch.ts';
 import { unbox } from '../../columns/boxed.ts';
-import { printDatum } from '../../formats/text/print-datum.ts';
 import { fromValues } from '../../columns/values.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
 import { NotARecord, RecordDecoder, type StoredRecord } from '../../formats/bin-storage/record-decoder.ts';
 import { utf8Converter } from '../../formats/text/converter.ts';
 import { knownEverywhere } from '../../formats/text/converter-lineage.ts';
+import { printDatum } from '../../formats/text/print-datum.ts';
 import type { Input } from '../../io/input.ts';
 import { sampleOf } from '../../io/sample.ts';
 import { renamed } from '../../schema/arrow-fields.ts';
@@ -80,13 +80,21 @@ function recordsIn(sample: Buffer, { limits }: Input): StoredRecord[] {
 }
 
 /** A record that goes against the first ones stops the run, unless bad records are set aside. */
-function withoutMisfits(records: StoredRecord[], { schema, fields = [] }: ReadRequest, input: Input, context: ReadContext): StoredRecord[] {
+function withoutMisfits(
+  records: StoredRecord[],
+  { schema, fields = [] }: ReadRequest,
+  input: Input,
+  context: ReadContext,
+): StoredRecord[] {
   if (!schema || schema.fields.every(isDynamic)) return records;
   const checked = context.checksEveryField ? schema.fields.map((field, position) => ({ field, position })) : fields;
   const problemOf = (record: StoredRecord): string | undefined => {
-    if (record.length > schema.fields.length) return `a record has more than the ${schema.fields.length} fields of the first`;
+    if (record.length > schema.fields.length)
+      return `a record has more than the ${schema.fields.length} fields of the first`;
     const misfit = checked.find(({ position, field }) => !fits(record[position] ?? null, field));
-    return misfit && `$${misfit.position} is ${printType(typeOf(misfit.field))} in the first records, but not in a later one`;
+    return (
+      misfit && `$${misfit.position} is ${printType(typeOf(misfit.field))} in the first records, but not in a later one`
+    );
   };
   const fitting: StoredRecord[] = [];
   for (const record of records) {
@@ -97,7 +105,11 @@ function withoutMisfits(records: StoredRecord[], { schema, fields = [] }: ReadRe
     }
     const message = `${problem}. Load it USING BinStorage('Utf8StorageConverter', '-noschema').`;
     if (!context.checksEveryField) throw new PigpipeError('BAD_INPUT', `${quote(input.name)}: ${message}`);
-    context.warn('bad-record', () => ({ message, text: printDatum(record, openTupleField(dynamicField())), rowsBefore: fitting.length }));
+    context.warn('bad-record', () => ({
+      message,
+      text: printDatum(record, openTupleField(dynamicField())),
+      rowsBefore: fitting.length,
+    }));
   }
   return fitting;
 }
@@ -108,7 +120,10 @@ function batchOf(records: StoredRecord[], { fields }: ReadRequest): RecordBatch 
     return makeBatch(unknown, [fromValues(records, unknown.fields[0])], records.length);
   }
   const columns = fields.map(({ position, field }) =>
-    fromValues(records.map(({ [position]: value = null }) => unbox(value, field)), field),
+    fromValues(
+      records.map(({ [position]: value = null }) => unbox(value, field)),
+      field,
+    ),
   );
   return makeBatch(new Schema(fields.map(({ field }) => field)), columns, records.length);
 }

@@ -49,7 +49,12 @@ export async function* readRecords(split: Split, context: ReadContext): AsyncGen
   }
 }
 
-function decodeSome(decoder: RecordDecoder, offset: number, { input, end }: Split, most: number): { records: StoredRecord[]; damage?: string } {
+function decodeSome(
+  decoder: RecordDecoder,
+  offset: number,
+  { input, end }: Split,
+  most: number,
+): { records: StoredRecord[]; damage?: string } {
   const records: StoredRecord[] = [];
   try {
     while (records.length === 0 || (records.length < most && offset + decoder.position < end)) {

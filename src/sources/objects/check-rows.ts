@@ -16,7 +16,12 @@ export type RowContext = Pick<ReadContext, 'checksEveryField' | 'warn'>;
 export const isRow = (item: unknown): item is object => isRecord(item) || Array.isArray(item);
 
 /** `fromRows` by the policy for bad records. An item's number is its line. */
-export function checkedRows(items: readonly unknown[], schema: Schema, origin: RowOrigin, context: RowContext): RecordBatch {
+export function checkedRows(
+  items: readonly unknown[],
+  schema: Schema,
+  origin: RowOrigin,
+  context: RowContext,
+): RecordBatch {
   const tuple = tupleOfSchema(schema);
   const read = valueReader(tuple, { path: [], refusesOtherKeys: origin.advice !== undefined });
   const rows: Datum[] = [];
@@ -29,7 +34,8 @@ export function checkedRows(items: readonly unknown[], schema: Schema, origin: R
       throw new PigpipeError('BAD_INPUT', `row ${line} of ${origin.name}: ${message} ${origin.advice}`);
     }
     if (context.checksEveryField || !fitsWidth) reject(item, line, message);
-    else rows.push(withNulls(item, tuple, (problem) => context.warn('failed-cast', () => ({ message: problem, line }))));
+    else
+      rows.push(withNulls(item, tuple, (problem) => context.warn('failed-cast', () => ({ message: problem, line }))));
   }
 
   for (let index = 0; index < items.length; index++) {
