@@ -196,6 +196,17 @@ test("a user's source follows the policy, and need not count its records", async
   expect(checks).toEqual([false, true, true, false]);
 });
 
+test.each([
+  ['in.jsonl', '{"a":1,"b":"x"}\n{"a":2,"b":"y"}\n{"a":3,"b\n{"a":4,"b":"z"}\n', '{"a":3,"b', '1\tx\n2\ty\n4\tz\n'],
+  ['in.csv', 'a,b\n2,y\n1,"x"y\n4,z\n', '1,"x"y', '2\ty\n4\tz\n'],
+])('a broken line of %s costs only itself', async (input, contents, broken, text) => {
+  inDirectory({ [input]: contents });
+  for (const options of [{}, threaded(9)]) {
+    expect((await read(load(input), options)).warnings).toEqual([['bad-record', 3]]);
+    expect(await sorted(load(input), options)).toMatchObject({ text, rejects: [{ input, line: 3, text: broken }] });
+  }
+});
+
 test('rows in memory follow the policy', async () => {
   const relation = from([7, { n: 1 }, { n: 'two' }, [3, 3], { n: 4 }], { schema: 'n:int' });
   expect(await read(relation)).toEqual({

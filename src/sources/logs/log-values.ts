@@ -1,5 +1,6 @@
 import { utf8Converter } from '../../formats/text/converter.ts';
 import { parseSpans } from '../../formats/text/parse-spans.ts';
+import { ENCODING_ADVICE } from '../../io/encoding.ts';
 import { kindOf } from '../../schema/arrow-fields.ts';
 import type { ReportValue } from '../text/text-format.ts';
 import type { LogColumn, ParseValues } from './log-layout.ts';
@@ -9,16 +10,18 @@ import { parseAnyTimes, patternTimes } from './log-times.ts';
 /** What logs write for no value: nothing, a dash, or a dash for each attempt. */
 const NO_VALUE = /^[-,: ]*$/;
 
+const NOT_UTF8 = { words: `is not UTF-8. ${ENCODING_ADVICE}.`, stops: false };
+
 export function valueParser(column: LogColumn | undefined, { dateFormat }: CommonLogOptions): ParseValues {
   const parseTimes = dateFormat === undefined ? parseAnyTimes : patternTimes(dateFormat);
   return (spans, field, report) => {
-    const kind = kindOf(field);
-    const reportUnlessNull: ReportValue = (problem, index, ...rest) => {
+    const reportUnlessNull: ReportValue = (kind, index, problem) => {
+      if (kind === 'invalid-utf8') return report(kind, index, NOT_UTF8);
       const text = Buffer.from(spans.workspace.spanAt(spans.address, index)).toString('latin1');
-      if (!NO_VALUE.test(text) || rest[0]?.stops) report(problem, index, ...rest);
+      if (!NO_VALUE.test(text) || problem?.stops) report(kind, index, problem);
     };
-    const isOwnType = column !== undefined && kind === kindOf(column.field);
-    const parse = (isOwnType && column.parse) || (kind === 'datetime' ? parseTimes : parsePlain);
+    const isOwnType = column !== undefined && kindOf(field) === kindOf(column.field);
+    const parse = (isOwnType && column.parse) || (kindOf(field) === 'datetime' ? parseTimes : parsePlain);
     return parse(spans, field, reportUnlessNull);
   };
 }

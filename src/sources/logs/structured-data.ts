@@ -16,7 +16,7 @@ export const parseStructuredData: ParseValues = ({ workspace, address, count }, 
     const bytes = workspace.buffer(bounds[2 * index], bounds[2 * index + 1] - bounds[2 * index]);
     const elements = readElements(bytes.toString());
     if (!elements) report('failed-cast', index);
-    else if (!isUtf8(bytes)) report('invalid-utf8', index, { words: 'is not UTF-8', stops: false });
+    else if (!isUtf8(bytes)) report('invalid-utf8', index);
     return elements;
   });
   return fromValues(values, field);

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { compileScript, load, logFormat } from '../../../src/index.ts';
+import { pigpipe } from '../../support/command.ts';
 import { EXAMPLE_LOG, inDirectory } from '../../support/files.ts';
 import { collector, loadText, read, threaded } from '../../support/streams.ts';
 
@@ -121,6 +122,14 @@ test.each([
   ],
 ])('%s', async (format, line, row) => {
   expect(await rowOf(format, line)).toEqual(row);
+});
+
+test.each(['Pacific/Auckland', 'America/St_Johns'])('the command reads the same instants in %s', (TZ) => {
+  const { stdout } = pigpipe(['convert', '--from', '[$time_local] $time_iso8601', '--to', 'pig'], {
+    input: '[01/Mar/2024:00:30:00 +0530] 1969-12-31T23:59:58Z\n',
+    env: { ...process.env, TZ },
+  });
+  expect(stdout).toBe('2024-02-29T19:00:00.000Z\t1969-12-31T23:59:58.000Z\n');
 });
 
 test('options give a zone and types', async () => {

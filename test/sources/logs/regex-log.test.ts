@@ -23,6 +23,14 @@ test('bytes that are not UTF-8 spoil only their own field', async () => {
   expect(await read(relation)).toEqual({ rows: [['caf\ufffd', 'café']], warnings: [['invalid-utf8', 1]] });
 });
 
+test('a code page is warned of with the option that reads it', async () => {
+  const bytes = Buffer.from('caf\xe9\n', 'latin1');
+  await expect(loadText(bytes, { using: '(?<a>.+)' }).toArray({ strict: true })).rejects.toThrow('"encoding" option');
+  expect(await loadText(bytes, { using: logFormat(/(?<a>.+)/, { encoding: 'windows-1252' }) }).toArray()).toEqual([
+    { a: 'café' },
+  ]);
+});
+
 test.each([
   ['2024-03-01 00:30:00,000', {}],
   ['29/Feb/2024:19:00:00 +0000', {}],
