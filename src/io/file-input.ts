@@ -23,18 +23,21 @@ export class FileInput implements Input {
   readonly name: string;
   readonly size: number | undefined;
   readonly limits: Limits;
+  readonly #signal: AbortSignal | undefined;
   #latestReader: FileReader | BriefReader | undefined;
 
-  constructor(facts: FileFacts) {
+  /** Once `signal` aborts the file is not opened, which ends a source's look at thousands of them. */
+  constructor(facts: FileFacts, signal?: AbortSignal) {
+    this.#signal = signal;
     this.facts = facts;
     this.name = facts.name;
     this.limits = facts.limits;
     this.size = facts.compressed ? undefined : facts.storedBytes;
   }
 
-  static async inspect(facts: Omit<FileFacts, 'compressed'>): Promise<FileInput> {
+  static async inspect(facts: Omit<FileFacts, 'compressed'>, signal?: AbortSignal): Promise<FileInput> {
     const start = await readStart(readerOf(facts), MAGIC_BYTES);
-    return new FileInput({ ...facts, compressed: compressionOfContents(start) !== undefined });
+    return new FileInput({ ...facts, compressed: compressionOfContents(start) !== undefined }, signal);
   }
 
   /** How far into the stored bytes the latest reader has got. */
@@ -42,11 +45,12 @@ export class FileInput implements Input {
     return this.#latestReader?.position ?? 0;
   }
 
-  head(length = HEAD_BYTES): Promise<Uint8Array> {
+  async head(length = HEAD_BYTES): Promise<Uint8Array> {
     return readStart(this.open(), length);
   }
 
   open(start = 0): ByteReader {
+    this.#signal?.throwIfAborted();
     const reader = readerOf(this.facts, start);
     this.#latestReader = reader;
     return this.facts.compressed ? new ChunkReader(() => decompressed(reader, this.name), reader) : reader;

@@ -18,9 +18,13 @@ const MANY_FILES = 64;
 const SMALL_FILE_BYTES = 256 * 1024;
 
 /** The files that paths, directories, globs and comma-separated lists of them name, each group in name order. */
-export async function listInputs(locations: readonly string[], limits = DEFAULT_LIMITS): Promise<Input[]> {
+export async function listInputs(
+  locations: readonly string[],
+  limits = DEFAULT_LIMITS,
+  signal?: AbortSignal,
+): Promise<Input[]> {
   const inputs: Input[] = [];
-  for await (const path of matchesOf(locations)) await collect(path, inputs, limits);
+  for await (const path of matchesOf(locations)) await collect(path, inputs, limits, signal);
   return inputs;
 }
 
@@ -62,15 +66,18 @@ function outermost(sortedPaths: string[]): string[] {
   });
 }
 
-async function collect(name: string, inputs: Input[], limits: Limits): Promise<void> {
+async function collect(name: string, inputs: Input[], limits: Limits, signal?: AbortSignal): Promise<void> {
+  signal?.throwIfAborted();
   const areMany = inputs.length >= MANY_FILES;
   const facts = await (areMany ? briefly(name, () => statSync(name)) : reading(name, () => stat(name)));
   if (facts.isDirectory()) {
     const children = await reading(name, () => readdir(name));
-    for (const child of children.filter(isVisible).sort()) await collect(join(name, child), inputs, limits);
+    for (const child of children.filter(isVisible).sort()) await collect(join(name, child), inputs, limits, signal);
   } else if (facts.isFile()) {
     const isBrief = areMany && facts.size <= SMALL_FILE_BYTES;
-    inputs.push(await FileInput.inspect({ path: resolve(name), name, storedBytes: facts.size, limits, isBrief }));
+    inputs.push(
+      await FileInput.inspect({ path: resolve(name), name, storedBytes: facts.size, limits, isBrief }, signal),
+    );
   } else {
     inputs.push(new StreamInput(name, (closed) => readPipe(name, facts, closed)));
   }

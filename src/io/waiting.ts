@@ -68,3 +68,24 @@ export async function mapConcurrently<Item, Result>(
   }
   return results;
 }
+
+/** For a user's iterable, which may wait for ever: an abort does not wait for it to stop. */
+export async function* abandonable<Item>(items: AsyncIterable<Item>, signal: AbortSignal): AsyncGenerator<Item> {
+  const iterator = (async function* () {
+    yield* items;
+  })();
+  let isAsked = false;
+  try {
+    for (;;) {
+      isAsked = true;
+      const { done, value } = await unlessAborted(iterator.next(), signal);
+      if (done) return;
+      isAsked = false;
+      yield value;
+    }
+  } finally {
+    const closing = iterator.return();
+    if (isAsked) closing.catch(() => {});
+    else await closing;
+  }
+}

@@ -13,7 +13,7 @@ const TOKEN = new RegExp(
     String.raw`(?<macro>\bdefine${GAP}+\w+${GAP}*\(${NAMES}*\)${GAP}*returns\b${NAMES}+\{)`,
     // In a file command, neither `logs/*` nor `--all` begins a comment.
     String.raw`\b(?<=^[ \t]*|;[ \t]*)(?:sh|fs|cat|cp|mv|ls|rmf?|register)[ \t]+(?![=\s])(?:[^\s;'"]|[ \t](?!--\s|/\*\s)|'[^'\n]*'|"[^"\n]*")*`,
-    String.raw`'(?:[^'\\]|\\.)*'|\x60[^\x60]*\x60|[{}]`,
+    String.raw`'[^'\\]*(?:\\.[^'\\]*)*'|\x60[^\x60]*\x60|[{}]`,
   ].join('|'),
   'gim',
 );

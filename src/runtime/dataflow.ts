@@ -6,7 +6,7 @@ import { type BoundNode, readersOf, scalarsOf, schemaOf } from '../plan/bound-pl
 import { type Demand, demandOf } from './demand.ts';
 import { asPieces, batchesOf, type Output, type Piece } from './encode.ts';
 import { FanOut, type OpenFlow } from './fan-out.ts';
-import { type Chain, callsUdf, chainTo, type Readers } from './placement.ts';
+import { type Chain, callsUdf, chainTo, inputsToOpen, type Readers } from './placement.ts';
 import { readChain } from './read-chain.ts';
 import { nodesCutShort } from './rejects/cut-short.ts';
 import type { Run } from './run.ts';
@@ -112,7 +112,9 @@ export class Dataflow {
       return { ...facts, batches: batchesOf(pieces), release };
     }
     const step = node as StepNode;
-    const inputs = step.inputs.map((input) => this.#open(input, step, () => demandOf(step, demand())));
+    const inputs = inputsToOpen(step, this.#readers).map((input) =>
+      this.#open(input, step, () => demandOf(step, demand())),
+    );
     const scalars = this.#openScalars(step);
     const context = (): OperatorContext => ({ ...this.#run.context, isBorrowed: demand().borrows && !callsUdf(step) });
     const release = releasing([...inputs, ...scalars.values()]);

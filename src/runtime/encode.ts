@@ -1,5 +1,6 @@
 import type { RecordBatch, Schema } from 'apache-arrow';
 import { exportBatch, exportSchema } from '../columns/arrow/export-column.ts';
+import { abandonable } from '../io/waiting.ts';
 import type { Batches } from '../operators/operator.ts';
 import type { FormatReference } from '../plan/formats/format-reference.ts';
 import { ifKnown } from '../schema/unknown-schema.ts';
@@ -37,21 +38,24 @@ export function encodeBatches(batches: Batches, sink: Sink, schema: Schema, tall
   return sink.encode(counted(), schemaForSink(sink, schema));
 }
 
-/** The whole output: header, segments and footer. */
+/** The whole output: header, segments and footer. `giveUp` ends the wait for a sink that may take no notice of it. */
 export async function* encodeOutput(
   pieces: AsyncIterable<Piece>,
   sink: Sink,
   schema: Schema,
   tally: Tally,
+  giveUp?: AbortSignal,
 ): AsyncGenerator<Uint8Array> {
   const sinkSchema = schemaForSink(sink, schema);
   const placed: PlacedSegment[] = [];
   let before = await sink.header?.(sinkSchema);
   let offset = 0;
   let isEmpty = true;
-  for await (const { bytes, metadata } of asSegments(pieces, (batches) =>
-    encodeBatches(batches, sink, schema, tally),
-  )) {
+  const encode = (batches: Batches): AsyncIterable<Segment> => {
+    const segments = encodeBatches(batches, sink, schema, tally);
+    return giveUp ? abandonable(segments, giveUp) : segments;
+  };
+  for await (const { bytes, metadata } of asSegments(pieces, encode)) {
     // The header is held back until here, so that a job that fails on its first input has written nothing.
     if (before) yield before;
     offset += before?.length ?? 0;

@@ -143,7 +143,8 @@ export class Job {
     const sink = sinkOf(format);
     await sink.checkSchema(schemaForSink(sink, this.schema));
     this.#output = { format, sink };
-    return { sink, bytes: this.#counted(encodeOutput(this.#pieces(), sink, this.schema, this.#tally)) };
+    const giveUp = format.kind === 'live' ? this.run.signal : undefined;
+    return { sink, bytes: this.#counted(encodeOutput(this.#pieces(), sink, this.schema, this.#tally, giveUp)) };
   }
 
   /** The same for each file of a partitioned output. The bytes of one must be read before the next is asked for. */

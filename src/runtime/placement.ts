@@ -67,3 +67,14 @@ export function whyOnCallingThread(node: BoundNode, readers: Readers): string | 
   const chain = chainTo(node, readers);
   return obstacleToThreads(node) ?? (chain && !obstacleToThreads(chain.load) ? undefined : 'its input is there');
 }
+
+/** A node's inputs; for a union, those of the unions within it, so that no batch climbs a ladder of them. */
+export function inputsToOpen(node: BoundNode, readers: Readers): BoundNode[] {
+  const [inputs, pending]: BoundNode[][] = [[], node.inputs.toReversed()];
+  for (let input = pending.pop(); input; input = pending.pop()) {
+    const isWithin = node.kind === 'union' && input.kind === 'union' && readers.get(input)?.length === 1;
+    if (isWithin) pending.push(...input.inputs.toReversed());
+    else inputs.push(input);
+  }
+  return inputs;
+}

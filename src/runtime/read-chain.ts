@@ -30,6 +30,7 @@ export async function* readChain(
   const checks = run.checks && { ...run.checks, keepsPlaces: isCutShort };
   const stage: Stage = {
     source,
+    isUsers: load.format.kind === 'live',
     scan,
     steps,
     checks,

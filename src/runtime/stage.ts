@@ -1,4 +1,5 @@
 import type { RecordBatch, Schema } from 'apache-arrow';
+import { abandonable } from '../io/waiting.ts';
 import { type Batches, type Flow, pause } from '../operators/operator.ts';
 import { operatorOf } from '../operators/operator-table.ts';
 import type { BoundStep } from '../operators/steps.ts';
@@ -12,9 +13,14 @@ import { memoryOf } from './run-options.ts';
 import { SplitGauge } from './split-gauge.ts';
 import type { Tally } from './tally.ts';
 
+/** A step asks the one before it within its own call, so thousands of them would overflow the stack. */
+const STEPS_PER_STACK = 100;
+
 /** A source and the steps after it, which can be run on any splits. */
 export interface Stage {
   readonly source: Source;
+  /** Whether the source is a user's, which may take no notice of an abort. */
+  readonly isUsers?: boolean;
   readonly scan: Scan;
   readonly steps: readonly BoundStep[];
   readonly batchRows: number;
@@ -40,15 +46,24 @@ export function runStage(stage: Stage, splits: readonly Split[], tally: Tally, s
     memory: memoryOf({ memory: stage.budgetBytes }),
   };
   let flow: Flow = { schema: schemaOfScan(stage.scan), batches: readSplits(stage, splits, tally, signal) };
-  for (const step of stage.steps) {
+  for (const [index, step] of stage.steps.entries()) {
+    if ((index + 1) % STEPS_PER_STACK === 0) flow = { ...flow, batches: onNewStack(flow.batches) };
     const operator = operatorOf(step);
     flow = { schema: operator.schema(step, [flow.schema]), batches: operator.run(step, [flow], context) };
   }
   return flow.batches;
 }
 
+async function* onNewStack(batches: Batches): Batches {
+  await Promise.resolve();
+  for await (const batch of batches) {
+    yield batch;
+    await Promise.resolve();
+  }
+}
+
 async function* readSplits(
-  { source, scan, batchRows, checks, isBorrowed }: Stage,
+  { source, scan, batchRows, checks, isBorrowed, isUsers }: Stage,
   splits: readonly Split[],
   tally: Tally,
   signal: AbortSignal,
@@ -85,9 +100,10 @@ async function* readSplits(
         tally.overranTo = offset;
       },
     };
-    const batches = scan.dataset
+    const read = scan.dataset
       ? readFileOf(source, scan.dataset, split, request, context)
       : readAndFilter(source, scan.isInexact ? 'inexact' : true, split, request, context);
+    const batches = isUsers ? abandonable(read, signal) : read;
     for await (const batch of rejects?.among(batches) ?? batches) {
       if (!countsRecords) tally.records += batch.numRows;
       if (batch.numRows > 0) yield conform(batch);

@@ -69,8 +69,13 @@ export function mapValueOf(map: Field): Field {
 }
 
 /** A tuple's members as a relation's fields. */
+const tupleSchemas = new WeakMap<Field, Schema>();
+
 export function schemaOfTuple(tuple: Field): Schema {
-  return isOpenTuple(tuple) ? unknownSchema(elementOf(tuple)) : new Schema(membersOf(tuple));
+  if (isOpenTuple(tuple)) return unknownSchema(elementOf(tuple));
+  const schema = tupleSchemas.get(tuple) ?? new Schema(membersOf(tuple));
+  tupleSchemas.set(tuple, schema);
+  return schema;
 }
 
 /** A relation's row as one value. */

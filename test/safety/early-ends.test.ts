@@ -166,3 +166,16 @@ test('operators take the options of a run', async () => {
   stop.abort(new Error('enough'));
   await expect(running).rejects.toBe(stop.signal.reason);
 });
+
+const never = () => new Promise(() => {});
+const stuck = () => ({ [Symbol.asyncIterator]: () => ({ next: never, return: never }) });
+
+test.each([
+  ['schema', (options) => load('in', { using: { determineSchema: never, read: stuck } }).toArray(options)],
+  ['rows', (options) => load('in', { using: { determineSchema() {}, read: stuck } }).toArray(options)],
+  ['bytes', (options) => load('in', NUMBERS).store('out', { ...options, using: { checkSchema() {}, encode: stuck } })],
+])("an abort does not wait for a user's format to give its %s", async (_, run) => {
+  inDirectory({ in: '1\n' });
+  await expect(run({ signal: AbortSignal.timeout(100) })).rejects.toMatchObject({ name: 'TimeoutError' });
+  expectNothingLeft();
+});

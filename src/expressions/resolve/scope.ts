@@ -3,7 +3,7 @@ import { didYouMean } from '../../errors/did-you-mean.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
 import { kindOf, nameOf } from '../../schema/arrow-fields.ts';
-import { findField } from '../../schema/find-field.ts';
+import { fieldsAnswering, findField } from '../../schema/find-field.ts';
 import { elementOf, schemaOfTuple } from '../../schema/nested-fields.ts';
 import { isUnknown, unknownSchema } from '../../schema/unknown-schema.ts';
 import type { Expression, ExpressionOf } from '../expression.ts';
@@ -69,7 +69,7 @@ export function namesOf(schema: Schema): string[] {
 }
 
 function hasField(schema: Schema, name: string): boolean {
-  return namesOf(schema).some((fieldName) => answersTo(fieldName, name));
+  return !isUnknown(schema) && fieldsAnswering(schema, name).length > 0;
 }
 
 function namesIn({ schema, definitions, enclosing }: Scope): string[] {

@@ -45,7 +45,7 @@ export async function bindLoad(node: LoadNode, context: BindContext): Promise<Bo
   }
   let files: Input[];
   try {
-    files = await listInputs(location.paths, context.limits);
+    files = await listInputs(location.paths, context.limits, context.signal);
   } catch (error) {
     if (!(error instanceof PigpipeError && error.code === 'INPUT_NOT_FOUND')) throw error;
     const isResolved = context.trustsResolvers && (await resolvedFieldsOf(node, location.paths.join(','), context));

@@ -2,6 +2,7 @@ import type { Schema } from 'apache-arrow';
 import { fieldsOfTypes } from '../../formats/column-types.ts';
 import type { Input } from '../../io/input.ts';
 import { withRandomAccess } from '../../io/spool.ts';
+import { unlessAborted } from '../../io/waiting.ts';
 import { toArrowSchema, toPigFields } from '../../schema/declared-fields.ts';
 import type { PigField } from '../../schema/pig-type.ts';
 import type { Dataset } from '../../sources/dataset/dataset.ts';
@@ -44,7 +45,9 @@ export async function openSource(
   const source = sourceOf(format);
   const files = source.needsRandomAccess ? await withRandomAccess(inputs, context) : inputs;
   const { signal } = context;
-  const found = await findDataset(source, { inputs: files, paths, declared: storedIn(partitions), partitions, signal });
+  const finding = findDataset(source, { inputs: files, paths, declared: storedIn(partitions), partitions, signal });
+  // A user's source may take no notice of an abort.
+  const found = await (signal && format.kind === 'live' ? unlessAborted(finding, signal) : finding);
   return { format, source, files, ...found };
 }
 

@@ -14,21 +14,36 @@ interface Placement {
   readonly pass: Expression[][];
 }
 
+/** Linked, so that each of a long chain of filters adds its own conditions without copying the rest. */
+interface Arriving {
+  readonly conditions: readonly Expression[];
+  readonly later?: Arriving;
+}
+
 /** Tests each condition as early as it can be, in the source if that `takesFilters`. */
 export function pushFilters(roots: readonly BoundNode[], takesFilters: (load: BoundLoad) => boolean): BoundNode[] {
   const readers = readersOf(roots);
   const isShared = (node: BoundNode): boolean => readers.get(node)?.length !== 1;
-  const arriving = new Map<BoundNode, Expression[]>();
+  const arriving = new Map<BoundNode, Arriving>();
   const placements = new Map<BoundNode, Placement>();
   for (const node of [...readers.keys()].reverse()) {
     const own = node.kind === 'filter' ? conjunctsOf(node.condition) : [];
-    const conditions = [...own, ...(arriving.get(node) ?? [])];
+    if (
+      node.kind === 'filter' &&
+      !isShared(node.inputs[0]) &&
+      !own.some((each) => isVolatile(each) || readsScalar(each))
+    ) {
+      arriving.set(node.inputs[0], { conditions: own, later: arriving.get(node) });
+      placements.set(node, { stay: [], pass: [[]] });
+      continue;
+    }
+    const conditions = listed({ conditions: own, later: arriving.get(node) });
     if (conditions.length === 0) continue;
     const route = node.kind === 'load' ? intoSource(takesFilters(node)) : routeThrough(node);
     const placement = place(conditions, node, route, own);
     placements.set(node, placement);
     for (const [index, input] of node.inputs.entries())
-      if (!isShared(input)) arriving.set(input, placement.pass[index]);
+      if (!isShared(input)) arriving.set(input, { conditions: placement.pass[index] });
   }
 
   return rebuildPlan(roots, readers.keys(), (original, replacementOf) => {
@@ -47,6 +62,12 @@ export function pushFilters(roots: readonly BoundNode[], takesFilters: (load: Bo
     if (node.kind !== 'filter') return filtered({ ...node, inputs }, stay);
     return stay.length === 0 ? inputs[0] : relinked({ ...node, inputs, condition: allOf(stay) }, replacementOf);
   });
+}
+
+function listed(first: Arriving): Expression[] {
+  const lists: Arriving['conditions'][] = [];
+  for (let link: Arriving | undefined = first; link; link = link.later) lists.push(link.conditions);
+  return lists.flat();
 }
 
 /** Only a filter's `own` conditions can be volatile or read a scalar, since those never leave it. */

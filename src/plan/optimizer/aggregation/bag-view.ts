@@ -24,7 +24,9 @@ export function viewOf(bag: Expression, widths: readonly (number | undefined)[])
       fields: width === undefined ? undefined : Array.from({ length: width }, (_, position) => fieldNode(position)),
     };
   }
-  const view = 'operands' in bag && bag.operands.length === 1 ? viewOf(bag.operands[0], widths) : undefined;
+  if (!('operands' in bag) || bag.operands.length !== 1) return undefined;
+  // To pick members straight from the row, its other fields need no listing.
+  const view = viewOf(bag.operands[0], bag.kind === 'member' && bag.operands[0].kind === 'field' ? [] : widths);
   if (!view) return undefined;
   switch (bag.kind) {
     case 'named':
