@@ -62,6 +62,10 @@ export class ChunkReader extends ByteReader {
     return this.#ended && this.#unread.length === length;
   }
 
+  get waitingBytes(): number {
+    return this.#unread.length;
+  }
+
   async close(): Promise<void> {
     this.#closed.abort();
     this.#chunks.return?.().catch(() => {});

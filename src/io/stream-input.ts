@@ -47,6 +47,11 @@ export class StreamInput implements Input {
     return this.#reader.endsAt(length);
   }
 
+  /** How many bytes have been looked at and not yet read. */
+  get waitingBytes(): number {
+    return this.#reader.waitingBytes;
+  }
+
   peek(length: number): Promise<Uint8Array> {
     this.#requireUnread();
     return this.#reader.peek(length);

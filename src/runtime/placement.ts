@@ -38,7 +38,8 @@ function isSeeded(node: Expression): boolean {
 export function obstacleToThreads(step: BoundStep | BoundLoad): string | undefined {
   if (step.kind === 'load') {
     if (!canTravel(step.format)) return "it has a user's source";
-    return step.files.every((file) => file instanceof FileInput) ? undefined : 'it reads a stream';
+    const isCutAsItComes = step.files.length === 1 && step.source.splitsStream;
+    return isCutAsItComes || step.files.every((file) => file instanceof FileInput) ? undefined : 'it reads a stream';
   }
   if (step.kind === 'stream') return 'it runs a command';
   if (step.kind === 'transform' || step.kind === 'await' || !udfsOf(step).every(moduleOf))

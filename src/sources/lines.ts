@@ -7,7 +7,7 @@ import { untypedSource } from './text/untyped-source.ts';
 
 /** Pig's TextLoader: each line is a row of one field. */
 export function linesSource(): Source {
-  return untypedSource(() => scanLines);
+  return { ...untypedSource(() => scanLines), splitsStream: () => true };
 }
 
 function scanLines(workspace: Workspace, block: Block, maxRows: number): ListedScan {

@@ -26,6 +26,7 @@ export function pigStorageSource({ delimiter = '\t', converter = utf8Converter, 
     },
     fieldsToRead: () => ({ filters: true }),
     splits: byteRanges,
+    splitsStream: () => true,
     read: (split, request, context) => readLines(split, request, context, () => format),
   };
 }

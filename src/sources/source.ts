@@ -24,6 +24,8 @@ export interface Source {
   read(split: Split, request: ReadRequest, context: ReadContext): AsyncIterable<RecordBatch>;
   /** Set this to read anywhere in an input. One without a size is then first copied to the temporary directory. */
   readonly needsRandomAccess?: boolean;
+  /** @internal Whether `read` takes any range of an input that has no size, and looks at nothing before it. */
+  splitsStream?(input: Input): boolean | Promise<boolean>;
   /** @internal How much text would be about as much work as this request, where the input's size does not tell. */
   textBytes?(input: Input, request: ReadRequest): Promise<number>;
   /** Casts this source's bytearrays, wherever in the job that happens. The default is `utf8Converter`. */

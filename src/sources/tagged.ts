@@ -43,6 +43,7 @@ export function tagged(source: Source, tag: keyof typeof TAGS): Source {
     ...source,
     converter: source.converter,
     splits: source.splits?.bind(source),
+    splitsStream: source.splitsStream,
     needsRandomAccess: source.needsRandomAccess,
     async determineSchema(inputs, declared, paths) {
       const rest = declared && renumbered(declared.fields.slice(1));

@@ -29,7 +29,7 @@ export async function* encodeInParallel(
       yield packParcel(batch, spares.take);
     }
   }
-  for await (const [, events] of scheduler.run(parcels())) {
+  for await (const [, events] of scheduler.run({ tasks: parcels() })) {
     for await (const event of events) {
       tally.add(event.report, 0);
       if (event.kind === 'failed') throw event.error;

@@ -1,7 +1,9 @@
 // What the calling thread and a worker say to each other, over one channel for each job.
 import type { Schema } from 'apache-arrow';
+import { type BadLine, LineError } from '../../errors/line-error.ts';
 import { type ErrorCode, PigpipeError } from '../../errors/pigpipe-error.ts';
 import type { FileFacts } from '../../io/file-input.ts';
+import type { WindowFacts } from '../../io/window-input.ts';
 import type { ByteRange } from '../../sources/source.ts';
 import type { Stage } from '../stage.ts';
 import type { Parcel } from './parcel.ts';
@@ -17,18 +19,28 @@ export type ToWorker =
     }
   | {
       readonly kind: 'task';
-      readonly task: readonly (ByteRange & { readonly file: FileFacts })[] | Parcel;
+      readonly task: readonly PackedSplit[] | Parcel;
       readonly zone?: string;
     }
+  | { readonly kind: 'fetched'; readonly bytes: Uint8Array }
   | { readonly kind: 'release'; readonly bytes: number; readonly spare?: ArrayBuffer }
   | { readonly kind: 'stop' };
 
-export type FromWorker = { readonly kind: 'ready' } | TaskEvent;
+export type FromWorker =
+  | { readonly kind: 'ready' }
+  /** Asks for more of a stream than came with the task. */
+  | { readonly kind: 'fetch'; readonly position: number }
+  | TaskEvent;
+
+interface PackedSplit extends ByteRange {
+  readonly facts: FileFacts | WindowFacts;
+}
 
 interface PackedError {
   readonly code: ErrorCode;
   readonly message: string;
   readonly cause: unknown;
+  readonly badLine?: BadLine;
 }
 
 /** An event as a message, and the buffers that move with it. */
@@ -43,14 +55,16 @@ export function packEvent(event: TaskEvent): [FromWorker, ArrayBuffer[]] {
 
 export function unpackEvent(event: TaskEvent): TaskEvent {
   if (event.kind === 'failed') {
-    const { code, message, cause } = event.error as PackedError;
-    return { ...event, error: new PigpipeError(code, message, { cause }) };
+    const { code, message, cause, badLine } = event.error as PackedError;
+    return { ...event, error: badLine ? new LineError(badLine) : new PigpipeError(code, message, { cause }) };
   }
   return event;
 }
 
 function packError(error: unknown): PackedError {
-  if (error instanceof PigpipeError) return { code: error.code, message: error.message, cause: copyOf(error.cause) };
+  const badLine = error instanceof LineError ? error.badLine : undefined;
+  if (error instanceof PigpipeError)
+    return { code: error.code, message: error.message, cause: copyOf(error.cause), badLine };
   return { code: 'WORKER_FAILED', message: `a worker thread failed: ${error}`, cause: copyOf(error) };
 }
 

@@ -7,7 +7,8 @@ import type { Output } from '../encode.ts';
 import { udfsOf } from '../placement.ts';
 import type { Tuning } from '../run-options.ts';
 import { type Stage, schemaOfStage } from '../stage.ts';
-import type { FileSplit, ParallelWork } from './work.ts';
+import { tasksOfStream } from './stream-tasks.ts';
+import type { ParallelWork, Splits, TaskSplit, TaskSupply } from './work.ts';
 
 /** Roughly how much text a byte of gzip stands for. */
 const COMPRESSION_RATIO = 6;
@@ -15,26 +16,24 @@ const COMPRESSION_RATIO = 6;
 const BYTES_PER_OPENING = 16 * 1024;
 
 export interface PlannedReading extends ParallelWork {
-  readonly tasks: readonly (readonly FileSplit[])[];
+  readonly supply: TaskSupply;
 }
 
 /** Shares a stage out into tasks; gives nothing if it cannot travel or is too small to gain by it. */
 export async function planTasks(
-  { format, files: inputs }: BoundLoad,
+  load: BoundLoad,
   stage: Stage,
   output: Output | undefined,
-  { taskBytes, leastThreadedBytes }: Tuning,
+  tuning: Tuning,
 ): Promise<PlannedReading | undefined> {
-  const files = inputs.filter((input) => input instanceof FileInput);
-  if (!canTravel(format) || files.length < inputs.length) return undefined;
-  if (!(await amountsTo(leastThreadedBytes, files, stage))) return undefined;
-
+  const { format } = load;
+  if (!canTravel(format)) return undefined;
   const isShared = output?.sink.minimumRows !== Number.POSITIVE_INFINITY;
   const sinkFormat = isShared && output && canTravel(output.format) ? output.format : undefined;
   const sink = sinkFormat && output?.sink;
 
-  const tasks = await cutIntoTasks(files, stage, sink?.minimumRows ? 2 * taskBytes : taskBytes);
-  if (tasks.length < 2) return undefined;
+  const supply = await supplyOf(load, stage, tuning.leastThreadedBytes, (sink?.minimumRows ? 2 : 1) * tuning.taskBytes);
+  if (!supply) return undefined;
   const udfs = stage.steps.flatMap(udfsOf);
   // A batch that leaves its task is a copy, but a user's function may keep what it is given.
   const isBorrowed = udfs.length === 0 && (sink ? (sink.borrowsBatches ?? false) : true);
@@ -43,8 +42,25 @@ export async function planTasks(
   return {
     stage: { reading: { ...stage, isBorrowed }, schema: schemaOfStage(stage), sink },
     formats: { source: format, sink: sinkFormat, modules },
-    tasks,
+    supply,
   };
+}
+
+async function supplyOf(
+  { format, files: inputs }: BoundLoad,
+  stage: Stage,
+  firstBytes: number,
+  taskBytes: number,
+): Promise<TaskSupply | undefined> {
+  const files = inputs.filter((input) => input instanceof FileInput);
+  const areFiles = files.length === inputs.length;
+  if (areFiles && !(await amountsTo(firstBytes, files, stage))) return undefined;
+  if (inputs.length === 1 && inputs[0].size === undefined) {
+    if (format.kind !== 'named' || !stage.source.splitsStream) return undefined;
+    return tasksOfStream(inputs[0], stage.source, { firstBytes, taskBytes });
+  }
+  const tasks = areFiles ? await cutIntoTasks(files, stage, taskBytes) : [];
+  return tasks.length > 1 ? { tasks, count: tasks.length } : undefined;
 }
 
 async function amountsTo(leastBytes: number, files: readonly FileInput[], { source, scan }: Stage): Promise<boolean> {
@@ -61,8 +77,8 @@ async function cutIntoTasks(
   files: readonly FileInput[],
   { source, scan }: Stage,
   targetBytes: number,
-): Promise<FileSplit[][]> {
-  const tasks: FileSplit[][] = [];
+): Promise<Splits[]> {
+  const tasks: TaskSplit[][] = [];
   let room = 0;
   for (const input of files) {
     const splits = isWorthAsking(input, scan) ? await source.splits?.(input, targetBytes) : undefined;

@@ -1,10 +1,11 @@
+import { afterLines } from '../../errors/line-error.ts';
 import type { Piece } from '../encode.ts';
 import { inFile, type Tally } from '../tally.ts';
 import { openParcel } from './parcel.ts';
 import type { PlannedReading } from './plan-tasks.ts';
 import { runTask } from './run-task.ts';
 import { Scheduler } from './scheduler.ts';
-import type { FileSplit } from './work.ts';
+import type { Splits } from './work.ts';
 
 interface ParallelRun {
   readonly threads: number;
@@ -21,15 +22,15 @@ export async function* runInParallel(
   work: PlannedReading,
   { threads, tally, signal, borrows, stopsEarly, waitsForWorkers }: ParallelRun,
 ): AsyncGenerator<Piece> {
-  const { stage, tasks } = work;
-  const scheduler = new Scheduler<readonly FileSplit[]>(work, signal, borrows);
-  // The first task often satisfies a limit, so the workers wait for its outcome.
-  const workersFrom = tasks[stopsEarly ? 1 : 0];
+  const { stage, supply } = work;
+  const scheduler = new Scheduler<Splits>(work, signal, borrows);
+  // The first task often satisfies a limit, or is all of a stream, so the workers wait for its outcome.
+  let tasksBeforeWorkers = stopsEarly || supply.count === Number.POSITIVE_INFINITY ? 1 : 0;
   let linesBeforeFile = 0;
   try {
-    for await (const [task, ownEvents] of scheduler.run(tasks)) {
-      if (task === workersFrom) {
-        const started = scheduler.startWorkers(Math.min(threads, tasks.length) - 1);
+    for await (const [task, ownEvents] of scheduler.run(supply)) {
+      if (tasksBeforeWorkers-- === 0) {
+        const started = scheduler.startWorkers(Math.min(threads, supply.count) - 1);
         if (waitsForWorkers) await started;
       }
       const [split] = task;
@@ -48,7 +49,8 @@ export async function* runInParallel(
       }
       for await (const event of events) {
         tally.add(event.report, linesBefore);
-        if (event.kind === 'failed') throw event.error;
+        tally.storedBytes = supply.storedPosition?.() ?? tally.storedBytes;
+        if (event.kind === 'failed') throw afterLines(event.error, linesBefore);
         if (event.kind === 'rejects') await tally.reject(event.rejects.map((reject) => inFile(reject, linesBefore)));
         if (event.kind === 'parcel') yield { kind: 'batch', batch: openParcel(event.parcel, stage.schema) };
         else if (event.kind === 'segment') yield event;

@@ -2,7 +2,7 @@ import { Monitor, unlessAborted } from '../../io/waiting.ts';
 import { connectToWorker } from './remote-runner.ts';
 import { type TaskEvent, weightOf } from './run-task.ts';
 import { TaskQueue, type TaskRunner } from './task-queue.ts';
-import type { ParallelWork, Task } from './work.ts';
+import type { ParallelWork, Task, TaskSupply } from './work.ts';
 
 /** Bounds the work done in vain when the output is given up, and the events held when they weigh nothing. */
 const MOST_TASKS_AHEAD_PER_THREAD = 3;
@@ -58,6 +58,10 @@ export class Scheduler<Kind extends Task> {
       const runner = connectToWorker(index, this.#work, {
         onReady: () => this.#setState(lane, 'ready'),
         onEvent: (event) => this.#receive(lane, event),
+        onInputFailed: (error) => {
+          this.#failure ??= { error };
+          this.#changed();
+        },
         onLost: (error) => {
           if (lane.unfinished > 0) this.#failure ??= { error };
           this.#setState(lane, 'gone');
@@ -71,8 +75,8 @@ export class Scheduler<Kind extends Task> {
   }
 
   /** Each task in turn, with its events, which must all be consumed before the next is asked for. */
-  async *run(tasks: AsyncIterable<Kind> | Iterable<Kind>): AsyncGenerator<[Kind, AsyncIterable<TaskEvent>]> {
-    const supplying = this.#takeIn(tasks);
+  async *run(supply: Omit<TaskSupply<Kind>, 'count'>): AsyncGenerator<[Kind, AsyncIterable<TaskEvent>]> {
+    const supplying = this.#takeIn(supply.tasks);
     // Its error is thrown in its turn, after the tasks that came before it.
     supplying.catch(() => {});
     try {
@@ -82,12 +86,14 @@ export class Scheduler<Kind extends Task> {
         if (!turn) return await supplying;
         yield [turn.task, this.#eventsOf(turn)];
         this.#turns.shift();
+        supply.finished?.(turn.task);
         this.#changed();
       }
     } finally {
       this.#supply = 'stopped';
       this.#changed();
-      await Promise.allSettled([supplying, ...[this.#home, ...this.#workers].map(({ runner }) => runner.stop())]);
+      const stopping = [this.#home, ...this.#workers].map(({ runner }) => runner.stop());
+      await Promise.allSettled([...stopping, supply.close?.(), supplying]);
     }
   }
 

@@ -1,17 +1,33 @@
 import type { Schema } from 'apache-arrow';
 import type { FileInput } from '../../io/file-input.ts';
+import type { WindowInput } from '../../io/window-input.ts';
 import type { FormatReference } from '../../plan/formats/format-reference.ts';
 import type { Sink } from '../../sinks/sink.ts';
 import type { ByteRange, Source } from '../../sources/source.ts';
 import type { Stage } from '../stage.ts';
 import type { Parcel } from './parcel.ts';
 
-export interface FileSplit extends ByteRange {
-  readonly input: FileInput;
+export interface TaskSplit extends ByteRange {
+  readonly input: FileInput | WindowInput;
 }
 
-/** What a thread does in one go: it reads one range of a large file or several whole files, or it encodes some rows. */
-export type Task = readonly FileSplit[] | Parcel;
+/** One range of a large file or of a stream, or several whole files. */
+export type Splits = readonly TaskSplit[];
+
+/** What a thread does in one go: it reads some splits, or it encodes some rows. */
+export type Task = Splits | Parcel;
+
+export interface TaskSupply<Kind extends Task = Splits> {
+  readonly tasks: Iterable<Kind> | AsyncIterable<Kind>;
+  /** Infinite where it is not known. */
+  readonly count: number;
+  /** Hears that all of a task's output has been consumed. */
+  finished?(task: Kind): void;
+  /** Set where the tasks cannot tell how far into a file they are. */
+  storedPosition?(): number;
+  /** Ends every wait for more input. */
+  close?(): Promise<void>;
+}
 
 /** What every task runs. */
 export interface TaskStage {

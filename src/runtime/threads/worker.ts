@@ -3,6 +3,7 @@ import { type MessagePort, parentPort } from 'node:worker_threads';
 import { withDefaultZone } from '../../formats/text/default-zone.ts';
 import { FileInput } from '../../io/file-input.ts';
 import { loadExports } from '../../io/user-modules.ts';
+import { type FetchBytes, WindowInput } from '../../io/window-input.ts';
 import { sinkOf, sourceOf } from '../../plan/formats/format-reference.ts';
 import { type FromWorker, packEvent, type ToWorker } from './messages.ts';
 import { revive } from './revive.ts';
@@ -26,6 +27,11 @@ parentPort?.on('message', (port: MessagePort) => {
 
 function serveJob(port: MessagePort): void {
   let queue: TaskQueue | undefined;
+  let receive: (bytes: Uint8Array) => void = () => {};
+  const fetch: FetchBytes = (position) => {
+    port.postMessage({ kind: 'fetch', position } satisfies FromWorker);
+    return new Promise((resolve) => (receive = resolve));
+  };
   port.on('close', () => queue?.stop());
   port.on('message', (message: ToWorker) => {
     switch (message.kind) {
@@ -40,7 +46,10 @@ function serveJob(port: MessagePort): void {
         );
         break;
       case 'task':
-        withDefaultZone(message.zone, () => queue?.add(taskOf(message)));
+        withDefaultZone(message.zone, () => queue?.add(taskOf(message, fetch)));
+        break;
+      case 'fetched':
+        receive(message.bytes);
         break;
       case 'release':
         queue?.release(message.bytes, message.spare);
@@ -67,6 +76,11 @@ async function createQueue(message: Extract<ToWorker, { kind: 'stage' }>, port: 
   });
 }
 
-function taskOf({ task }: Extract<ToWorker, { kind: 'task' }>): Task {
-  return 'buffer' in task ? task : task.map(({ file, start, end }) => ({ input: new FileInput(file), start, end }));
+function taskOf({ task }: Extract<ToWorker, { kind: 'task' }>, fetch: FetchBytes): Task {
+  if ('buffer' in task) return task;
+  return task.map(({ facts, start, end }) => ({
+    input: 'path' in facts ? new FileInput(facts) : new WindowInput(facts, fetch),
+    start,
+    end,
+  }));
 }

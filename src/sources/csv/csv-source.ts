@@ -36,6 +36,7 @@ export function csvSource(options: SurveyOptions, planned?: Survey): Source {
     },
     fieldsToRead: () => ({ filters: true }),
     splits: byteRanges,
+    splitsStream: () => true,
     async *read(split, request, context) {
       const { input } = split;
       if (!request.schema) return;

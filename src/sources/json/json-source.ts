@@ -15,6 +15,7 @@ export function jsonSource(reading: JsonReading): Source {
       const isSplit = (input.size ?? 0) > targetBytes && (await hasLines(input, reading));
       return isSplit ? byteRanges(input, targetBytes) : [{ start: 0, end: Number.POSITIVE_INFINITY }];
     },
+    splitsStream: (input) => hasLines(input, reading),
     async *read(split, request, context) {
       const { cut, ...framing } = await layoutOf(split, reading);
       const { input } = split;

@@ -30,6 +30,8 @@ export interface LogLayout {
   readonly columns: readonly LogColumn[];
   /** Whether the last column is text that runs to the end of the line. */
   readonly endsInText?: boolean;
+  /** Whether a line's meaning depends on those before it. */
+  readonly looksBack?: boolean;
   /** What a line has beyond the columns, for a message. */
   describeExtra?(table: LineTable, line: number): string;
   open(split: Split, request: ReadRequest): LineSplitter | Promise<LineSplitter>;

@@ -52,6 +52,7 @@ export function logSource(layout: LogLayout, options: CommonLogOptions): Source 
       new Schema(declared?.fields.length === fields.length ? asDeclared(fields, declared) : fields),
     fieldsToRead: () => ({ filters: true }),
     splits: byteRanges,
+    splitsStream: () => !multiline && !layout.looksBack,
     read: (split, request, context) =>
       readLines(split, request, context, async (lines) => ({
         scan: await scannerFor(lines, split, await layout.open(split, request)),

@@ -30,6 +30,7 @@ export function logfmtSource({ types, ...options }: CommonLogOptions): Source {
     },
     fieldsToRead: () => ({ filters: true }),
     splits: byteRanges,
+    splitsStream: () => !options.multiline,
     read(split, request, context) {
       const layout = layoutOf(request.schema ?? new Schema(), given, options.multiline ?? false);
       return logSource(layout, options).read(split, request, context);

@@ -62,6 +62,7 @@ export function syslogLayout({ year }: SyslogOptions, { writtenAt }: Written = {
 
   return {
     description: 'syslog',
+    looksBack: true,
     columns: toArrowSchema(parseSchema(SYSLOG_SCHEMA)).fields.map((field) => ({
       field,
       parse: PARSERS.get(field.name),

@@ -2,7 +2,7 @@ import type { Input } from '../../io/input.ts';
 import type { ByteRange } from '../source.ts';
 
 /** The first line starts in the first range even after a byte order mark. */
-const LEAST_BOUNDARY = 4;
+export const LEAST_BOUNDARY = 4;
 
 /** Ranges of equal length, cut anywhere: each reads the lines that start in it. */
 export function byteRanges({ size = 0 }: Input, targetBytes: number): ByteRange[] {

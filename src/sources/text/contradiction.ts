@@ -1,7 +1,5 @@
-import { PigpipeError } from '../../errors/pigpipe-error.ts';
-import { printable } from '../../errors/quote.ts';
+import { LineError } from '../../errors/line-error.ts';
 import type { Split } from '../source.ts';
-import { LineBuffer } from './line-buffer.ts';
 
 /** A value that goes against what was inferred, or has two readings. It stops the run, since a null would lose it. */
 export class Contradiction extends Error {
@@ -13,22 +11,7 @@ export class Contradiction extends Error {
     this.#line = line;
   }
 
-  /** The error to raise, with the line of the file. */
-  async located(split: Split): Promise<PigpipeError> {
-    const line = (await linesBefore(split)) + this.#line;
-    return new PigpipeError('BAD_INPUT', `${printable(split.input.name)}:${line}: ${this.message}`);
-  }
-}
-
-async function linesBefore({ input, start }: Split): Promise<number> {
-  if (start === 0) return 0;
-  const lines = await LineBuffer.open({ input, start: 0, end: start });
-  try {
-    for (let block = await lines.next(); block; block = await lines.next()) {
-      lines.consume(block.stop, lines.workspace.kernels.countLineEnds(block.start, block.stop));
-    }
-    return lines.lineCount;
-  } finally {
-    await lines.close();
+  located({ input }: Split): LineError {
+    return new LineError({ input: input.name, line: this.#line, problem: this.message });
   }
 }

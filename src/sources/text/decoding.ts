@@ -10,6 +10,8 @@ export function decoding(source: Source, encoding: string | undefined): Source {
       const ranges = (await decoded(input, encoding)) === input && (await source.splits?.(input, targetBytes));
       return ranges || [{ start: 0, end: Number.POSITIVE_INFINITY }];
     },
+    splitsStream: async (input) =>
+      (await decoded(input, encoding)) === input && Boolean(await source.splitsStream?.(input)),
     async *read(split, request, context) {
       // Only UTF-8 is cut into splits.
       const input = split.start > 0 ? split.input : await decoded(split.input, encoding);

@@ -22,7 +22,7 @@ export async function* readLines(
   try {
     yield* readBlocks(lines, await prepare(lines), request, context);
   } catch (error) {
-    throw error instanceof Contradiction ? await error.located(split) : error;
+    throw error instanceof Contradiction ? error.located(split) : error;
   } finally {
     await lines.close();
   }
