@@ -84,7 +84,8 @@ export function hasOrder({ type, convertedType, logicalType }: SchemaElement): b
 /** An annotation that is unknown, or does not suit the physical type, is ignored. */
 export function storedField(element: SchemaElement, int96Unit: TimeUnit): Field {
   const logical = logicalTypeOf(element);
-  const type = annotatedType(element, logical) ?? physicalType(element, int96Unit);
+  const physical = physicalType(element, int96Unit);
+  const type = annotatedType(element, logical) ?? physical;
   const isUuid = logical.UUID && storedWidth(element) === 16;
   const extension = isUuid ? 'arrow.uuid' : logical.JSON && type instanceof Utf8 && 'arrow.json';
   const metadata = new Map(extension ? [[EXTENSION, extension]] : keptAnnotation(element, logical));

@@ -16,7 +16,7 @@ import { type LeafNode, leavesUnder, type SchemaNode } from './schema-tree.ts';
 
 const MEBIBYTE = 1024 * 1024;
 /** What is read ahead of the decoders: in all, and at least and at most for one column. */
-const WINDOW_BYTES = { total: 32 * MEBIBYTE, least: 64 * 1024, most: 4 * MEBIBYTE };
+const WINDOW_BYTES = { total: 16 * MEBIBYTE, least: 64 * 1024, most: 2 * MEBIBYTE };
 /** A batch has fewer rows than it may if they would take more than this. Strings and lists have as much again. */
 const BATCH_BYTES = 8 * MEBIBYTE;
 const LEAST_COLUMN_BYTES = 128 * 1024;

@@ -5,6 +5,7 @@ import { dataHeader, dataPage, handmade, int32s, levels, page } from './handmade
 
 const read = (file, options) => load(file, { using: 'parquet' }).toArray(options);
 const INT = { name: 'v', repetition: 'REQUIRED', type: 'INT32' };
+const DECIMAL = { type: 'FIXED_LEN_BYTE_ARRAY', convertedType: 'DECIMAL', precision: 5 };
 const ONE = dataPage(1, int32s(1));
 const withPages = (pages, chunk = {}, rowCount = 1) => handmade([INT], rowCount, [{ pages, ...chunk }]);
 const withFooter = (...bytes) => Buffer.concat([Buffer.from('PAR1'), ...bytes.map(Buffer.from), Buffer.from('PAR1')]);
@@ -28,6 +29,7 @@ test.each([
     /dictionary with too few/,
   ],
   ['too few values', withPages([dataPage(HUGE, int32s(1))], {}, HUGE), /row group 1, column "v": .* too few values/],
+  ['a negative width', handmade([{ ...INT, ...DECIMAL, typeLength: -9 }], 1, [{ pages: [ONE] }]), /no valid type/],
   ['too few pages', withPages([ONE], { valueCount: 2 }, 2), /too few values/],
   ['too few rows', repeated(2, levels(0, 1), levels(1, 1)), /too few rows/],
   ['too many rows', repeated(1, levels(0, 0), levels(1, 1)), /too many rows/],
