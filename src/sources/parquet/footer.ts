@@ -18,18 +18,26 @@ export interface Footer extends FileMetadata {
   readonly offset: number;
 }
 
-/** Planning asks for a footer several times, and a thread once for each task, with a new `Input` every time. */
-let latest: WeakRef<{ input: Input; bytes: Buffer; footer: Footer }> | undefined;
+interface Decoded {
+  readonly bytes: Buffer;
+  readonly footer: Footer;
+}
+
+// Planning asks for a footer several times, and a thread once for each task, with a new `Input` every time. Only the
+// latest is kept, and it is sure to stay only while its input does.
+let byInput = new WeakMap<Input, Decoded>();
+let latest: WeakRef<Decoded> | undefined;
 
 export async function readFooter(input: Input): Promise<Footer> {
-  const known = latest?.deref();
-  if (known?.input === input) return known.footer;
+  const own = byInput.get(input);
+  if (own) return own.footer;
   const { bytes, offset } = await footerBytes(input);
+  const known = latest?.deref();
   const isSame = known?.footer.offset === offset && known.bytes.equals(bytes);
-  const footer = isSame ? known.footer : { ...deserialize(fileMetadata, bytes).value, offset };
-  if (footer.encryption) refuseEncrypted(input);
-  latest = new WeakRef({ input, bytes, footer });
-  return footer;
+  const decoded = isSame ? known : { bytes, footer: { ...deserialize(fileMetadata, bytes).value, offset } };
+  if (decoded.footer.encryption) refuseEncrypted(input);
+  [byInput, latest] = [new WeakMap([[input, decoded]]), new WeakRef(decoded)];
+  return decoded.footer;
 }
 
 async function footerBytes(input: Input): Promise<{ bytes: Buffer; offset: number }> {

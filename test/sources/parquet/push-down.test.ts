@@ -92,11 +92,23 @@ test.each([
   ['without a NaN', DOUBLE, doubles(1, Number.NaN), { min: doubles(1), max: doubles(1) }, (v) => v.neq(1)],
   ['with a NaN', DOUBLE, doubles(1, Number.NaN), { min: doubles(5), max: doubles(Number.NaN) }, (v) => v.lt(2)],
   ['of another size', DOUBLE, doubles(1, 3), { min: int32s(9), max: int32s(9) }, (v) => v.lt(2)],
+  [
+    'beyond any Date',
+    MICROSECONDS,
+    int32s(0, 0, -1, 2 ** 31 - 1),
+    { max: int32s(-1, 2 ** 31 - 1) },
+    (v) => v.gt(new Date(1)),
+  ],
   ['finer than a Date', MICROSECONDS, int32s(0, 0, 1500, 0), { max: int32s(1500, 0) }, (v) => v.gte(new Date(1))],
 ])('statistics that are %s lose no row', async (_, type, values, statistics, condition) => {
   const chunk = { pages: [dataPage(2, values)], statistics };
   const relation = load(handmade([{ name: 'v', repetition: 'REQUIRED', ...type }], 2, [chunk]));
-  expect(await relation.filter(({ v }) => condition(v)).toArray()).toHaveLength(1);
+  expect(
+    await relation
+      .filter(({ v }) => condition(v))
+      .foreach(() => ({ one: 1 }))
+      .toArray(),
+  ).toHaveLength(1);
 });
 
 // The statistics lie, which shows whether they were believed.
