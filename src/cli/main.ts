@@ -7,13 +7,14 @@ const CLEAN_UP_MS = 2000;
 
 export async function main(words: readonly string[]): Promise<void> {
   const signal = interruption();
+  const program = createProgram(signal);
+  const line = commandLineOf(words, program);
   try {
-    const program = createProgram(signal);
-    await program.parseAsync(commandLineOf(words, program), { from: 'user' });
+    await program.parseAsync(line, { from: 'user' });
   } catch (error) {
     // Output that nobody is reading would keep the process waiting.
     if (signal.aborted) process.exit();
-    process.exitCode = reportFailure(error);
+    process.exitCode = reportFailure(error, line[0] === 'run');
   }
 }
 

@@ -1,5 +1,6 @@
 import { CommanderError } from 'commander';
 import { type ErrorCode, PigpipeError, type RunStatistics, type Warning, type WarningKind } from '../index.ts';
+import { flagOfOption } from './flags.ts';
 
 const RUN_FAILED = 1;
 const BAD_USAGE = 2;
@@ -11,12 +12,6 @@ const EXIT_CODES: Partial<Record<ErrorCode, number>> = {
   BAD_NAME: BAD_SCRIPT,
   TYPE_MISMATCH: BAD_SCRIPT,
 };
-
-const FLAGS = new Map([
-  ['overwrite', '--overwrite'],
-  ['strict', '--strict'],
-  ['rejects', '--rejects'],
-]);
 
 const CONSEQUENCES: Record<WarningKind, [noun: string, consequence: string]> = {
   'failed-cast': ['value', 'became null'],
@@ -40,9 +35,13 @@ export function say(message: string): void {
   console.error(`pigpipe: ${message.replace(/[^\P{Cc}\n]/gu, '?')}`);
 }
 
-export function printWarning({ input, line, message }: Warning): void {
+export function printWarning({ input, line, message }: Warning, isScript = false): void {
   const where = [input, line].filter((part) => part !== undefined).join(':');
-  say(`warning: ${where && `${where}: `}${message}`);
+  say(`warning: ${where && `${where}: `}${withFlags(new PigpipeError('BAD_INPUT', message), isScript)}`);
+}
+
+function withFlags(error: PigpipeError, isScript: boolean): string {
+  return error.messageWith((option) => flagOfOption(option, { isScript }));
 }
 
 /** The totals of the warnings; and on a terminal, what was written to each file. */
@@ -55,7 +54,7 @@ export function summarise({ warnings, outputs }: RunStatistics): void {
 }
 
 /** Says what went wrong, and gives the exit code. */
-export function reportFailure(error: unknown): number {
+export function reportFailure(error: unknown, isScript: boolean): number {
   // Commander has spoken for itself.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
   // The reader has all that it wants, as with `| head`.
@@ -64,6 +63,6 @@ export function reportFailure(error: unknown): number {
     say(`error: ${error instanceof Error ? error.message : error}`);
     return RUN_FAILED;
   }
-  say(`error: ${error.messageWith((option) => FLAGS.get(option))}`);
+  say(`error: ${withFlags(error, isScript)}`);
   return EXIT_CODES[error.code] ?? RUN_FAILED;
 }

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { compileSteps } from '../index.ts';
-import { addDataFlags, type DataFlags } from './flags.ts';
+import { addInputFlags, addOutputFlags, addRunFlags, type DataFlags, runOptionsOf } from './flags.ts';
 import { printWarning, summarise } from './messages.ts';
 import { PROPERTIES_HELP } from './properties.ts';
 import { runScript } from './run-script.ts';
@@ -10,6 +10,8 @@ import { separateOutput } from './separate-output.ts';
 import { transfer } from './transfer.ts';
 
 const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+
+const addDataFlags = (command: Command): Command => addRunFlags(addOutputFlags(addInputFlags(command)));
 
 export function createProgram(signal: AbortSignal): Command {
   const program = new Command('pigpipe').description(manifest.description).version(manifest.version).exitOverride();
@@ -45,7 +47,12 @@ export function createProgram(signal: AbortSignal): Command {
       ),
     )
     .action(async (steps: string, inputs: string[], flags: DataFlags) =>
-      transfer(inputs, flags, signal, await compileSteps(steps, { allow: ['commands'] })),
+      transfer(
+        inputs,
+        flags,
+        signal,
+        await compileSteps(steps, { allow: ['commands'], limits: runOptionsOf(flags).limits }),
+      ),
     );
 
   addScriptFlags(program.command('run'))
@@ -63,7 +70,7 @@ export function createProgram(signal: AbortSignal): Command {
       const statistics = await runScript(operands, flags, {
         signal,
         stderr: process.stderr,
-        onWarning: printWarning,
+        onWarning: (warning) => printWarning(warning, true),
         everyWarning: flags.warning,
       });
       if (statistics) summarise(statistics);

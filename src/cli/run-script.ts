@@ -19,6 +19,7 @@ export async function runScript(
     name,
     allow: ['commands', 'files', 'register'],
     properties: await propertiesOf(flags),
+    limits: runOptionsOf(flags).limits,
     pastedParameters: flags.param,
     parameterFiles: flags.param_file,
   });

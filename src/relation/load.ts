@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { isSliceable, type Sliceable, SliceInput } from '../io/slice-input.ts';
 import { type ByteStream, StreamInput } from '../io/stream-input.ts';
@@ -32,6 +33,8 @@ export interface LoadOptions<C extends Columns = Columns> {
 
 /** Paths, directories or globs; a stream; or a buffer, a Blob or anything else with a length and a slice. */
 export type LoadLocation = string | readonly string[] | ByteStream | Sliceable;
+
+const streamInputs = new WeakMap<object, StreamInput>();
 
 /** A relation over files or a stream. Gzip is recognised by its contents. */
 export function load<const Declared extends DeclaredSchema>(
@@ -69,10 +72,15 @@ function locate(location: LoadLocation): Location {
   if (typeof location === 'string') return { kind: 'paths', paths: [location] };
   if (Array.isArray(location)) return { kind: 'paths', paths: [...location] };
   if (isSliceable(location)) return live(new SliceInput('buffer', location));
-  if (Symbol.asyncIterator in Object(location)) {
-    return live(StreamInput.of(location as ByteStream, isStdin(location) ? 'stdin' : 'stream'));
-  }
+  if (Symbol.asyncIterator in Object(location)) return live(inputOf(location as ByteStream));
   throw new PigpipeError('INVALID_ARGUMENT', 'load takes a path, a list of paths, a stream, or a buffer.');
+}
+
+/** Every load of a Node stream shares one input, so that what describing one has looked at is not lost to the next. */
+function inputOf(stream: ByteStream): StreamInput {
+  const input = streamInputs.get(stream) ?? StreamInput.of(stream, isStdin(stream) ? 'stdin' : 'stream');
+  if (stream instanceof Readable) streamInputs.set(stream, input);
+  return input;
 }
 
 // Comparing with process.stdin would open it.

@@ -22,9 +22,11 @@ test('options reach a format that is named, made or detected', async () => {
 });
 
 test('an option that is unknown or ill-typed is refused', async () => {
-  expect(() => csv({ delimeter: ';' })).toThrow('csv has no option "delimeter". Did you mean "delimiter"?');
-  expect(() => pigStorage({ schema: 1 })).toThrow('the option "schema" of pig is true or false, not 1.');
-  expect(() => load('a', { using: 'lines', options: { delimiter: ';' } })).toThrow('lines has no option "delimiter"');
+  expect(() => csv({ delimeter: ';' })).toThrow('csv does not take the "delimeter" option. Did you mean "delimiter"?');
+  expect(() => pigStorage({ schema: 1 })).toThrow('the "schema" option of pig is true or false, not 1.');
+  expect(() => load('a', { using: 'lines', options: { delimiter: ';' } })).toThrow(
+    'lines does not take the "delimiter" option',
+  );
   expect(() => load('a', { using: { ...csv() }, options: { header: true } })).toThrow('for a built-in format');
   expect(() => load('a', { delimiter: ';' })).toThrow('load has no option "delimiter"');
   await expect(load(Readable.from(['1\n']), { options: { colour: 1 } }).toArray()).rejects.toThrow('"colour"');

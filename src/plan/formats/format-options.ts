@@ -83,7 +83,7 @@ function checkedOption(name: string, role: Role, option: string, given: unknown)
   const types = optionTypesOf(name, role);
   if (!Object.hasOwn(types, option)) {
     const when = { source: ' on reading', sink: ' on writing', either: '' }[role];
-    refuse(`${name} has no option ${quote(option)}${when}.${didYouMean(option, Object.keys(types))}`);
+    refuse(`${name} does not take the ${quote(option)} option${when}.${didYouMean(option, Object.keys(types))}`);
   }
   return readOption(name, types, option, given);
 }
@@ -91,7 +91,7 @@ function checkedOption(name: string, role: Role, option: string, given: unknown)
 function readOption(name: string, types: OptionTypes, option: string, given: unknown): unknown {
   const { read, expected } = types[option];
   const shown = (): string => (typeof given === 'string' ? quote(given) : printable(shownValue(given)));
-  return read(given) ?? refuse(`the option ${quote(option)} of ${name} is ${expected}, not ${shown()}.`);
+  return read(given) ?? refuse(`the ${quote(option)} option of ${name} is ${expected}, not ${shown()}.`);
 }
 
 function shownValue(given: unknown): string {
