@@ -46,7 +46,9 @@ export class FileInput implements Input {
   }
 
   async head(length = HEAD_BYTES): Promise<Uint8Array> {
-    return readStart(this.open(), length);
+    // Thousands of buffers that are far too large would keep the collector busy.
+    const most = (this.facts.isBrief && this.size) || length;
+    return readStart(this.open(), Math.min(length, most));
   }
 
   open(start = 0): ByteReader {
