@@ -1,6 +1,7 @@
 import { Bench } from 'tinybench';
 import { operatorComparisons } from './operators.ts';
 import { parquetComparisons } from './parquet.ts';
+import { rowComparisons } from './rows.ts';
 import { ROW_COUNT } from './sample.ts';
 import { textComparisons } from './text.ts';
 
@@ -9,6 +10,7 @@ for (const { name, peerName, ours, peer, check } of [
   ...textComparisons,
   ...parquetComparisons,
   ...operatorComparisons,
+  ...rowComparisons,
 ]) {
   await check();
   const bench = new Bench({ time: 1000, iterations: 20, warmupTime: 500, throws: true })

@@ -3,6 +3,8 @@ export interface Contestant {
   readonly name: string;
   readonly arguments: readonly string[];
   readonly stdin?: string;
+  /** A file that `cat` writes to its stdin. */
+  readonly pipeFrom?: string;
   /** The file that it writes, if any. */
   readonly output?: string;
   /** How it should exit, if not with 0. */
@@ -23,6 +25,8 @@ export interface Targets {
   /** The size of our output over DuckDB's. */
   readonly sizeRatio?: number;
   readonly peakMegabytes?: number;
+  /** Our peak memory must be below every peer's. */
+  readonly isLeaner?: boolean;
 }
 
 export interface Conditions {
@@ -42,7 +46,7 @@ export interface Lineup {
 export interface Race {
   readonly name: string;
   readonly targets: Targets;
-  /** Multiplies the number of timed runs, for jobs so short that noise would decide them. */
+  /** Multiplies the number of timed runs, for jobs that are very short or very long. */
   readonly runMultiplier?: number;
   readonly prepare: (conditions: Conditions) => Lineup;
 }

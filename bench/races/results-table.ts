@@ -19,24 +19,29 @@ function markdownTable(headings: readonly string[], body: readonly string[][]): 
   return rows.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
 
+export function timeRatioOf({ ours, peers }: Result): number {
+  return ours.seconds / Math.min(...peers.map((peer) => peer.seconds));
+}
+
 function resultCells(result: Result): string[] {
-  const { race, ours, peers } = result;
+  const { race, ours, peers, pigSeconds } = result;
   const { name, targets } = race;
-  const raced = peers.length > 0;
-  const timeRatio = ours.seconds / Math.min(...peers.map((peer) => peer.seconds));
   const duckdb = peers.find((peer) => peer.name === DUCKDB);
+  const others = peers.map((peer) => `${peer.name} ${formatTime(peer)}, ${formatMemory(peer)}`);
   return [
     name,
-    raced ? formatTime(ours) : '',
-    peers.map((peer) => `${peer.name} ${formatTime(peer)}, ${formatMemory(peer)}`).join('; '),
-    raced ? timeRatio.toFixed(2) + verdict(timeRatio, targets.timeRatio) : '',
+    formatTime(ours),
+    [...others, ...(pigSeconds ? [`Pig ${pigSeconds.toFixed(0)} s`] : [])].join('; '),
+    timeRatioOf(result).toFixed(2) + verdict(timeRatioOf(result), targets.timeRatio),
     memoryCell(result),
-    duckdb ? sizeCell(ours.outputBytes / duckdb.outputBytes, targets.sizeRatio) : '',
+    duckdb && targets.sizeRatio ? sizeCell(ours.outputBytes / duckdb.outputBytes, targets.sizeRatio) : '',
   ];
 }
 
-function memoryCell({ race, ours }: Result): string {
-  return formatMemory(ours) + verdict(ours.peakBytes / BYTES_PER_MEGABYTE, race.targets.peakMegabytes);
+function memoryCell({ race: { targets }, ours, peers }: Result): string {
+  const isBeaten = targets.isLeaner && peers.some(({ peakBytes }) => peakBytes <= ours.peakBytes);
+  const limit = verdict(ours.peakBytes / BYTES_PER_MEGABYTE, targets.peakMegabytes);
+  return formatMemory(ours) + limit + (isBeaten ? " (below the peers': **missed**)" : '');
 }
 
 function sizeCell(ratio: number, limit: number | undefined): string {

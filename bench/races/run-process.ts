@@ -4,8 +4,12 @@ import { PRELOAD_PATH } from './compile-entries.ts';
 import type { Contestant, Run } from './race.ts';
 
 export function runProcess(contestant: Contestant): Run {
+  const node = [process.execPath, '--require', PRELOAD_PATH, ...contestant.arguments];
+  const [command, ...words] = contestant.pipeFrom
+    ? ['sh', '-c', 'cat "$0" | "$@"', contestant.pipeFrom, ...node]
+    : node;
   const start = performance.now();
-  const child = spawnSync(process.execPath, ['--require', PRELOAD_PATH, ...contestant.arguments], {
+  const child = spawnSync(command, words, {
     input: contestant.stdin,
     stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
     encoding: 'utf8',

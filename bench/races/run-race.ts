@@ -1,8 +1,10 @@
 import { mkdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { CACHE_DIRECTORY } from '../data/cache.ts';
+import type { Options } from './options.ts';
 import type { Contestant, Lineup, Race, Run } from './race.ts';
 import { deleteOutput, runProcess } from './run-process.ts';
+import { timePig } from './time-pig.ts';
 
 export interface Score {
   readonly name: string;
@@ -17,17 +19,18 @@ export interface Result {
   readonly race: Race;
   readonly ours: Score;
   readonly peers: readonly Score[];
+  readonly pigSeconds?: number;
 }
 
-export async function runRace(race: Race, rowCount: number, runCount: number): Promise<Result> {
+export async function runRace(race: Race, { rowCount, runCount, pig }: Options): Promise<Result> {
   // A fixed name, so that the next race clears whatever an interrupted one left.
   const scratchDirectory = join(CACHE_DIRECTORY, 'scratch');
   rmSync(scratchDirectory, { recursive: true, force: true });
   mkdirSync(scratchDirectory, { recursive: true });
   try {
     const lineup = race.prepare({ rowCount, scratchDirectory });
-    const [ours, ...peers] = await checkThenTime(lineup, runCount * (race.runMultiplier ?? 1));
-    return { race, ours, peers };
+    const [ours, ...peers] = await checkThenTime(lineup, Math.ceil(runCount * (race.runMultiplier ?? 1)));
+    return { race, ours, peers, pigSeconds: pig ? timePig(pig, lineup.ours) : undefined };
   } finally {
     rmSync(scratchDirectory, { recursive: true, force: true });
   }

@@ -6,7 +6,8 @@ import type { Race } from './race.ts';
 import { type Result, runRace } from './run-race.ts';
 
 /** Runs the races that the options pick, and gives the results of those that did not fail. */
-export async function runRaces(races: readonly Race[], { only, rowCount, runCount }: Options): Promise<Result[]> {
+export async function runRaces(races: readonly Race[], options: Options): Promise<Result[]> {
+  const { only } = options;
   const picked = races.filter((race) => only.test(race.name));
   if (picked.length === 0) {
     throw new Error(`No job matches ${only}. The jobs are: ${races.map((race) => race.name).join('; ')}.`);
@@ -18,7 +19,7 @@ export async function runRaces(races: readonly Race[], { only, rowCount, runCoun
   for (const race of picked) {
     console.error(`Running: ${race.name}`);
     // One failure should not cost the minutes spent on the other races.
-    await runRace(race, rowCount, runCount).then((result) => results.push(result), reportFailure);
+    await runRace(race, options).then((result) => results.push(result), reportFailure);
   }
   return results;
 }

@@ -9,7 +9,7 @@ import { quote } from '../sql.ts';
 
 export const accessLogToParquet: Race = {
   name: 'access log to Parquet',
-  targets: { timeRatio: 1, peakMegabytes: 250 },
+  targets: { timeRatio: 0.6, isLeaner: true },
   prepare({ rowCount, scratchDirectory }) {
     const input = cachedFile(accessLog, rowCount);
     const output = join(scratchDirectory, 'out.parquet');

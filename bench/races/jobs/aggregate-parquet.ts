@@ -1,15 +1,13 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, renameSync } from 'node:fs';
-import { cachedFile } from '../../data/cache.ts';
 import type { Columns } from '../../data/columns.ts';
-import { hits } from '../../data/hits.ts';
 import { checkSameRows } from '../checks/same-rows.ts';
 import { engines, peerScript, pigpipe } from '../contestants.ts';
+import type { HitsJob } from '../hits-races.ts';
 import { loadParquet, scriptJob } from '../pig-script.ts';
-import type { Race } from '../race.ts';
 import { readSortedTsv } from '../sql.ts';
 
-export const threeParquetColumns: Race = {
+export const threeParquetColumns: HitsJob = {
   name: 'aggregate over three columns of a Parquet file',
   targets: { timeRatio: 1.3 },
   prepare: aggregate(
@@ -24,7 +22,7 @@ export const threeParquetColumns: Race = {
   ),
 };
 
-export const twoParquetColumns: Race = {
+export const twoParquetColumns: HitsJob = {
   name: 'aggregate over two columns of a Parquet file',
   targets: { timeRatio: 2 },
   prepare: aggregate('two-parquet-columns', 'result = FOREACH (GROUP hits BY status) GENERATE group, AVG(hits.ms);', [
@@ -33,9 +31,9 @@ export const twoParquetColumns: Race = {
   ]),
 };
 
-function aggregate(job: string, statements: string, outputColumns: Columns): Race['prepare'] {
-  return ({ rowCount, scratchDirectory }) => {
-    const input = hitsAsParquet(rowCount);
+function aggregate(job: string, statements: string, outputColumns: Columns): HitsJob['prepare'] {
+  return (text, { scratchDirectory }) => {
+    const input = asParquet(text);
     const { commandLine, output } = scriptJob(`hits = ${loadParquet(input)};\n${statements}`, scratchDirectory);
     const peers = engines(job, [input], output);
     return {
@@ -47,8 +45,7 @@ function aggregate(job: string, statements: string, outputColumns: Columns): Rac
 }
 
 /** Written by DuckDB, so that its layout owes nothing to our own writer. */
-function hitsAsParquet(rowCount: number): string {
-  const text = cachedFile(hits, rowCount);
+function asParquet(text: string): string {
   const path = text.replace(/\.tsv$/, '.parquet');
   if (existsSync(path)) return path;
   execFileSync(process.execPath, [peerScript('duckdb/text-to-parquet'), text, `${path}.partial`]);

@@ -9,7 +9,7 @@ import { quote } from '../sql.ts';
 /** Everybody detects the header and the types. */
 export const csvToParquet: Race = {
   name: 'quoted CSV to Parquet',
-  targets: { timeRatio: 1, peakMegabytes: 250 },
+  targets: { timeRatio: 2, isLeaner: true },
   prepare({ rowCount, scratchDirectory }) {
     const input = cachedFile(deliveries, rowCount);
     const output = join(scratchDirectory, 'out.parquet');

@@ -1,11 +1,9 @@
-import { cachedFile } from '../../data/cache.ts';
 import type { Columns } from '../../data/columns.ts';
-import { hits } from '../../data/hits.ts';
-import { HITS_COLUMNS } from '../../data/hits-schema.ts';
+import { columnsOfHits } from '../../data/hits-schema.ts';
 import { checkSameRows } from '../checks/same-rows.ts';
 import { engines, pigpipe } from '../contestants.ts';
+import type { HitsJob } from '../hits-races.ts';
 import { loadTsv, scriptJob } from '../pig-script.ts';
-import type { Race } from '../race.ts';
 import { readSortedTsv } from '../sql.ts';
 
 const STATEMENTS = `
@@ -16,12 +14,14 @@ const OUTPUT_COLUMNS: Columns = [
   ['visitors', 'long'],
 ];
 
-export const distinctCount: Race = {
+export const distinctCount: HitsJob = {
   name: 'distinct count per group',
-  targets: { timeRatio: 1.5 },
-  prepare({ rowCount, scratchDirectory }) {
-    const input = cachedFile(hits, rowCount);
-    const { commandLine, output } = scriptJob(`hits = ${loadTsv(input, HITS_COLUMNS)};${STATEMENTS}`, scratchDirectory);
+  targets: { timeRatio: 1, isLeaner: true },
+  prepare(input, { scratchDirectory }) {
+    const { commandLine, output } = scriptJob(
+      `hits = ${loadTsv(input, columnsOfHits(input))};${STATEMENTS}`,
+      scratchDirectory,
+    );
     const peers = engines('distinct-count', [input], output);
     return {
       ours: pigpipe(commandLine, { output }),

@@ -1,11 +1,9 @@
-import { cachedFile } from '../../data/cache.ts';
 import type { Columns } from '../../data/columns.ts';
-import { hits } from '../../data/hits.ts';
-import { HITS_COLUMNS } from '../../data/hits-schema.ts';
+import { columnsOfHits } from '../../data/hits-schema.ts';
 import { checkSameRows } from '../checks/same-rows.ts';
 import { engines, pigpipe } from '../contestants.ts';
+import type { HitsJob } from '../hits-races.ts';
 import { loadTsv, scriptJob } from '../pig-script.ts';
-import type { Race } from '../race.ts';
 import { readSortedTsv } from '../sql.ts';
 
 const STATEMENTS = `
@@ -18,12 +16,14 @@ const OUTPUT_COLUMNS: Columns = [
   ['ms', 'double'],
 ];
 
-export const group: Race = {
-  name: 'group by a string of some 570,000 values, three aggregates',
-  targets: { timeRatio: 1.5 },
-  prepare({ rowCount, scratchDirectory }) {
-    const input = cachedFile(hits, rowCount);
-    const { commandLine, output } = scriptJob(`hits = ${loadTsv(input, HITS_COLUMNS)};${STATEMENTS}`, scratchDirectory);
+export const group: HitsJob = {
+  name: 'group by a string of many values, three aggregates',
+  targets: { timeRatio: 0.9, isLeaner: true },
+  prepare(input, { scratchDirectory }) {
+    const { commandLine, output } = scriptJob(
+      `hits = ${loadTsv(input, columnsOfHits(input))};${STATEMENTS}`,
+      scratchDirectory,
+    );
     const peers = engines('group', [input], output);
     return {
       ours: pigpipe(commandLine, { output }),

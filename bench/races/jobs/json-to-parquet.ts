@@ -22,7 +22,7 @@ export const nestedJsonToParquet: Race = race(
 function race(name: string, dataSet: DataSet, job: string, columns: string): Race {
   return {
     name,
-    targets: { timeRatio: 0.8, peakMegabytes: 250 },
+    targets: { timeRatio: 0.8, isLeaner: true },
     prepare({ rowCount, scratchDirectory }) {
       const input = cachedFile(dataSet, Math.ceil(rowCount / 2));
       const output = join(scratchDirectory, 'out.parquet');

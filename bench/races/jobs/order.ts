@@ -1,35 +1,35 @@
-import { cachedFile } from '../../data/cache.ts';
-import { hits } from '../../data/hits.ts';
-import { HITS_COLUMNS } from '../../data/hits-schema.ts';
+import type { Columns } from '../../data/columns.ts';
+import { columnsOfHits } from '../../data/hits-schema.ts';
 import { checkSameRows } from '../checks/same-rows.ts';
 import { DUCKDB, type Engine, engines, pigpipe } from '../contestants.ts';
+import type { HitsJob } from '../hits-races.ts';
 import { loadTsv, scriptJob } from '../pig-script.ts';
-import type { Conditions, Lineup, Race } from '../race.ts';
+import type { Conditions, Lineup } from '../race.ts';
 import { readSortedTsv, readTsv } from '../sql.ts';
 
-export const order: Race = {
+export const order: HitsJob = {
   name: 'order by a string and two numbers, all columns out',
-  targets: { timeRatio: 1.5 },
-  prepare: (conditions) => lineUp(conditions, [], (peers) => peers),
+  targets: { timeRatio: 0.7, isLeaner: true },
+  prepare: (input, conditions) => lineUp(input, conditions, [], (peers) => peers),
 };
 
-export const orderWithSpill: Race = {
+export const orderWithSpill: HitsJob = {
   name: 'the same order with `--memory 128MB` (DuckDB given 256 MB)',
-  targets: { timeRatio: 1.5, peakMegabytes: 128 + 150 },
+  targets: { timeRatio: 0.8, isLeaner: true, peakMegabytes: 128 + 150 },
   // Polars has no memory limit.
-  prepare: (conditions) =>
-    lineUp(conditions, ['--memory', '128MB'], (peers) =>
+  prepare: (input, conditions) =>
+    lineUp(input, conditions, ['--memory', '128MB'], (peers) =>
       peers.filter(({ name }) => name === DUCKDB).map((peer) => ({ ...peer, arguments: [...peer.arguments, '256MB'] })),
     ),
 };
 
 function lineUp(
-  { rowCount, scratchDirectory }: Conditions,
+  input: string,
+  { scratchDirectory }: Conditions,
   flags: readonly string[],
   choosePeers: (all: Engine[]) => Engine[],
 ): Lineup {
-  const input = cachedFile(hits, rowCount);
-  const statements = `hits = ${loadTsv(input, HITS_COLUMNS)};\nresult = ORDER hits BY url, ms DESC, ts;`;
+  const statements = `hits = ${loadTsv(input, columnsOfHits(input))};\nresult = ORDER hits BY url, ms DESC, ts;`;
   const { commandLine, output } = scriptJob(statements, scratchDirectory);
   const peers = choosePeers(engines('order', [input], output));
   return {
@@ -37,12 +37,12 @@ function lineUp(
     peers,
     // The peers' sorts are not stable, so only the keys must come in the same order.
     async check() {
-      await checkSameRows(output, peers, readKeys);
-      await checkSameRows(output, peers, (path) => readSortedTsv(path, HITS_COLUMNS));
+      await checkSameRows(output, peers, (path) => readKeys(path, columnsOfHits(input)));
+      await checkSameRows(output, peers, (path) => readSortedTsv(path, columnsOfHits(input)));
     },
   };
 }
 
-function readKeys(path: string): string {
-  return `(SELECT url, ms, ts FROM ${readTsv(path, HITS_COLUMNS, { header: false })})`;
+function readKeys(path: string, columns: Columns): string {
+  return `(SELECT url, ms, ts FROM ${readTsv(path, columns, { header: false })})`;
 }

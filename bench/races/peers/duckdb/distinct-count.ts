@@ -1,8 +1,8 @@
-import { HITS_COLUMNS } from '../../../data/hits-schema.ts';
+import { columnsOfHits } from '../../../data/hits-schema.ts';
 import { readTsv } from '../../sql.ts';
 import { ANY_ORDER, copy, PLAIN_TSV } from './copy.ts';
 
 const [input, output] = process.argv.slice(2);
-const hits = readTsv(input, HITS_COLUMNS, { header: false });
+const hits = readTsv(input, columnsOfHits(input), { header: false });
 
 await copy(`SELECT city, count(DISTINCT visitor) FROM ${hits} GROUP BY city`, output, PLAIN_TSV, ANY_ORDER);

@@ -1,10 +1,10 @@
-import { HITS_COLUMNS } from '../../../data/hits-schema.ts';
+import { columnsOfHits } from '../../../data/hits-schema.ts';
 import { VISITORS_COLUMNS } from '../../../data/visitors.ts';
 import { readTsv } from '../../sql.ts';
 import { ANY_ORDER, copy, PLAIN_TSV } from './copy.ts';
 
 const [input, table, output] = process.argv.slice(2);
-const hits = readTsv(input, HITS_COLUMNS, { header: false });
+const hits = readTsv(input, columnsOfHits(input), { header: false });
 const visitors = readTsv(table, VISITORS_COLUMNS, { header: false });
 
 // The small table on the right is the one to hash, whatever DuckDB guesses of the files' sizes.

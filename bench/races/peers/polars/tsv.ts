@@ -1,6 +1,6 @@
 import polars, { type DataType, type LazyDataFrame } from 'nodejs-polars';
 import type { Columns, PigType } from '../../../data/columns.ts';
-import { HITS_COLUMNS } from '../../../data/hits-schema.ts';
+import { columnsOfHits } from '../../../data/hits-schema.ts';
 
 const POLARS_TYPES: Readonly<Record<PigType, DataType>> = {
   int: polars.Int32,
@@ -16,7 +16,7 @@ export function scanTsv(path: string, columns: Columns): LazyDataFrame {
 }
 
 export function scanHits(path: string): LazyDataFrame {
-  return scanTsv(path, HITS_COLUMNS);
+  return scanTsv(path, columnsOfHits(path));
 }
 
 /** Writes text as PigStorage does: no header and no quoting. */
