@@ -27,5 +27,5 @@ by_pyarrow = pyarrow.csv.read_csv(
 )
 by_duckdb = duckdb.execute(
     "FROM read_csv(?, nullstr = ?, allow_quoted_nulls = false)", [path, marker]
-).fetch_arrow_table()
+).to_arrow_table()
 json.dump({"pyarrow": plain(by_pyarrow), "duckdb": plain(by_duckdb)}, sys.stdout)

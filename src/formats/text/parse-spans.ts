@@ -137,6 +137,18 @@ function parseIsoTimes(spans: Spans, { type }: Field, readOne: ReadOne): Column 
   return makeColumn(type, count, { validity: validityOf(instants), children });
 }
 
+/** Dates without a time, each as its midnight in UTC. */
+export function parseDays(spans: Spans, field: Field, options: ParseOptions): Column {
+  const { workspace, address, count } = spans;
+  const offsetsAt = workspace.allocate(2 * count);
+  return parseWithKernel(
+    spans,
+    field,
+    (values, ...outputs) => workspace.kernels.parseIsoTimes(address, count, values, offsetsAt, ...outputs),
+    valueReader(spans, { kind: 'datetime' }, options),
+  );
+}
+
 /** The message for what `report` hears of. */
 export function describeParseFailure(
   spans: Spans,

@@ -41,7 +41,11 @@ export function csvFormat(
       };
     },
     parse(spans, field, report, column) {
-      const own = { kind: kindOf(field), spelling: file.spellings[column] ?? {}, isInferred: !!columns[column].kind };
+      const own = {
+        kind: columns[column].kind ?? kindOf(field),
+        spelling: file.spellings[column] ?? {},
+        isInferred: !!columns[column].kind,
+      };
       return parseCells(spans, field, { ...shared, ...own }, report);
     },
   };

@@ -1,4 +1,5 @@
-import { type RecordBatch, Schema } from 'apache-arrow';
+import { DateDay, Field, type RecordBatch, Schema } from 'apache-arrow';
+import { nearestField } from '../../columns/arrow/nearest-field.ts';
 import { fieldsOfTypes } from '../../formats/column-types.ts';
 import { utf8Converter } from '../../formats/text/converter.ts';
 import { delimiterBytes } from '../../formats/text/delimiter.ts';
@@ -11,6 +12,7 @@ import { byteRanges } from '../text/byte-ranges.ts';
 import { readLines } from '../text/read-lines.ts';
 import { csvFormat } from './csv-format.ts';
 import { describeBlankRow } from './doubts.ts';
+import type { InferredKind } from './infer-type.ts';
 import { patternReader } from './spellings/dates.ts';
 import { type Survey, type SurveyOptions, surveyCsv } from './survey.ts';
 
@@ -30,7 +32,7 @@ export function csvSource(options: SurveyOptions, planned?: Survey): Source {
       for (const input of inputs) surveys.set(stored(input), survey);
       if (declared) return textSchema(declared);
       const fields = survey.columns.map(({ name, kind = 'chararray' }, position) =>
-        renamed(types.get(name) ?? fieldFromText(kind), name === `$${position}` ? undefined : name, position),
+        renamed(types.get(name) ?? inferredField(kind), name === `$${position}` ? undefined : name, position),
       );
       return fields.length > 0 ? new Schema(fields) : undefined;
     },
@@ -47,6 +49,10 @@ export function csvSource(options: SurveyOptions, planned?: Survey): Source {
       yield* readSplit(split, request, context, survey, options);
     },
   };
+}
+
+function inferredField(kind: InferredKind): Field {
+  return kind === 'date' ? nearestField(new Field('', new DateDay(), true)) : fieldFromText(kind);
 }
 
 function readSplit(

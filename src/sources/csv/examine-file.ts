@@ -10,6 +10,8 @@ import { distinctNames } from './column-names.ts';
 import { type Expectations, findTable, type Table } from './find-table.ts';
 import { dialectOf, isBlank, type Row, sampleRows, usedWidth } from './sample-rows.ts';
 
+const QUOTE = 0x22;
+
 /** What the start of one file shows. */
 export interface Examined {
   readonly table: Table;
@@ -21,6 +23,8 @@ export interface Examined {
   readonly linesAbove: number;
   /** Whether its first row ends as a spreadsheet's do. */
   readonly hasCarriageReturns: boolean;
+  /** Whether its first row starts with a quote. A program that quotes more than it must writes `""` for a null. */
+  readonly quotesFreely: boolean;
   /** Whether bytes that are not UTF-8 would be strays, and not the sign of a code page. */
   readonly isKnownUtf8: boolean;
   readonly sampledBytes: number;
@@ -58,6 +62,7 @@ export async function examineFile(input: Input, expected: Expectations, sampleBy
     rows: records.filter((row) => row.cells.length > 0 && usedWidth(row) <= width),
     linesAbove: sample.bytes.toString('latin1', 0, header?.start ?? table.start).split(/\r\n?|\n/).length - 1,
     hasCarriageReturns: /\r\n?$/.test(sample.bytes.toString('latin1', 0, (header ?? table.rows[0])?.end ?? 0)),
+    quotesFreely: sample.bytes[(header ?? table.rows[0])?.start ?? 0] === QUOTE,
     isKnownUtf8,
     sampledBytes: sample.bytes.length,
   };

@@ -1,9 +1,12 @@
 import { fitsDouble, kindOfNumber } from '../../formats/json/exact-numbers.ts';
 import type { ScalarKind } from '../../schema/pig-type.ts';
 import { readBoolean } from './spellings/booleans.ts';
-import { isFinerThanMilliseconds } from './spellings/dates.ts';
+import { isFinerThanMilliseconds, type PatternReader } from './spellings/dates.ts';
 import { hasLeadingZero, isWordLike } from './spellings/numbers.ts';
-import { datesIn, numbersIn, type PatternReader, type Spelling } from './spellings/spelling.ts';
+import { datesIn, hasTime, numbersIn, type Spelling } from './spellings/spelling.ts';
+
+/** A date is a datetime that leaves as a date, as one from Parquet does. */
+export type InferredKind = ScalarKind | 'date';
 
 export interface Cell {
   readonly text: string;
@@ -16,7 +19,8 @@ const ROUTINE = [
   /^-?[1-9]\d{0,2}\.\d{3}$/,
   /^-?(0|[1-9]\d{0,7})\.\d{1,7}$/,
   /^-[1-9]\d{0,14}$/,
-  /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])([T ]([01]\d|2[0-3])(:[0-5]\d){2}(\.\d{3})?Z?)?$/,
+  /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])$/,
+  /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])[T ]([01]\d|2[0-3])(:[0-5]\d){2}(\.\d{3})?Z?$/,
 ];
 
 /** Identifiers and telephone numbers, unless a fraction or a negative number stands among them. */
@@ -31,11 +35,11 @@ export function withoutRoutine(texts: readonly string[]): string[] {
 }
 
 /** The type that holds all of these values and loses nothing of any. */
-export function inferKind(cells: readonly Cell[], byPattern: PatternReader | undefined): ScalarKind {
+export function inferKind(cells: readonly Cell[], byPattern: PatternReader | undefined): InferredKind {
   if (cells.length === 0) return 'chararray';
   const isDate = ({ text, spelling }: Cell): boolean =>
     datesIn(text, spelling, byPattern).length > 0 && !isFinerThanMilliseconds(text);
-  if (cells.every(isDate)) return 'datetime';
+  if (cells.every(isDate)) return cells.some(({ text }) => hasTime(text, byPattern)) ? 'datetime' : 'date';
   if (cells.every(({ text }) => readBoolean(text, { isInferred: true }) !== undefined)) {
     // Alone, NO is as likely to be Norway.
     return cells.every(({ text }) => /^no$/i.test(text)) ? 'chararray' : 'boolean';

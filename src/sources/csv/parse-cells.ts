@@ -2,9 +2,10 @@ import type { Field } from 'apache-arrow';
 import type { Column } from '../../columns/column.ts';
 import { byteLengthOf, type Spans } from '../../columns/spans.ts';
 import { type Converter, utf8Converter } from '../../formats/text/converter.ts';
-import { parseSpans } from '../../formats/text/parse-spans.ts';
+import { parseDays, parseSpans } from '../../formats/text/parse-spans.ts';
 import { ENCODING_ADVICE } from '../../io/encoding.ts';
 import { COMMA_MARK, DOT_MARK, NO_MARK, SPAN_BYTES } from '../../kernels/constants.ts';
+import { kindOf } from '../../schema/arrow-fields.ts';
 import { isScalar } from '../../schema/pig-type.ts';
 import type { ReportValue } from '../text/text-format.ts';
 import { type CellRules, problemOf, readCell } from './read-cell.ts';
@@ -23,7 +24,7 @@ export function parseCells(spans: Spans, field: Field, rules: ColumnRules, repor
   const { workspace, address, count } = spans;
   const isText = kind === 'chararray' || kind === 'bytearray';
   if (!isText) workspace.kernels.nullSpansEqualTo(address, count, 0, 0);
-  if (isText || !isScalar(kind) || converter !== utf8Converter) {
+  if (isText || !isScalar(kindOf(field)) || converter !== utf8Converter) {
     const remedy = isKnownUtf8 ? '' : ', or utf-8 there to have such bytes replaced';
     const notUtf8 = { words: `is not UTF-8. ${ENCODING_ADVICE}${remedy}.`, stops: !isKnownUtf8 };
     return parseSpans(spans, field, {
@@ -38,7 +39,7 @@ export function parseCells(spans: Spans, field: Field, rules: ColumnRules, repor
       .toString()
       .trim();
   };
-  return parseSpans(screened(spans, rules), field, {
+  return (kind === 'date' ? parseDays : parseSpans)(screened(spans, rules), field, {
     converter,
     readUnusual: (_bytes, _type, index) => readCell(textAt(index), rules),
     report(problem, index) {
@@ -58,9 +59,9 @@ function screened(spans: Spans, { kind, spelling, isInferred, overridesIso }: Co
     const bounds = workspace.int32s(address, 2 * count);
     for (const index of indices) bounds[2 * index + 1] = bounds[2 * index];
   };
-  if (kind === 'datetime') {
+  if (kind === 'datetime' || kind === 'date') {
     if (overridesIso) empty(new Uint8Array(count).keys());
-    else if (isInferred) kernels.screenTimes(address, count);
+    else if (isInferred) kernels.screenTimes(address, count, kind === 'date');
   } else if (kind !== 'boolean') {
     const mark =
       spelling.decimal === ',' ? COMMA_MARK : spelling.decimal || spelling.presumesPoint ? DOT_MARK : NO_MARK;

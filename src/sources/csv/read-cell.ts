@@ -3,15 +3,16 @@ import type { Value } from '../../columns/datum.ts';
 import { fitsDouble, readWholeNumber } from '../../formats/json/exact-numbers.ts';
 import { readDatetime } from '../../formats/text/read-datetime.ts';
 import { readValue } from '../../formats/text/read-value.ts';
+import { DAY, MINUTE } from '../../formats/text/time-zone.ts';
 import type { Kind } from '../../schema/pig-type.ts';
 import type { ValueProblem } from '../text/text-format.ts';
 import { readBoolean } from './spellings/booleans.ts';
-import { isFinerThanMilliseconds } from './spellings/dates.ts';
+import { isFinerThanMilliseconds, type PatternReader } from './spellings/dates.ts';
 import { hasLeadingZero } from './spellings/numbers.ts';
-import { datesIn, numbersIn, type PatternReader, type Spelling } from './spellings/spelling.ts';
+import { datesIn, hasTime, numbersIn, type Spelling } from './spellings/spelling.ts';
 
 export interface CellRules {
-  readonly kind: Kind;
+  readonly kind: Kind | 'date';
   readonly spelling: Spelling;
   /** If so, a value that the type would change is refused. */
   readonly isInferred: boolean;
@@ -23,6 +24,7 @@ export function readCell(text: string, rules: CellRules): Value {
   const { kind, spelling, isInferred } = rules;
   if (kind === 'boolean') return readBoolean(text, rules) ?? null;
   if (kind === 'datetime') return readDate(text, rules);
+  if (kind === 'date') return readDay(text, rules);
   const [number, other] = numbersIn(text, spelling);
   if (number === undefined || other !== undefined || (isInferred && hasLeadingZero(number))) return null;
   if (kind === 'int' || kind === 'long' || kind === 'biginteger') return readWholeNumber(number, kind);
@@ -36,9 +38,16 @@ function readDate(text: string, { spelling, isInferred, byPattern }: CellRules):
   return dates[0] ?? (!isInferred && /^[+-]|^\d{4}/.test(text) ? readDatetime(text) : null);
 }
 
+/** Midnight in UTC, as Arrow has a date. A day may start an hour late where the clocks go forward. */
+function readDay(text: string, { spelling, byPattern }: CellRules): Value {
+  const [date, other] = datesIn(text, spelling, byPattern);
+  if (!date || other || hasTime(text, byPattern)) return null;
+  return new Date(Math.round((date.getTime() + date.offsetMinutes * MINUTE) / DAY) * DAY);
+}
+
 /** Why `readCell` gave a null, and what to do about it. */
 export function problemOf(text: string, { kind, spelling, isInferred, byPattern }: CellRules): ValueProblem {
-  const isDate = kind === 'datetime';
+  const isDate = kind === 'datetime' || kind === 'date';
   if (isDate && datesIn(text, spelling, byPattern).length > 1) {
     const remedy = 'Say which in the "dateFormat" option: dd/MM/yyyy or MM/dd/yyyy.';
     return { words: `may have the day or the month first. ${remedy}`, stops: true };
@@ -50,8 +59,9 @@ export function problemOf(text: string, { kind, spelling, isInferred, byPattern 
   }
   const misfit = `is not ${kind === 'int' ? 'an' : 'a'} ${kind}`;
   if (isInferred) {
-    const remedy = `Give it the type ${widerKind(numbers[0])} in the "types" option`;
-    const orNull = numbers.length > 0 ? '' : ', or name a marker of nulls in the "null" option';
+    const isTime = kind === 'date' && readDate(text, { kind, spelling, isInferred, byPattern }) !== null;
+    const remedy = `Give it the type ${isTime ? 'datetime' : widerKind(numbers[0])} in the "types" option`;
+    const orNull = isTime || numbers.length > 0 ? '' : ', or name a marker of nulls in the "null" option';
     return { words: `${misfit}, as the first rows made the column. ${remedy}${orNull}.`, stops: true };
   }
   if (isDate) return { words: `${misfit}. A pattern goes in the "dateFormat" option.`, stops: false };

@@ -11,6 +11,8 @@ import { DelimitedScan, type Dialect } from '../text/delimited-scan.ts';
 export interface Row {
   /** A null is the empty string. A row whose quoting is broken has none. */
   readonly cells: readonly string[];
+  /** The same, with nulls as they are. */
+  readonly values: readonly (string | null)[];
   /** Where it is in the file. */
   readonly start: number;
   readonly end: number;
@@ -37,10 +39,12 @@ export function sampleRows({ bytes, isWhole }: Sample, from: number, dialect: Di
     const end = start + lines.length;
     const scan = new DelimitedScan(workspace, { start, stop: end, end, isLast: isWhole }, maxRows, dialect);
     const lists = scan.wholeRows({ rows: undefined, count: scan.rowCount, address: 0 });
-    const cells = toValues(lists.children[0], scalarField('chararray')).map((text) => (text ?? '') as string);
+    const values = toValues(lists.children[0], scalarField('chararray')) as (string | null)[];
+    const cells = values.map((text) => text ?? '');
     const offsets = offsetsOf(lists);
     return Array.from({ length: scan.rowCount }, (_, row) => ({
       cells: cells.slice(offsets[row], offsets[row + 1]),
+      values: values.slice(offsets[row], offsets[row + 1]),
       start: from + scan.startOf(row) - start,
       end: from + scan.startOf(row + 1) - start,
     }));

@@ -5,8 +5,9 @@ import type { Kind } from '../../schema/pig-type.ts';
 import { blankRowRule, type Doubt, doubtsOfColumn, doubtsOfHeader } from './doubts.ts';
 import type { Examined } from './examine-file.ts';
 import { withoutRoutine } from './infer-type.ts';
+import type { PatternReader } from './spellings/dates.ts';
 import type { SampledFile } from './spellings/settle.ts';
-import { familyOf, type PatternReader } from './spellings/spelling.ts';
+import { familyOf } from './spellings/spelling.ts';
 import type { CsvFile } from './survey.ts';
 
 const SPELT_KINDS: readonly Kind[] = ['int', 'long', 'float', 'double', 'biginteger', 'bigdecimal', 'datetime'];
@@ -68,7 +69,7 @@ export function summariseFile(
 }
 
 function summariseColumn(
-  { rows }: Examined,
+  { rows, quotesFreely }: Examined,
   { name, position, kind }: ColumnInFile,
   column: number,
   { null: marker, byPattern }: Options,
@@ -77,6 +78,7 @@ function summariseColumn(
   // Some programs quote everything, the marker too.
   const all = rows.map(({ cells }) => cells[position]?.trim()).filter((text) => text && text !== marker);
   if (kind) return { texts: withoutRoutine(all) };
+  if (!quotesFreely && rows.some(({ values }) => values[position] === '')) return { otherTexts: [''] };
   const isOther = (text: string): boolean => !familyOf(text, byPattern);
   const texts = all.length > 0 && isOther(all[0]) ? [all[0]] : withoutRoutine(all);
   const other = texts.find(isOther);

@@ -5,10 +5,10 @@ import type { CsvSourceOptions } from '../../formats/csv-options.ts';
 import type { Input } from '../../io/input.ts';
 import { SAMPLE_BYTES } from '../../io/sample.ts';
 import { kindOf } from '../../schema/arrow-fields.ts';
-import type { ScalarKind } from '../../schema/pig-type.ts';
+import type { Kind } from '../../schema/pig-type.ts';
 import type { BlankRowRule, Doubt } from './doubts.ts';
 import { examineFile } from './examine-file.ts';
-import { inferKind } from './infer-type.ts';
+import { type Cell, type InferredKind, inferKind } from './infer-type.ts';
 import { matchDeclared, mergeColumns, refuseMissing } from './match-columns.ts';
 import { patternReader } from './spellings/dates.ts';
 import { settleSpellings } from './spellings/settle.ts';
@@ -43,7 +43,7 @@ export interface CsvFile extends BlankRowRule {
 /** What is found in the inputs when a job is planned. The options are as the first file shows them. */
 export interface Survey extends CsvSourceOptions {
   /** A kind is set only where it was inferred. */
-  readonly columns: readonly { readonly name: string; readonly kind?: ScalarKind }[];
+  readonly columns: readonly { readonly name: string; readonly kind?: InferredKind }[];
   readonly files: Readonly<Record<string, CsvFile>>;
 }
 
@@ -56,6 +56,7 @@ export async function surveyCsv(
     throw new PigpipeError('INVALID_ARGUMENT', 'a schema gives every type, so the "types" option cannot go with it.');
   }
   const given = declared ? new Map(declared.fields.map((field) => [field.name, field])) : fieldsOfTypes(options.types);
+  const kinds = new Map<string, Kind>([...given].map(([name, field]) => [name, kindOf(field)]));
   const byPattern = options.dateFormat === undefined ? undefined : patternReader(options.dateFormat);
   const names = declared?.fields.map(({ name }) => name) ?? [];
   const files: FileSummary[] = [];
@@ -64,19 +65,15 @@ export async function surveyCsv(
     const sampleBytes = Math.min(SAMPLE_BYTES, Math.max(LEAST_SAMPLE_BYTES, room));
     const file = await examineFile(input, { ...options, names, isDeclared: declared !== undefined }, sampleBytes);
     const positions = declared ? matchDeclared(names, file, options.header) : mergeColumns(names, file);
-    const columns = names.map((name, column) => ({ name, position: positions[column], kind: kindGiven(name) }));
+    const columns = names.map((name, column) => ({ name, position: positions[column], kind: kinds.get(name) }));
     files.push(summariseFile(input, file, columns, { ...options, byPattern }));
     room -= file.sampledBytes;
-  }
-  function kindGiven(name: string): ReturnType<typeof kindOf> | undefined {
-    const field = given.get(name);
-    return field && kindOf(field);
   }
   if (declared) requireEveryColumn(names, files);
   else if (names.length > 0) requireColumns(given, names);
 
   const spellings = settleSpellings(files, options);
-  const cellsOf = (column: number): Parameters<typeof inferKind>[0] =>
+  const cellsOf = (column: number): Cell[] =>
     files.flatMap(({ texts, otherTexts }, index) =>
       [...(otherTexts[column] ?? []), ...(texts[column] ?? [])].map((text) => ({
         text,

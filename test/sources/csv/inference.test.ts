@@ -12,7 +12,8 @@ const namesOf = async (relation) => (await relation.describe()).fields.map(({ na
 const column = (texts) => `v,n\n${texts.map((text) => `${text},1\n`).join('')}`;
 
 test.each([
-  [['1', '-20', '', '""'], 'long', [1n, -20n, null, null]],
+  [['1', '-20', ''], 'long', [1n, -20n, null]],
+  [['1', '""'], 'chararray', ['1', '']],
   [['9007199254740993'], 'long', [9007199254740993n]],
   [['1', '92233720368547758070'], 'biginteger', [1n, 92233720368547758070n]],
   [['1', '2.5', '1e5', 'NaN', '-inf'], 'double', [1, 2.5, 1e5, Number.NaN, Number.NEGATIVE_INFINITY]],
@@ -60,7 +61,8 @@ test.each([
   ['7', '92233720368547758070', 'bigdecimal', '92233720368547758070'],
   ['0.5', '9007199254740993', 'bigdecimal', '9007199254740993'],
   ['true', 'maybe', 'chararray', 'maybe'],
-  ['2026-03-14', '2026-03-14T09:30:00.0001', 'chararray', '2026-03-14T09:30:00.0001'],
+  ['2026-03-14', '2026-03-14T09:30:00Z', 'datetime', new Date('2026-03-14T09:30Z')],
+  ['2026-03-14T09:30:00', '2026-03-14T09:30:00.0001', 'chararray', '2026-03-14T09:30:00.0001'],
 ])('after many of %s, %s is an error with its line and its remedy', async (usual, late, type, value) => {
   inDirectory({ 'in.csv': `v,pad\n${`${usual},${'x'.repeat(900)}\n`.repeat(1300)}${late},x\n` });
   const message = expect.stringMatching(new RegExp(`^in.csv:1302: "${late}" in v .* type ${type} in the "types"`));
@@ -69,6 +71,17 @@ test.each([
     .foreach('v')
     .toArray();
   expect(rows.at(-1)).toEqual({ v: value });
+});
+
+test('where everything is quoted, so is a missing number', async () => {
+  expect((await read(loadCsv('"n","m"\n"1","2"\n"","3"\n').foreach('n'))).rows).toEqual([[1n], [null]]);
+});
+
+test('dates without times are written as dates, in any time zone', async () => {
+  inDirectory({ in: 'day,at\n14.03.2026,14.03.2026 0:00\n2026-03-15,2026-03-15\n' });
+  const script = "SET pig.datetime.default.tz '+09:00'; a = LOAD 'in' USING Csv(); DUMP a;";
+  const lines = ['14', '15'].map((day) => `(2026-03-${day},2026-03-${day}T00:00:00.000+09:00)`);
+  expect((await runScript(script)).lines).toEqual(lines);
 });
 
 test('30,000 integers and then 2.5 are doubles', async () => {
@@ -168,9 +181,9 @@ test('files are merged by name, each read in its own way', async () => {
   });
   const none = { id: null, zip: null, price: null, day: null, note: null };
   const rows = [
-    { ...none, id: 1n, zip: '417', price: 2, day: new Date(2026, 3, 13) },
+    { ...none, id: 1n, zip: '417', price: 2, day: new Date('2026-04-13') },
     { ...none, id: 2n, price: 1.5, note: 'é' },
-    { ...none, zip: '00417', day: new Date(2026, 3, 3) },
+    { ...none, zip: '00417', day: new Date('2026-04-03') },
     { ...none, id: 4n, zip: '5', price: 6.5 },
   ];
   expect(await load('in').toArray(threaded(10))).toEqual(rows);

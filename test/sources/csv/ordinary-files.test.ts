@@ -8,8 +8,8 @@ const HEADER = 'id,name,price,day,paid';
 const [FIRST, SECOND] = ['1,"Zoë, Z",1234.5,2026-03-14,true', '2,Bo,-0.25,2026-04-03,false'];
 const CLEAN = `${HEADER}\n${FIRST}\n${SECOND}\n`;
 const ROWS = [
-  { id: 1n, name: 'Zoë, Z', price: 1234.5, day: new Date(2026, 2, 14), paid: true },
-  { id: 2n, name: 'Bo', price: -0.25, day: new Date(2026, 3, 3), paid: false },
+  { id: 1n, name: 'Zoë, Z', price: 1234.5, day: new Date('2026-03-14'), paid: true },
+  { id: 2n, name: 'Bo', price: -0.25, day: new Date('2026-04-03'), paid: false },
 ];
 const GERMAN = 'id;name;price;day;paid\r\n1;Zoë, Z;1.234,5;14.03.2026;TRUE\r\n2;Bo;-0,25;03.04.2026;FALSE\r\n';
 const withPrices = (first, second = '-0.25') => CLEAN.replace('1234.5', first).replace('-0.25', second);
@@ -80,7 +80,7 @@ describe.each([undefined, SCHEMA])('with the schema %s', (schema) => {
     expect(await loadText(contents, { schema }).foreach('id').toArray()).toEqual([{ id: 1n }, { id: 2n }]);
     const rows = await loadText(contents, { schema, options: { [option]: value } }).toArray();
     const settled = {
-      dateFormat: { day: new Date(2026, 2, 4) },
+      dateFormat: { day: new Date('2026-03-04') },
       decimal: { price: 1.234 },
       encoding: { name: 'Zoë, Z' },
     };
@@ -115,9 +115,9 @@ test('a pattern reads what is never guessed at', async () => {
   expect(await days({})).toEqual(['03/04/26']);
   expect(await days({}, 'day:datetime')).toEqual([null]);
   expect(await days({ dateFormat: 'dd/MM/yyyy' })).toEqual(['03/04/26']);
-  expect(await days({ dateFormat: 'MM/dd/yy' })).toEqual([new Date(2026, 2, 4)]);
+  expect(await days({ dateFormat: 'MM/dd/yy' })).toEqual([new Date('2026-03-04')]);
   const swapped = loadText('day\n2026-03-04\n', { using: 'csv', options: { dateFormat: 'yyyy-dd-MM' } });
-  expect(await swapped.toArray()).toEqual([{ day: new Date(2026, 3, 3) }]);
+  expect(await swapped.toArray()).toEqual([{ day: new Date('2026-04-03') }]);
   for (const dateFormat of ['%d/%m/%Y', 'dd/mm/yyyy', 'DD/MM/YYYY', 'qq']) {
     await expect(days({ dateFormat })).rejects.toMatchObject({ code: 'INVALID_ARGUMENT', options: ['dateFormat'] });
   }

@@ -44,11 +44,12 @@ export function screenNumbers(spans: usize, count: i32, mark: i32, screensZeros:
   }
 }
 
-/** Empties the times with more than milliseconds, as in `2024-03-01T00:30:00.0001`. */
-export function screenTimes(spans: usize, count: i32): void {
+/** Empties the times with more than milliseconds, as in `2024-03-01T00:30:00.0001`; with `wantsDays`, any time at all. */
+export function screenTimes(spans: usize, count: i32, wantsDays: bool): void {
   for (let index = 0; index < count; index++) {
     const start = spanStart(spans, index);
     const end = spanEnd(spans, index);
+    if (wantsDays && end - start > 10) setSpan(spans, index, start, start);
     if (end - start < 24 || byteAt(start + 19) !== DOT) continue;
     for (let address = start + 20; address < end && isDigit(byteAt(address)); address++) {
       if (address >= start + 23 && byteAt(address) !== ZERO) setSpan(spans, index, start, start);

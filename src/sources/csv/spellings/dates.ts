@@ -6,6 +6,11 @@ import { defaultZone } from '../../../formats/text/default-zone.ts';
 
 export type DateOrder = 'day first' | 'month first';
 
+export interface PatternReader {
+  readonly hasTime: boolean;
+  read(text: string): OffsetDate | undefined;
+}
+
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const DAY = String.raw`(?<day>\d\d?)(?:st|nd|rd|th)?`;
 const YEAR = String.raw`(?<year>\d{4})`;
@@ -43,13 +48,13 @@ export function isFinerThanMilliseconds(text: string): boolean {
 }
 
 export function orderOfPattern(pattern: string): DateOrder {
-  return /M.*d/.test(pattern.replace(/'[^']*'/g, '')) ? 'month first' : 'day first';
+  return /M.*d/.test(lettersOf(pattern)) ? 'month first' : 'day first';
 }
 
 /** Reads the pattern of the `dateFormat` option. */
-export function patternReader(pattern: string): (text: string) => OffsetDate | undefined {
+export function patternReader(pattern: string): PatternReader {
   const parse = compiled(pattern);
-  return (text) => {
+  const read: PatternReader['read'] = (text) => {
     try {
       // Joda would take the 26 of 03/04/26 for a year of the first century.
       const date = parse(text, defaultZone(), true);
@@ -59,14 +64,20 @@ export function patternReader(pattern: string): (text: string) => OffsetDate | u
       throw error;
     }
   };
+  return { read, hasTime: /[HhKkmsSZz]/.test(lettersOf(pattern)) };
+}
+
+function lettersOf(pattern: string): string {
+  return pattern.replace(/'[^']*'/g, '');
 }
 
 function compiled(pattern: string): ReturnType<typeof compileParser> {
   const refuse = (problem: string): never => {
     throw new PigpipeError('INVALID_ARGUMENT', `the "dateFormat" option: ${problem}`);
   };
-  const letters = pattern.replace(/'[^']*'/g, '');
-  if (/%[a-z]/i.test(letters) || (/[mD]/.test(letters) && /[dM]/.test(letters) && /D|^[^M]*$/.test(letters))) {
+  const letters = lettersOf(pattern);
+  // As other languages write patterns: %d/%m/%Y, DD/MM/YYYY and dd/mm/yyyy.
+  if (/%[a-z]/i.test(letters) || letters.includes(letters.includes('M') ? 'D' : 'd')) {
     refuse(
       'a pattern is written as for ToDate, with yyyy for the year, MM for the month, dd for the day and HH:mm:ss.',
     );

@@ -1,7 +1,7 @@
 import type { OffsetDate } from '../../../columns/datum.ts';
 import { readDatetime } from '../../../formats/text/read-datetime.ts';
 import { readBoolean } from './booleans.ts';
-import { type DateOrder, respellDate } from './dates.ts';
+import { type DateOrder, type PatternReader, respellDate } from './dates.ts';
 import { type DecimalMark, respellNumber } from './numbers.ts';
 
 /** How a column of one file spells its values. What is left out was not settled by any. */
@@ -12,8 +12,6 @@ export interface Spelling {
   readonly order?: DateOrder;
 }
 
-export type PatternReader = (text: string) => OffsetDate | undefined;
-
 /** None, one, or two where the text is ambiguous. */
 export function numbersIn(text: string, { decimal, presumesPoint }: Spelling): string[] {
   const marks: DecimalMark[] = decimal ? [decimal] : ['.', ','];
@@ -23,7 +21,7 @@ export function numbersIn(text: string, { decimal, presumesPoint }: Spelling): s
 
 /** None, one, or two where the text is ambiguous. */
 export function datesIn(text: string, { order }: Spelling, byPattern?: PatternReader): OffsetDate[] {
-  const date = byPattern?.(text);
+  const date = byPattern?.read(text);
   if (date) return [date];
   const orders: DateOrder[] = order ? [order] : ['day first', 'month first'];
   const readings = distinct(orders.map((each) => respellDate(text, each))).flatMap((iso) => readDatetime(iso) ?? []);
@@ -31,9 +29,13 @@ export function datesIn(text: string, { order }: Spelling, byPattern?: PatternRe
   return /^\d+\./.test(text) ? readings.slice(0, 1) : readings;
 }
 
+export function hasTime(date: string, byPattern?: PatternReader): boolean {
+  return byPattern?.read(date) ? byPattern.hasTime : date.includes(':');
+}
+
 /** What a text may be in any spelling, if it is more than text. */
 export function familyOf(text: string, byPattern?: PatternReader): 'number' | 'date' | 'boolean' | undefined {
-  if (byPattern?.(text)) return 'date';
+  if (byPattern?.read(text)) return 'date';
   if (readBoolean(text, { isInferred: true }) !== undefined) return 'boolean';
   if (respellNumber(text, '.') ?? respellNumber(text, ',')) return 'number';
   return (respellDate(text, 'day first') ?? respellDate(text, 'month first')) ? 'date' : undefined;
