@@ -36,12 +36,18 @@ async function all(rows: AsyncIterable<Hit>): Promise<Hit[]> {
   return kept;
 }
 
+async function countErrors(rows: AsyncIterable<Hit>): Promise<number> {
+  let count = 0;
+  for await (const { status } of rows) if (status === 500) count++;
+  return count;
+}
+
 function againstCsvParse(name: string, ours: () => AsyncIterable<Hit>, rowOf: (texts: string[]) => Hit): Comparison {
   return {
     name,
     peerName: 'csv-parse and a Transform',
-    ours: () => all(ours()),
-    peer: () => all(byHand(rowOf)),
+    ours: () => countErrors(ours()),
+    peer: () => countErrors(byHand(rowOf)),
     check: async () => deepStrictEqual(await all(ours()), await all(byHand(rowOf))),
   };
 }

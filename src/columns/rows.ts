@@ -37,7 +37,8 @@ function toObjects(tuples: Column, field: Field, options: RowOptions): (RowObjec
   const members = membersOf(field);
   // Once `__proto__` is an own property, as the template makes it, assigning to it is like any other.
   const template = Object.fromEntries(members.map(({ name }) => [name, null]));
-  const objects: RowObject[] = Array.from({ length: tuples.length }, () => ({ ...template }));
+  const objects: RowObject[] = [];
+  for (let row = 0; row < tuples.length; row++) objects.push({ ...template });
   for (const [index, member] of members.entries()) {
     const { name } = member;
     const values = toJavaScript(tuples.children[index], member, options);

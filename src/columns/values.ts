@@ -1,4 +1,3 @@
-import { isAscii } from 'node:buffer';
 import type { Field } from 'apache-arrow';
 import { isZoned, kindOf } from '../schema/arrow-fields.ts';
 import { elementOf, hasElements, isDynamic, membersOf } from '../schema/nested-fields.ts';
@@ -6,10 +5,15 @@ import { bitmapOf, getBit } from './bitmap.ts';
 import { decodeBoxed, encodeBoxed } from './boxed.ts';
 import { booleanColumn, type Column, hasBytes, instantsOf, isValid, makeColumn, offsetsOf } from './column.ts';
 import { type Boxed, type Datum, nanosecondsIn, OffsetDate } from './datum.ts';
+import { toStrings } from './strings.ts';
 
 const MOST_JOINED_BYTES = 16 * 1024 * 1024;
 
 export function toValues(column: Column, field: Field): Datum[] {
+  if (isDynamic(field)) return toStrings(column).map((text) => (text === null ? null : decodeBoxed(text)));
+  const kind = kindOf(field);
+  if (kind === 'chararray' || kind === 'bigdecimal') return toStrings(column);
+  if (kind === 'biginteger') return toStrings(column).map((digits) => (digits === null ? null : BigInt(digits)));
   const read = valueReader(column, field);
   const values: Datum[] = [];
   for (let row = 0; row < column.length; row++) values.push(isValid(column, row) ? read(row) : null);
@@ -19,10 +23,6 @@ export function toValues(column: Column, field: Field): Datum[] {
 function valueReader(column: Column, field: Field): (row: number) => Datum {
   const { values } = column;
   const offsets = offsetsOf(column);
-  if (isDynamic(field)) {
-    const textAt = textReader(column);
-    return (row) => decodeBoxed(textAt(row));
-  }
   if (hasElements(field.type)) {
     const elements = toValues(column.children[0], elementOf(field));
     const listAt = (row: number): Datum[] => elements.slice(offsets[row], offsets[row + 1]);
@@ -38,13 +38,6 @@ function valueReader(column: Column, field: Field): (row: number) => Datum {
       return (row) => values[row];
     case 'bytearray':
       return (row) => Uint8Array.from(values.subarray(offsets[row], offsets[row + 1]));
-    case 'chararray':
-    case 'bigdecimal':
-      return textReader(column);
-    case 'biginteger': {
-      const digitsAt = textReader(column);
-      return (row) => BigInt(digitsAt(row));
-    }
     case 'datetime': {
       const instants: BigInt64Array = instantsOf(column).values;
       if (!isZoned(field)) return (row) => new Date(Number(instants[row]));
@@ -56,31 +49,6 @@ function valueReader(column: Column, field: Field): (row: number) => Datum {
       return (row) => members.map((member) => member[row]);
     }
   }
-}
-
-/**
- * Like `toValues`, for values that are soon let go. ASCII is decoded at once and cut up, which is much faster, but
- * each piece keeps the whole alive.
- */
-export function toPassingValues(column: Column, field: Field): Datum[] {
-  if (kindOf(field) !== 'chararray' || !isAscii(column.values)) return toValues(column, field);
-  const [whole, offsets] = [bufferOf(column).toString('latin1'), offsetsOf(column)];
-  const values: Datum[] = [];
-  for (let row = 0; row < column.length; row++) {
-    values.push(isValid(column, row) ? whole.slice(offsets[row], offsets[row + 1]) : null);
-  }
-  return values;
-}
-
-function bufferOf({ values }: Column): Buffer {
-  return Buffer.from(values.buffer, values.byteOffset, values.byteLength);
-}
-
-function textReader(column: Column): (row: number) => string {
-  const offsets = offsetsOf(column);
-  const bytes = bufferOf(column);
-  const encoding = isAscii(bytes) ? 'latin1' : 'utf8';
-  return (row) => bytes.toString(encoding, offsets[row], offsets[row + 1]);
 }
 
 export function fromValues(values: readonly Datum[], field: Field): Column {

@@ -2,11 +2,15 @@ import type { RecordBatch } from 'apache-arrow';
 import { exportBatch } from '../columns/arrow/export-column.ts';
 import { makeBatch } from '../columns/batch.ts';
 import { type RowObject, toRows } from '../columns/rows.ts';
+import { sliceRows } from '../columns/slice.ts';
 import { fromValues } from '../columns/values.ts';
 import type { Job } from '../runtime/job.ts';
 import type { RunOptions } from '../runtime/run-options.ts';
 import { printedBytes } from '../sinks/printed-bytes.ts';
 import { checkChoice } from './arguments.ts';
+
+/** So few objects are garbage before the collector would move them. */
+const ROWS_AT_ONCE = 1024;
 
 export type Longs = 'bigint' | 'number';
 export type LongAs<Choice> = Choice extends 'number' ? number : bigint;
@@ -39,7 +43,16 @@ export async function* batchesOfJob(
   yield exportBatch(makeBatch(job.schema, columns, 0), exporting);
 }
 
-export async function* rowsOfJob(job: Job, { longs }: RowsOptions): AsyncGenerator<RowObject> {
+/** The rows in short arrays, since each layer of generators that a row passes through costs as much as making it. */
+export async function* rowsOfJob(job: Job, { longs }: RowsOptions): AsyncGenerator<RowObject[]> {
   checkChoice('longs', longs, ['bigint', 'number']);
-  for await (const batch of job.batches()) for (const row of toRows(batch, { longs })) yield row;
+  for await (const batch of job.batches()) {
+    for (let start = 0; start < batch.numRows; start += ROWS_AT_ONCE) {
+      yield toRows(sliceRows(batch, start, Math.min(ROWS_AT_ONCE, batch.numRows - start)), { longs });
+    }
+  }
+}
+
+export async function* eachRow(arrays: AsyncIterable<RowObject[]>): AsyncGenerator<RowObject> {
+  for await (const rows of arrays) for (const row of rows) yield row;
 }

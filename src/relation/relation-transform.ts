@@ -13,7 +13,7 @@ import { combineStatistics } from '../runtime/statistics.ts';
 import type { Sink } from '../sinks/sink.ts';
 import { ObjectInput } from '../sources/objects/object-input.ts';
 import { checkChoice, refuse } from './arguments.ts';
-import { batchesOfJob, type RowsOptions, rowsOfJob } from './job-output.ts';
+import { batchesOfJob, eachRow, type RowsOptions, rowsOfJob } from './job-output.ts';
 
 export interface ReadableOptions extends RowsOptions {
   /** Makes the output bytes in this format. */
@@ -85,7 +85,7 @@ export class RelationTransform extends PullTransform<unknown, unknown> {
   async *#outputOf(job: Job): AsyncGenerator<unknown> {
     const { from, using, options, as } = this.#options;
     if (using) yield* (await job.encode(withOptions(referenceTo(using), options, 'sink'))).bytes;
-    else if (as !== 'batches') yield* rowsOfJob(job, this.#options);
+    else if (as !== 'batches') yield* eachRow(rowsOfJob(job, this.#options));
     else yield* batchesOfJob(job, { atLeastOne: from === 'batches', keepsDynamic: true }, this.batchesOf(job));
     this.emit('statistics', job.statistics('output'));
   }

@@ -18,7 +18,7 @@ import { refuse } from './arguments.ts';
 import { closedWhenDropped } from './closed-when-dropped.ts';
 import type { Columns, Row } from './column-types.ts';
 import { destinationOf, type OutputOptions, type Target } from './destination.ts';
-import { batchesOfJob, type LongAs, type Longs, type RowsOptions, rowsOfJob } from './job-output.ts';
+import { batchesOfJob, eachRow, type LongAs, type Longs, type RowsOptions, rowsOfJob } from './job-output.ts';
 import { type PigLatinOptions, printedOutputOf, printOutputs } from './pig-latin.ts';
 import { type ReadableOptions, RelationTransform, type TransformOptions } from './relation-transform.ts';
 
@@ -80,7 +80,9 @@ export class Runnable<C extends Columns> implements AsyncIterable<Row<C>> {
 
   /** Runs the relation and gives its rows. Leaving the loop early stops the run. */
   rows<Choice extends Longs = 'bigint'>(options: RowsOptions<Choice> = {}): AsyncGenerator<Row<C, LongAs<Choice>>> {
-    return closedWhenDropped(Job.stream(this.plan, options, (job) => rowsOfJob(job, options))) as AsyncGenerator<never>;
+    return closedWhenDropped(
+      eachRow(Job.stream(this.plan, options, (job) => rowsOfJob(job, options))),
+    ) as AsyncGenerator<never>;
   }
 
   [Symbol.asyncIterator](): AsyncGenerator<Row<C>> {

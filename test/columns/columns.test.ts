@@ -43,3 +43,16 @@ test.each([
     { seed: 7 },
   );
 });
+
+test('strings come back whole, whatever their neighbours are', () => {
+  const field = fieldFromText('chararray');
+  const texts = fc.array(
+    fc.option(fc.string({ unit: fc.constantFrom('a', 'é', '東', '😀', '\ufeff', 'x'.repeat(900)) })),
+  );
+  fc.assert(
+    fc.property(texts, (values) => expect(toValues(fromValues(values, field), field)).toEqual(values)),
+    { seed: 8 },
+  );
+  const broken = fromValues([Uint8Array.of(0x61, 0xe2), Uint8Array.of(0x82), 'b'], field);
+  expect(toValues(broken, field)).toEqual(['a\ufffd', '\ufffd', 'b']);
+});

@@ -2,7 +2,7 @@
 import { DataType, type Field } from 'apache-arrow';
 import { kindOf } from '../../schema/arrow-fields.ts';
 import { type Column, isValid, makeColumn, validityOf } from '../column.ts';
-import { toPassingValues } from '../values.ts';
+import { toValues } from '../values.ts';
 import { cannotHold } from './cannot-hold.ts';
 import { exportDatetimes } from './datetimes.ts';
 import { decimalWriter, exportShortDecimals } from './decimals.ts';
@@ -25,7 +25,7 @@ export function exportScalars(column: Column, from: Field, to: Field): Column {
   const width = DataType.isDecimal(type) ? type.bitWidth / 32 : (type.byteWidth ?? 1);
   const values = DataType.isNull(type) ? undefined : new type.ArrayType(width * length);
   const write = writerOf(values, type, kind === 'chararray') as (row: number, value: unknown) => boolean;
-  const given = kind === 'int' ? column.values : toPassingValues(column, from);
+  const given = kind === 'int' ? column.values : toValues(column, from);
   for (let row = 0; row < length; row++) {
     if (isValid(column, row) && !write(row, given[row])) cannotHold(to.name, `the value ${given[row]}`, String(type));
   }

@@ -3,7 +3,7 @@ import { makeBatch } from '../../columns/batch.ts';
 import { bothValid, getBit } from '../../columns/bitmap.ts';
 import { type Column, validityOf } from '../../columns/column.ts';
 import type { Datum } from '../../columns/datum.ts';
-import { fromValues, toPassingValues, toValues } from '../../columns/values.ts';
+import { fromValues, toValues } from '../../columns/values.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { fieldFromText } from '../../schema/arrow-fields.ts';
 import type { ScalarKind } from '../../schema/pig-type.ts';
@@ -42,9 +42,7 @@ function rowByRow(compute: OfValues, { call, operands, constants }: CallSite, fi
   return (columns, { batch, wanted, warn }) => {
     const rows = bothValid(validityOfAll(columns), wanted);
     const varying = columns.flatMap((column, position) =>
-      constants[position] === undefined
-        ? [{ position, values: toPassingValues(column, operands[position].field) }]
-        : [],
+      constants[position] === undefined ? [{ position, values: toValues(column, operands[position].field) }] : [],
     );
     const values = [...constants] as Datum[];
     const results: Datum[] = new Array(batch.numRows).fill(null);

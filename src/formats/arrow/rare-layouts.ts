@@ -2,7 +2,7 @@
 import { type Data, type DataType, Dictionary, type Field, Int32, Vector } from 'apache-arrow';
 import { getBit } from '../../columns/bitmap.ts';
 import { type Column, makeColumn } from '../../columns/column.ts';
-import { toPassingValues } from '../../columns/values.ts';
+import { toValues } from '../../columns/values.ts';
 import { kindOf, scalarField } from '../../schema/arrow-fields.ts';
 import { readDecimal } from '../text/decimal.ts';
 import { damage } from './layout.ts';
@@ -47,7 +47,7 @@ export function listsOfViews(
 /** For text that is marked as pigpipe's bigintegers or bigdecimals. */
 export function checkDigits(column: Column, field: Field): Column {
   const isNumber = kindOf(field) === 'biginteger' ? (text: string) => /^-?\d+$/.test(text) : readDecimal;
-  const texts = toPassingValues(column, scalarField('chararray')) as (string | null)[];
+  const texts = toValues(column, scalarField('chararray')) as (string | null)[];
   return texts.every((text) => text === null || isNumber(text)) ? column : damage('a number is not digits');
 }
 
