@@ -50,10 +50,14 @@ export function bothValid(left: Uint8Array | undefined, right: Uint8Array | unde
 }
 
 const BITS_IN_BYTE = Uint8Array.from({ length: 256 }, (_, byte) => byte.toString(2).replaceAll('0', '').length);
+const ONES = Buffer.alloc(8192, 0xff);
 
 export function countSet(bitmap: Uint8Array, length: number): number {
   const wholeBytes = length >> 3;
   let count = length & 7 ? BITS_IN_BYTE[bitmap[wholeBytes] & ((1 << (length & 7)) - 1)] : 0;
+  // Most bitmaps are all ones, and Node finds that out far sooner.
+  if (wholeBytes <= ONES.length && ONES.compare(bitmap, 0, wholeBytes, 0, wholeBytes) === 0)
+    return count + 8 * wholeBytes;
   for (let index = 0; index < wholeBytes; index++) count += BITS_IN_BYTE[bitmap[index]];
   return count;
 }

@@ -7,6 +7,7 @@ import type { OptimizerOptions } from '../plan/optimizer/optimize.ts';
 import type { LimitOptions } from './limit-options.ts';
 import type { Progress } from './progress.ts';
 import type { BadRecordOptions } from './rejects/policy.ts';
+import { LEAST_THREADED_BYTES } from './threads/new-worker.ts';
 
 /** More threads than this rarely pay for their memory, so they are not taken unasked. */
 const MOST_DEFAULT_THREADS = 8;
@@ -41,7 +42,6 @@ export interface Tuning {
   readonly batchRows: number;
   /** The input of one task. Each task ends a Parquet row group, so those tasks take twice as much. */
   readonly taskBytes: number;
-  /** Below this, a worker would not have started before the job was done. */
   readonly leastThreadedBytes: number;
   /** Makes the calling thread wait for the workers to start, so that they have a share of even a small job. */
   readonly waitsForWorkers: boolean;
@@ -55,7 +55,7 @@ export function tuningOf(options: RunOptions): Tuning {
   return {
     batchRows: 32_768,
     taskBytes: 6 * mebibyte,
-    leastThreadedBytes: 24 * mebibyte,
+    leastThreadedBytes: LEAST_THREADED_BYTES,
     waitsForWorkers: false,
     optimizes: true,
     forcesSpill: false,

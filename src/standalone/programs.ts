@@ -1,6 +1,9 @@
 // The entry of the standalone bundle. A program's modules are evaluated only when it is asked for.
+import type { Worker } from 'node:worker_threads';
+import { addToPool } from '../runtime/threads/worker-pool.ts';
 
-export async function runCommand(words: readonly string[]): Promise<void> {
+export async function runCommand(words: readonly string[], worker?: Worker): Promise<void> {
+  if (worker) addToPool(0, worker);
   await (await import('../cli/main.ts')).main(words);
 }
 

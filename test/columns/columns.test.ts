@@ -50,7 +50,9 @@ test('strings come back whole, whatever their neighbours are', () => {
     fc.option(fc.string({ unit: fc.constantFrom('a', 'é', '東', '😀', '\ufeff', 'x'.repeat(900)) })),
   );
   fc.assert(
-    fc.property(texts, (values) => expect(toValues(fromValues(values, field), field)).toEqual(values)),
+    fc.property(texts, (values) => {
+      expect(toValues(fromValues(values, field), field)).toEqual(values);
+    }),
     { seed: 8 },
   );
   const broken = fromValues([Uint8Array.of(0x61, 0xe2), Uint8Array.of(0x82), 'b'], field);

@@ -15,12 +15,15 @@ const [LONG, DOUBLE, DIGITS] = [scalarField('long'), scalarField('double'), scal
 /** Those of Java's DECIMAL128, in which Pig divides. */
 const AVERAGE_DIGITS = 34;
 
-/** The same as `countOfLists` where each list has one value. */
-export function countOfEach(values: Column): Column {
-  const present = validityOf(values);
-  const words = new Int32Array(2 * values.length);
-  for (let row = 0; row < values.length; row++) words[2 * row] = present ? (present[row >> 3] >> (row & 7)) & 1 : 1;
-  return makeColumn(LONG.type, values.length, { values: new BigInt64Array(words.buffer) });
+let ones = new BigInt64Array();
+
+/** A 1 for each value, and a null for each null. */
+export function oneForEach(values: Column): Column {
+  if (ones.length < values.length) ones = new BigInt64Array(2 * values.length).fill(1n);
+  return makeColumn(LONG.type, values.length, {
+    values: ones.subarray(0, values.length),
+    validity: validityOf(values),
+  });
 }
 
 export function countOfLists(values: Column, offsets: Int32Array, validity?: Uint8Array): Column {

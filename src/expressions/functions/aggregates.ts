@@ -18,7 +18,7 @@ import type { Evaluator } from '../evaluator.ts';
 import type { Expression, ExpressionOf } from '../expression.ts';
 import { compileField } from '../field.ts';
 import { compileLiteral } from '../literal.ts';
-import { averageOf, countOfEach, countOfLists, extremeOfLists, sumOfLists } from './aggregate-lists.ts';
+import { averageOf, countOfLists, extremeOfLists, oneForEach, sumOfLists } from './aggregate-lists.ts';
 import type { Algebra, BuiltIn } from './declaration.ts';
 
 type Call = ExpressionOf<'call'>;
@@ -130,8 +130,7 @@ function counter(summary: string, countsNulls: boolean): Aggregate<'long'> {
     summary,
     signatures: [{ parameters: ['bag'], result: 'long' }],
     compile(operands, call) {
-      // The initial phase gives 1 for a value and 0 for a null.
-      if (call.phase) return { field: LONG, evaluate: (evaluation) => countOfEach(operands[0].evaluate(evaluation)) };
+      if (call.phase) return { field: LONG, evaluate: (evaluation) => oneForEach(operands[0].evaluate(evaluation)) };
       const bag = requireBag(operands, call);
       return overValues(
         bag,

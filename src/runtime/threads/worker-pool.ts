@@ -1,8 +1,5 @@
-import { createRequire } from 'node:module';
-import { type MessagePort, Worker } from 'node:worker_threads';
-
-/** A thread's young objects are batches and their wrappers; a small nursery frees their buffers sooner. */
-const YOUNG_GENERATION_MB = 3;
+import type { MessagePort, Worker } from 'node:worker_threads';
+import { newWorker } from './new-worker.ts';
 
 /** One pool serves every run in the process. An idle worker stays a while, but does not keep the process alive. */
 const pool: (PooledWorker | undefined)[] = [];
@@ -16,7 +13,7 @@ interface PooledWorker {
 /** Hands a port to the worker at `index`, starting it if need be. If it cannot start or dies, the port closes. */
 export function sendToWorker(index: number, port: MessagePort): { readonly error?: unknown } {
   try {
-    const worker = pool[index] ?? startWorker(index);
+    const worker = pool[index] ?? addToPool(index, newWorker());
     worker.thread.postMessage(port, [port]);
     worker.jobCount++;
     return worker;
@@ -27,12 +24,7 @@ export function sendToWorker(index: number, port: MessagePort): { readonly error
   }
 }
 
-function startWorker(index: number): PooledWorker {
-  const thread = new Worker(createRequire(import.meta.url).resolve('#worker'), {
-    // The process's own flags, such as --eval or a loader, are not meant for this file.
-    execArgv: [],
-    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
-  });
+export function addToPool(index: number, thread: Worker): PooledWorker {
   const worker: PooledWorker = { thread, jobCount: 0 };
   const leavePool = (): void => {
     if (pool[index] === worker) pool[index] = undefined;
