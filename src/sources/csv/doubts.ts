@@ -2,9 +2,11 @@
 import { excerpt, quote } from '../../errors/quote.ts';
 import type { CsvSourceOptions } from '../../formats/csv-options.ts';
 import type { Examined } from './examine-file.ts';
+import type { Row } from './sample-rows.ts';
 import { familyOf, looksLikeNull } from './spellings/spelling.ts';
 
 const MOST_ODD_TEXTS = 3;
+const TOTAL = /^((grand )?totals?|sum|summe|gesamt):?$/i;
 
 export interface Doubt {
   readonly message: string;
@@ -41,6 +43,13 @@ export function doubtsOfHeader({ table: { header }, linesAbove }: Examined, opti
   }
   if (header?.sign !== 'mixed types' || options.header) return [];
   return [{ message: `${where}, though some of it looks like values. Settle it with the "header" option.` }];
+}
+
+/** A total would be counted twice in any sum. Only one that ends the sample is seen. */
+export function doubtsOfLastRow({ rows }: Examined): Doubt[] {
+  const isTotal = ({ cells }: Row): boolean => TOTAL.test(cells.find(Boolean) ?? '');
+  if (rows.length < 3 || rows.findIndex(isTotal) !== rows.length - 1) return [];
+  return [{ message: 'the last row looks like a total, and is read as a record. If it is one, remove it or filter it out.' }];
 }
 
 /** For a column that a few texts keep from being numbers, dates or booleans: a marker, a unit, the label of a total. */

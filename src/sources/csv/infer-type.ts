@@ -17,7 +17,7 @@ export interface Cell {
 const ROUTINE = [
   /^(0|[1-9]\d{0,14})$/,
   /^-?[1-9]\d{0,2}\.\d{3}$/,
-  /^-?(0|[1-9]\d{0,7})\.\d{1,7}$/,
+  /^-?(?![1-9]\d{0,2}\.\d{3}$)(0|[1-9]\d{0,7})\.\d{1,7}$/,
   /^-[1-9]\d{0,14}$/,
   /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])$/,
   /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])[T ]([01]\d|2[0-3])(:[0-5]\d){2}(\.\d{3})?Z?$/,
@@ -28,8 +28,11 @@ const MAYBE_CODE = /^\d+e\d+$|^\+[\d ]+$|^\d{3}( \d{3})+$|^\d{1,3}(\.[0-2]\d\d){
 
 export function withoutRoutine(texts: readonly string[]): string[] {
   const seen = new Set<RegExp | string>();
+  let last: RegExp | string = '';
   return texts.filter((text) => {
+    if (typeof last === 'string' ? last === text : last.test(text)) return false;
     const sort = ROUTINE.find((routine) => routine.test(text)) ?? text;
+    last = sort;
     return !seen.has(sort) && seen.add(sort);
   });
 }

@@ -7,12 +7,14 @@ import { withWorkspace } from '../../kernels/workspace.ts';
 import { scalarField } from '../../schema/arrow-fields.ts';
 import { DelimitedScan, type Dialect } from '../text/delimited-scan.ts';
 
+const NONE: readonly number[] = [];
+
 /** A record near the start of a file, as text. */
 export interface Row {
   /** A null is the empty string. A row whose quoting is broken has none. */
   readonly cells: readonly string[];
-  /** The same, with nulls as they are. */
-  readonly values: readonly (string | null)[];
+  /** The cells that are `""`, and so not null. */
+  readonly quotedEmpty: readonly number[];
   /** Where it is in the file. */
   readonly start: number;
   readonly end: number;
@@ -40,15 +42,19 @@ export function sampleRows({ bytes, isWhole }: Sample, from: number, dialect: Di
     const scan = new DelimitedScan(workspace, { start, stop: end, end, isLast: isWhole }, maxRows, dialect);
     const lists = scan.wholeRows({ rows: undefined, count: scan.rowCount, address: 0 });
     const values = toValues(lists.children[0], scalarField('chararray')) as (string | null)[];
-    const cells = values.map((text) => text ?? '');
     const offsets = offsetsOf(lists);
-    return Array.from({ length: scan.rowCount }, (_, row) => ({
-      cells: cells.slice(offsets[row], offsets[row + 1]),
-      values: values.slice(offsets[row], offsets[row + 1]),
-      start: from + scan.startOf(row) - start,
-      end: from + scan.startOf(row + 1) - start,
-    }));
+    const rows: Row[] = [];
+    for (let row = 0, at = from; row < scan.rowCount; at = rows[row++].end) {
+      rows.push(rowOf(values.slice(offsets[row], offsets[row + 1]), at, from + scan.startOf(row + 1) - start));
+    }
+    return rows;
   });
+}
+
+function rowOf(cells: (string | null)[], start: number, end: number): Row {
+  const quotedEmpty = cells.includes('') ? cells.flatMap((cell, position) => (cell === '' ? position : [])) : NONE;
+  for (let position = 0; position < cells.length; position++) cells[position] ??= '';
+  return { cells: cells as string[], quotedEmpty, start, end };
 }
 
 export function filledCount({ cells }: Row): number {

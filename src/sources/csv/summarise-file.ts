@@ -2,7 +2,7 @@ import type { CsvSourceOptions } from '../../formats/csv-options.ts';
 import { DecodedInput } from '../../io/decoded-input.ts';
 import type { Input } from '../../io/input.ts';
 import type { Kind } from '../../schema/pig-type.ts';
-import { blankRowRule, type Doubt, doubtsOfColumn, doubtsOfHeader } from './doubts.ts';
+import { blankRowRule, type Doubt, doubtsOfColumn, doubtsOfHeader, doubtsOfLastRow } from './doubts.ts';
 import type { Examined } from './examine-file.ts';
 import { withoutRoutine } from './infer-type.ts';
 import type { PatternReader } from './spellings/dates.ts';
@@ -41,7 +41,7 @@ export function summariseFile(
   const { table, width, names, linesAbove, isKnownUtf8 } = file;
   const { delimiter, start } = table;
   const summaries = columns.map((column, index) => summariseColumn(file, column, index, options));
-  const doubts = [...doubtsOfHeader(file, options), ...summaries.flatMap((summary) => summary.doubts ?? [])];
+  const doubts = [...doubtsOfHeader(file, options), ...doubtsOfLastRow(file), ...summaries.flatMap((summary) => summary.doubts ?? [])];
   return {
     name: input.name,
     delimiter,
@@ -78,7 +78,7 @@ function summariseColumn(
   // Some programs quote everything, the marker too.
   const all = rows.map(({ cells }) => cells[position]?.trim()).filter((text) => text && text !== marker);
   if (kind) return { texts: withoutRoutine(all) };
-  if (!quotesFreely && rows.some(({ values }) => values[position] === '')) return { otherTexts: [''] };
+  if (!quotesFreely && rows.some(({ quotedEmpty }) => quotedEmpty.includes(position))) return { otherTexts: [''] };
   const isOther = (text: string): boolean => !familyOf(text, byPattern);
   const texts = all.length > 0 && isOther(all[0]) ? [all[0]] : withoutRoutine(all);
   const other = texts.find(isOther);

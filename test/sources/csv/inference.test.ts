@@ -165,6 +165,11 @@ test('a title above nothing but text is a guess that is told of', async () => {
   await expect(loadCsv('Staff\nname,city\nAda,Oslo\n').toArray()).rejects.toMatchObject({ options: ['skip'] });
 });
 
+test('a row of totals is told of', async () => {
+  const { rows, warnings } = await read(loadCsv('item,n\na,1\nb,2\nTotal,3\n'));
+  expect([rows.length, warnings]).toEqual([3, [['doubtful-guess', undefined]]]);
+});
+
 test('a schema finds its columns by name, and one that no file has is an error', async () => {
   const text = 'Age,First Name,city\n36,Ada,Oslo\n';
   expect(await loadCsv(text, {}, 'first_name:chararray, age:int').toArray()).toEqual([{ first_name: 'Ada', age: 36 }]);
