@@ -49,7 +49,9 @@ export function doubtsOfHeader({ table: { header }, linesAbove }: Examined, opti
 export function doubtsOfLastRow({ rows }: Examined): Doubt[] {
   const isTotal = ({ cells }: Row): boolean => TOTAL.test(cells.find(Boolean) ?? '');
   if (rows.length < 3 || rows.findIndex(isTotal) !== rows.length - 1) return [];
-  return [{ message: 'the last row looks like a total, and is read as a record. If it is one, remove it or filter it out.' }];
+  return [
+    { message: 'the last row looks like a total, and is read as a record. If it is one, remove it or filter it out.' },
+  ];
 }
 
 /** For a column that a few texts keep from being numbers, dates or booleans: a marker, a unit, the label of a total. */

@@ -41,7 +41,11 @@ export function summariseFile(
   const { table, width, names, linesAbove, isKnownUtf8 } = file;
   const { delimiter, start } = table;
   const summaries = columns.map((column, index) => summariseColumn(file, column, index, options));
-  const doubts = [...doubtsOfHeader(file, options), ...doubtsOfLastRow(file), ...summaries.flatMap((summary) => summary.doubts ?? [])];
+  const doubts = [
+    ...doubtsOfHeader(file, options),
+    ...doubtsOfLastRow(file),
+    ...summaries.flatMap((summary) => summary.doubts ?? []),
+  ];
   return {
     name: input.name,
     delimiter,
