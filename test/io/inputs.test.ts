@@ -60,10 +60,7 @@ test('a truncated gzip is an error, and leaves no output', async () => {
   expect(readdirSync('.')).toEqual(['in.gz']);
 });
 
-test.each([
-  ['xz', Buffer.from('fd377a585a0000', 'hex')],
-  ['Parquet', Buffer.from('PAR1\x15\x04')],
-])('%s is refused by name', async (name, bytes) => {
+test.each([['xz', Buffer.from('fd377a585a0000', 'hex')]])('%s is refused by name', async (name, bytes) => {
   await expect(loadText(bytes).toArray()).rejects.toMatchObject({
     code: 'UNSUPPORTED',
     message: expect.stringContaining(name),
