@@ -49,6 +49,7 @@ export type { LimitOptions } from './runtime/limit-options.ts';
 export type { Progress } from './runtime/progress.ts';
 export type { Reject } from './runtime/rejects/reject.ts';
 export type { RunOptions } from './runtime/run-options.ts';
+export { type Engine, type SparkOptions, spark } from './runtime/spark/engine.ts';
 export type { RunStatistics } from './runtime/statistics.ts';
 export type { PigType, ScalarKind } from './schema/pig-type.ts';
 export type { ScriptOptions, StepsOptions } from './script/compile-options.ts';

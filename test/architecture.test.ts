@@ -73,6 +73,7 @@ test('the public exports change only on purpose', () => {
     'parquet',
     'pigStorage',
     'register',
+    'spark',
     'storeAll',
     'sum',
     'toPigLatin',

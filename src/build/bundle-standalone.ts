@@ -1,4 +1,4 @@
-import { chmod } from 'node:fs/promises';
+import { chmod, copyFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { build, type Plugin } from 'esbuild';
 import { BUNDLE_NAME } from '../standalone/load-programs.ts';
@@ -42,6 +42,14 @@ export async function bundleStandalone(): Promise<string[]> {
     outdir: 'dist',
     format: 'esm',
   });
+  // No package.json goes with it to an executor, to say that it is a module.
+  await build({
+    ...TARGET,
+    entryPoints: ['src/standalone/spark-task.ts'],
+    outfile: 'dist/spark-task.mjs',
+    format: 'esm',
+  });
+  await copyFile('src/runtime/spark/driver/driver.py', 'dist/spark-driver.py');
   await chmod('dist/cli.js', 0o755);
   return Object.keys(metafile.inputs);
 }

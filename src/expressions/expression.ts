@@ -87,6 +87,8 @@ interface Call extends Operation<'call'> {
   readonly properties?: Readonly<Record<string, string>>;
   /** Left out for a built-in function. */
   readonly udf?: Udf;
+  /** Set on a cluster, for a function that gives something new each time: what is this task's own. */
+  readonly task?: { readonly number: number; readonly seed: number };
   /** One part of an algebraic UDF, in place of the whole. */
   readonly phase?: 'initial' | 'intermediate' | 'final';
 }

@@ -29,6 +29,12 @@ export async function loadExports(module: string, label = module, at?: SourceSpa
   return [...exports.keys()].map((name) => ({ module, name }));
 }
 
+/** Loads what stands for a module on another machine. */
+export async function loadCopy(module: string, copy: string): Promise<void> {
+  await loadExports(copy, module);
+  loaded.set(module, loaded.get(copy) ?? new Map());
+}
+
 /** Its module must have been loaded on this thread. */
 export function valueOfExport({ module, name }: ModuleExport): unknown {
   return loaded.get(module)?.get(name);

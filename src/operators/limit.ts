@@ -8,7 +8,8 @@ import type { StepOf } from './steps.ts';
 
 export const limit: Operator<StepOf<'limit'>> = {
   schema: sameSchema,
-  run: ({ count }, [{ batches }], { warn }) => firstRows(batches, rowCountOf(count, warn)),
+  run: ({ count, before = 0 }, [{ batches }], { warn }) =>
+    firstRows(batches, Math.max(0, rowCountOf(count, warn) - before)),
 };
 
 export function rowCountOf(count: Expression, warn: Warn): number {

@@ -20,10 +20,10 @@ export const rank: Operator<StepOf<'rank'>> = {
     ]),
   run(step, [input], context) {
     const schema = rank.schema(step, [input.schema]);
-    if (step.keys.length === 0) return ranked(eachRowApart(input.batches), schema, false);
+    if (step.keys.length === 0) return ranked(eachRowApart(input.batches), schema, step);
     return reserving(context.memory, (reservation) => {
       const groups = grouped([keyedInput(input, step, context.warn)], undefined, reservation, context);
-      return ranked(groups, schema, step.dense);
+      return ranked(groups, schema, step);
     });
   },
 };
@@ -37,9 +37,9 @@ async function* eachRowApart(batches: Batches): AsyncGenerator<GroupChunk> {
 async function* ranked(
   chunks: AsyncIterable<GroupChunk>,
   schema: Schema,
-  isDense: boolean,
+  { dense: isDense, before = 0 }: StepOf<'rank'>,
 ): AsyncGenerator<RecordBatch> {
-  let [rowsBefore, current] = [0, 0];
+  let [rowsBefore, current] = [before, before];
   for await (const { sides, groupCount, continues } of chunks) {
     const [{ rows, offsets }] = sides;
     const words = new Uint32Array(2 * rows.numRows);

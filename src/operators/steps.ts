@@ -8,8 +8,8 @@ export type BoundStep =
   | { readonly kind: 'filter'; readonly condition: Expression }
   | { readonly kind: 'foreach'; readonly items: readonly GenerateItem[] }
   /** The count is a long and the rate a double. Neither reads a field. */
-  | { readonly kind: 'limit'; readonly count: Expression }
-  | { readonly kind: 'sample'; readonly rate: Expression; readonly seed?: number }
+  | ({ readonly kind: 'limit'; readonly count: Expression } & Continued)
+  | ({ readonly kind: 'sample'; readonly rate: Expression; readonly seed?: number } & Continued)
   | { readonly kind: 'assert'; readonly condition: Expression; readonly message?: string }
   /** Adds the result of an async UDF as a last column, null in the rows where `when` is not true. Needs a schema. */
   | { readonly kind: 'await'; readonly call: Expression; readonly when?: Expression }
@@ -17,7 +17,12 @@ export type BoundStep =
   /** With a limit, only that many rows are kept. */
   | { readonly kind: 'order'; readonly keys: readonly SortKey[]; readonly limit?: Expression }
   /** Needs a schema. */
-  | { readonly kind: 'rank'; readonly name: string; readonly keys: readonly SortKey[]; readonly dense: boolean }
+  | ({
+      readonly kind: 'rank';
+      readonly name: string;
+      readonly keys: readonly SortKey[];
+      readonly dense: boolean;
+    } & Continued)
   | GroupStep
   | AggregateStep
   | JoinStep
@@ -29,6 +34,12 @@ export type BoundStep =
   | TransformStep;
 
 export type StepOf<Kind extends BoundStep['kind']> = Extract<BoundStep, { kind: Kind }>;
+
+/** A step that counts its rows, of which it may have only a part. */
+interface Continued {
+  /** How many rows come before that part; for a dense rank, how many keys. */
+  readonly before?: number;
+}
 
 /** Gives `group`, of the first key's type, and a bag for each side. Several keys are one key that is a tuple. */
 interface GroupStep {

@@ -22,6 +22,8 @@ import { ProgressReporter } from './progress.ts';
 import { openPolicy, type Policy } from './rejects/policy.ts';
 import { Run } from './run.ts';
 import type { RunOptions } from './run-options.ts';
+import { engineOf } from './spark/engine.ts';
+import type { Parts } from './spark/program.ts';
 import type { RunStatistics, Transfer } from './statistics.ts';
 import type { Tally } from './tally.ts';
 
@@ -44,7 +46,7 @@ export class Job {
   #finishing: Promise<void> | undefined;
   #bytesWritten = 0;
 
-  private constructor(plan: BoundNode, dataflow: Dataflow, run: Run) {
+  private constructor(plan: BoundNode, dataflow: Pick<Dataflow, 'openOutput'>, run: Run) {
     this.load = loadOf(plan);
     this.schema = schemaOf(plan);
     this.run = run;
@@ -88,10 +90,12 @@ export class Job {
           'a relation that starts with input() runs only through toTransform().',
         );
       }
+      const engine = engineOf(options);
+      const onCluster = engine && (await import('./spark/cluster-flow.ts')).clusterFlowFor(plans, engine, options);
       const { piped, tempDir } = options;
       const bound = await bindAll(plans, { piped, tempDir, signal: ending.signal, limits: run.limits });
       const roots = optimize(bound, run.tuning.optimizes && options.optimizer);
-      const dataflow = new Dataflow(roots, run);
+      const dataflow = onCluster?.(roots, run) ?? new Dataflow(roots, run);
       jobs = roots.map((root) => new Job(root, dataflow, run));
       reporter = options.onProgress && new ProgressReporter(() => run.progress(), options.onProgress, fail);
       yield* work(jobs);
@@ -153,6 +157,19 @@ export class Job {
     for await (const { file, batches } of partitionRows(batchesOf(this.#pieces()), partitioning, this.run.context)) {
       yield { file, bytes: this.#counted(encodeOutput(asPieces(batches), sink, partitioning.schema, this.#tally)) };
     }
+  }
+
+  get canWriteParts(): boolean {
+    return this.#flow.writeParts !== undefined;
+  }
+
+  /** Has the tasks of a cluster write a file each. Gives how many files there are. */
+  async writeParts(parts: Parts): Promise<number> {
+    const { fileCount, bytes } = await (this.#flow as Required<OpenOutput>).writeParts(parts);
+    this.#bytesWritten += bytes;
+    await this.finish();
+    await this.run.allJobsFinished();
+    return fileCount;
   }
 
   /** Lets the other jobs go on without this one. */

@@ -1,5 +1,5 @@
 // Which steps can run beside their source, a part of the input at a time, on any thread.
-import type { Expression } from '../expressions/expression.ts';
+import type { Expression, ExpressionOf } from '../expressions/expression.ts';
 import { findBuiltIn } from '../expressions/functions/function-table.ts';
 import { rewrite, someNode } from '../expressions/traverse.ts';
 import { moduleOf, type Udf } from '../expressions/udf/udf.ts';
@@ -30,8 +30,13 @@ export function callsUdf(step: BoundStep): boolean {
   return udfsOf(step).length > 0;
 }
 
-function isSeeded(node: Expression): boolean {
-  return node.kind === 'call' && node.settings !== undefined && findBuiltIn(node.name)?.isVolatile === true;
+/** Whether it calls a built-in function that gives something new each time. */
+export function isGenerator(node: Expression): node is ExpressionOf<'call'> {
+  return node.kind === 'call' && !node.udf && node.operands.length === 0 && findBuiltIn(node.name)?.isVolatile === true;
+}
+
+export function isSeeded(node: Expression): boolean {
+  return isGenerator(node) && node.settings !== undefined;
 }
 
 /** Why a step or a load cannot be shared out among threads by its own nature; undefined if it can. */

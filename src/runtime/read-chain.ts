@@ -55,7 +55,7 @@ export async function* readChain(
     const splits = files.map((input) => ({ input, start: 0, end: Number.POSITIVE_INFINITY }));
     yield* asPieces(runStage(stage, splits, tally, signal));
   }
-  if (!keepsPigsRules(load)) requireSomeRecord(load, tally, stopsEarly);
+  requireSomeRecord(load, tally, stopsEarly);
 }
 
 function keepsPigsRules({ format }: BoundLoad): boolean {
@@ -63,7 +63,9 @@ function keepsPigsRules({ format }: BoundLoad): boolean {
 }
 
 /** Input with no good record is in another format, or has another delimiter. */
-function requireSomeRecord({ location }: BoundLoad, { records, warnings }: Tally, stopsEarly: boolean): void {
+export function requireSomeRecord(load: BoundLoad, { records, warnings }: Tally, stopsEarly: boolean): void {
+  if (keepsPigsRules(load)) return;
+  const { location } = load;
   const [bad, short] = ['bad-record', 'missing-fields'].map((wanted) => warnings.find(({ kind }) => kind === wanted));
   const first = (bad ?? short)?.examples[0];
   // A limit may have stopped the reading before the first whole record.

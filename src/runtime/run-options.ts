@@ -7,12 +7,15 @@ import type { OptimizerOptions } from '../plan/optimizer/optimize.ts';
 import type { LimitOptions } from './limit-options.ts';
 import type { Progress } from './progress.ts';
 import type { BadRecordOptions } from './rejects/policy.ts';
+import type { Engine } from './spark/engine.ts';
 import { LEAST_THREADED_BYTES } from './threads/new-worker.ts';
 
 /** More threads than this rarely pay for their memory, so they are not taken unasked. */
 const MOST_DEFAULT_THREADS = 8;
 
 export interface RunOptions extends BadRecordOptions {
+  /** What `spark()` returns runs the job on a cluster. By default it runs in this process. */
+  readonly engine?: Engine;
   /** How many threads may work, the calling one included. By default, one a core. Small inputs use one anyway. */
   readonly threads?: number;
   /** What sorts, hash tables and bags may hold, in bytes or as `'256MB'`. Without it, runs share one for the process. */
@@ -33,6 +36,8 @@ export interface RunOptions extends BadRecordOptions {
   readonly onWarning?: (warning: Warning) => void;
   /** Makes `onWarning` hear of them all, which is slow where there are many. */
   readonly everyWarning?: boolean;
+  /** @internal A script's `default_parallel`. */
+  readonly defaultParallel?: number;
   /** @internal */
   readonly tuning?: Partial<Tuning>;
 }

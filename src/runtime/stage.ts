@@ -47,11 +47,16 @@ export function runStage(stage: Stage, splits: readonly Split[], tally: Tally, s
   };
   let flow: Flow = { schema: schemaOfScan(stage.scan), batches: readSplits(stage, splits, tally, signal) };
   for (const [index, step] of stage.steps.entries()) {
-    if ((index + 1) % STEPS_PER_STACK === 0) flow = { ...flow, batches: onNewStack(flow.batches) };
+    flow = withRoomOnStack(flow, index);
     const operator = operatorOf(step);
     flow = { schema: operator.schema(step, [flow.schema]), batches: operator.run(step, [flow], context) };
   }
   return flow.batches;
+}
+
+/** The input of the step at `index`. */
+export function withRoomOnStack(flow: Flow, index: number): Flow {
+  return (index + 1) % STEPS_PER_STACK === 0 ? { ...flow, batches: onNewStack(flow.batches) } : flow;
 }
 
 async function* onNewStack(batches: Batches): Batches {

@@ -11,7 +11,7 @@ import { type Contents, writeChunks } from '../io/write-chunks.ts';
 import { type FileBytes, writeManyFiles } from '../io/write-many-files.ts';
 import { formatOfName } from '../plan/formats/detect-format.ts';
 import { withOptions } from '../plan/formats/format-options.ts';
-import { type FormatReference, named, overwrites, sinkOf } from '../plan/formats/format-reference.ts';
+import { canTravel, type FormatReference, named, overwrites, sinkOf } from '../plan/formats/format-reference.ts';
 import { formatTable } from '../plan/formats/format-table.ts';
 import { hivePartitioning } from '../sinks/partitioning.ts';
 import type { Sink } from '../sinks/sink.ts';
@@ -60,6 +60,18 @@ export async function writeFiles(job: Job, destination: FileDestination): Promis
   const partitioning = partitionBy
     ? hivePartitioning(job.schema, partitionBy, partName)
     : sink.partitioning?.(job.schema);
+  const isDirectory = partitioning !== undefined || !byName || sink.sideFiles !== undefined;
+  if (isDirectory && job.canWriteParts && canTravel(format) && !sink.partitioning && !(await isDevice(path))) {
+    const { storeParts } = await import('./spark/store-parts.ts');
+    return storeParts(job, {
+      path,
+      overwrite,
+      format,
+      partName,
+      partitionBy,
+      schema: partitioning?.schema ?? job.schema,
+    });
+  }
   if (partitioning) {
     await requireNoDevice(path);
     const fillDirectory = async (files: Contents<FileBytes>, directory: string): Promise<void> => {
@@ -73,7 +85,6 @@ export async function writeFiles(job: Job, destination: FileDestination): Promis
   }
 
   const { bytes } = await job.encode(format);
-  const isDirectory = !byName || sink.sideFiles !== undefined;
   async function fillDirectory(contents: Contents, directory: string): Promise<void> {
     await writeChunks(contents, join(directory, partName));
     await writeSideFiles(sink, job.schema, directory);
@@ -84,13 +95,17 @@ export async function writeFiles(job: Job, destination: FileDestination): Promis
   );
 }
 
-async function writeSideFiles(sink: Sink, schema: Schema, directory: string): Promise<void> {
+export async function writeSideFiles(sink: Sink, schema: Schema, directory: string): Promise<void> {
   const files = sink.sideFiles?.(schemaForSink(sink, schema)) ?? {};
   for (const [name, data] of Object.entries(files)) await writeFile(join(directory, name), data);
 }
 
-async function requireNoDevice(path: string): Promise<void> {
+async function isDevice(path: string): Promise<boolean> {
   const existing = await stat(path).catch(() => undefined);
-  if (!existing || existing.isFile() || existing.isDirectory()) return;
+  return existing !== undefined && !existing.isFile() && !existing.isDirectory();
+}
+
+async function requireNoDevice(path: string): Promise<void> {
+  if (!(await isDevice(path))) return;
   throw new PigpipeError('INVALID_ARGUMENT', `partitions need a directory, and ${quote(path)} is a device or a pipe.`);
 }

@@ -13,8 +13,10 @@ export function withProperties(options: RunOptions, properties: Readonly<Record<
   if (threads !== undefined && !/^[1-9]\d*$/.test(threads)) {
     throw new PigpipeError('INVALID_ARGUMENT', `pigpipe.threads is a whole number from 1 up, not ${quote(threads)}.`);
   }
+  const parallel = properties.default_parallel ?? '';
   return {
     ...options,
+    defaultParallel: /^[1-9]\d*$/.test(parallel) ? Number(parallel) : undefined,
     memory: options.memory ?? properties['pigpipe.memory'],
     tempDir: options.tempDir ?? properties['pigpipe.temp.dir'],
     threads: options.threads ?? (threads === undefined ? undefined : Number(threads)),

@@ -10,3 +10,7 @@ export async function runCommand(words: readonly string[], worker?: Worker): Pro
 export async function serveAsWorker(): Promise<void> {
   await import('../runtime/threads/worker.ts');
 }
+
+export async function serveSparkTask(words: readonly string[]): Promise<void> {
+  await (await import('../runtime/spark/task/serve-task.ts')).serveTask(words);
+}

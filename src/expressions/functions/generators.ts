@@ -16,8 +16,8 @@ function seededRandom(seed: bigint): () => number {
   return () => (nextBits(26n) * 2 ** 27 + nextBits(27n)) / 2 ** 53;
 }
 
-function random({ call: { settings: [seed] = [] } }: CallSite): () => number {
-  if (seed === undefined) return Math.random;
+function random({ call: { settings: [seed] = [], task } }: CallSite): () => number {
+  if (seed === undefined) return task ? seededRandom(BigInt(task.seed)) : Math.random;
   if (!/^[+-]?\d+$/.test(seed)) throw new BadArgument(`the seed must be a whole number, not ${quote(seed)}.`);
   return seededRandom(BigInt(seed));
 }
@@ -25,8 +25,8 @@ function random({ call: { settings: [seed] = [] } }: CallSite): () => number {
 let tasksBegun = 0;
 
 /** As in Pig, a task's number and a count within it. Pairing the thread with its own count keeps tasks apart. */
-function uniqueId(): () => string {
-  let task: number | undefined;
+function uniqueId({ call }: CallSite): () => string {
+  let task = call.task?.number;
   let count = 0;
   return () => {
     task ??= ((threadId + tasksBegun) * (threadId + tasksBegun++ + 1)) / 2 + threadId;

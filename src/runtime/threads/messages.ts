@@ -36,7 +36,7 @@ interface PackedSplit extends ByteRange {
   readonly facts: FileFacts | WindowFacts;
 }
 
-interface PackedError {
+export interface PackedError {
   readonly code: ErrorCode;
   readonly message: string;
   readonly cause: unknown;
@@ -54,18 +54,18 @@ export function packEvent(event: TaskEvent): [FromWorker, ArrayBuffer[]] {
 }
 
 export function unpackEvent(event: TaskEvent): TaskEvent {
-  if (event.kind === 'failed') {
-    const { code, message, cause, badLine } = event.error as PackedError;
-    return { ...event, error: badLine ? new LineError(badLine) : new PigpipeError(code, message, { cause }) };
-  }
-  return event;
+  return event.kind === 'failed' ? { ...event, error: unpackError(event.error as PackedError) } : event;
 }
 
-function packError(error: unknown): PackedError {
+export function unpackError({ code, message, cause, badLine }: PackedError): PigpipeError {
+  return badLine ? new LineError(badLine) : new PigpipeError(code, message, { cause });
+}
+
+export function packError(error: unknown, who = 'a worker thread'): PackedError {
   const badLine = error instanceof LineError ? error.badLine : undefined;
   if (error instanceof PigpipeError)
     return { code: error.code, message: error.message, cause: copyOf(error.cause), badLine };
-  return { code: 'WORKER_FAILED', message: `a worker thread failed: ${error}`, cause: copyOf(error) };
+  return { code: 'WORKER_FAILED', message: `${who} failed: ${error}`, cause: copyOf(error) };
 }
 
 /** A user's code may throw what no message can carry. */

@@ -73,9 +73,9 @@ async function amountsTo(leastBytes: number, files: readonly FileInput[], { sour
   return total >= leastBytes;
 }
 
-async function cutIntoTasks(
+export async function cutIntoTasks(
   files: readonly FileInput[],
-  { source, scan }: Stage,
+  { source, scan }: Pick<Stage, 'source' | 'scan'>,
   targetBytes: number,
 ): Promise<Splits[]> {
   const tasks: TaskSplit[][] = [];

@@ -65,7 +65,7 @@ async function* batchesOfTask({ reading, schema }: TaskStage, task: Task, tally:
   else yield* runStage(reading as Stage, task, tally, signal);
 }
 
-async function* encodedIfEnough(batches: Batches, stage: TaskStage, tally: Tally): AsyncGenerator<Piece> {
+export async function* encodedIfEnough(batches: Batches, stage: TaskStage, tally: Tally): AsyncGenerator<Piece> {
   const { sink } = stage;
   if (!sink) return yield* asPieces(batches);
   const iterator = batches[Symbol.asyncIterator]();
