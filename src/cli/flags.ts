@@ -1,8 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { LimitOptions, Limits, RunOptions } from '../index.ts';
+import { addEngineFlags, type EngineFlags } from './engine-flags.ts';
 import { addFormatFlags, flagOfFormatOption } from './format-flags.ts';
 
-export type RunFlags = {
+export type RunFlags = EngineFlags & {
   readonly threads?: number;
   readonly memory?: string;
   readonly tempDir?: string;
@@ -71,7 +72,7 @@ export function addRunFlags(command: Command): Command {
     const option = new Option(`${flagOfLimit(name)} <${isSize ? 'size' : 'count'}>`, help);
     command.addOption(isSize ? option : option.argParser(parseCount));
   }
-  return command;
+  return addEngineFlags(command);
 }
 
 export function runOptionsOf(flags: RunFlags): RunOptions {
@@ -83,7 +84,7 @@ export function runOptionsOf(flags: RunFlags): RunOptions {
 /** The flag for one of the library's options. A script gives a format its options itself. */
 export function flagOfOption(name: string, { isScript }: { isScript: boolean }): string | undefined {
   if (name.startsWith('limits.')) return flagOfLimit(name.slice('limits.'.length));
-  if (RUN_OPTIONS.includes(name)) return `--${dashed(name)}`;
+  if ([...RUN_OPTIONS, 'engine', 'master', 'conf'].includes(name)) return `--${dashed(name)}`;
   if (isScript) return undefined;
   return name === 'schema' || name === 'partitionBy' ? `--${dashed(name)}` : flagOfFormatOption(name);
 }

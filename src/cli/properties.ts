@@ -11,6 +11,8 @@ export const PROPERTIES_HELP = `A script's properties come from SET, then -P, th
   pigpipe.memory           as --memory
   pigpipe.temp.dir         as --temp-dir
   pigpipe.threads          as --threads
+  default_parallel         on Spark, the number of partitions where a statement has no PARALLEL
+  spark.*                  as --conf, but not from SET
   pig.import.search.path   where else IMPORT looks, with commas between the directories
   pig.datetime.default.tz  the time zone of datetimes that name none (default: the process's)
   output.compression.enabled, output.compression.codec

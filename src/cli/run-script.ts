@@ -1,5 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { compileScript, PigpipeError, type RunStatistics, type Script, type ScriptRunOptions } from '../index.ts';
+import { engineOf } from './engine-flags.ts';
 import { runOptionsOf } from './flags.ts';
 import { say } from './messages.ts';
 import { propertiesOf } from './properties.ts';
@@ -15,16 +16,18 @@ export async function runScript(
   const path = flags.execute ? undefined : pathOf(operands, flags);
   const text = path === undefined ? statementsOf(operands, flags) : await readArgument(path, 'the script');
   const name = path ?? '-e';
+  const properties = await propertiesOf(flags);
+  const engine = engineOf(flags, properties);
   const script = await compileScript(text, {
     name,
     allow: ['commands', 'files', 'register'],
-    properties: await propertiesOf(flags),
+    properties,
     limits: runOptionsOf(flags).limits,
     pastedParameters: flags.param,
     parameterFiles: flags.param_file,
   });
   if (!flags.dryrun && !flags.check) {
-    return script.run({ ...runOptionsOf(flags), optimizer: optimizerOf(flags), ...options });
+    return script.run({ ...runOptionsOf(flags), engine, optimizer: optimizerOf(flags), ...options });
   }
   if (flags.dryrun) {
     await writeDryRun(script, path);

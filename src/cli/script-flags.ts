@@ -3,7 +3,6 @@ import type { RunOptions } from '../index.ts';
 import { addRunFlags, type RunFlags } from './flags.ts';
 
 export interface ScriptFlags extends RunFlags {
-  readonly exectype?: string;
   readonly file?: string;
   readonly execute?: boolean;
   readonly param?: readonly string[];
@@ -60,7 +59,7 @@ export function addScriptFlags(command: Command): Command {
     .option('-r, --dryrun', 'write the script with its parameters and macros pasted in, and run nothing')
     .option('-w, --warning', 'print every warning, and not just the first few')
     .option('-t, --optimizer_off <rule>', 'switch off a rule of the optimizer, or All', another)
-    .option('-x, --exectype <mode>', 'local, the only mode', parseMode);
+    .option('-x, --exectype <mode>', 'local or spark, as --engine', parseMode);
   for (const flags of IGNORED_FLAGS) command.addOption(new Option(flags).hideHelp());
   return addRunFlags(command);
 }
@@ -75,6 +74,6 @@ export function optimizerOf({ optimizer_off: given }: ScriptFlags): RunOptions['
 }
 
 function parseMode(mode: string): string {
-  if (/^((tez|spark)_)?local$/i.test(mode)) return mode;
-  throw new InvalidArgumentError('pigpipe runs on this machine, so the mode is local.');
+  if (/^(((tez|spark)_)?local|spark)$/i.test(mode)) return mode;
+  throw new InvalidArgumentError('pigpipe runs on this machine or on Spark, so the mode is local or spark.');
 }

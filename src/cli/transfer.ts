@@ -1,4 +1,5 @@
 import { PigpipeError, type Relation } from '../index.ts';
+import { engineOf } from './engine-flags.ts';
 import { type DataFlags, runOptionsOf } from './flags.ts';
 import { printWarning, summarise } from './messages.ts';
 import { openInput } from './open-input.ts';
@@ -20,6 +21,7 @@ export async function transfer(
   const relation = openInput(paths, flags, reading).pipe(steps);
   const options = {
     ...runOptionsOf(flags),
+    engine: engineOf(flags),
     using: to,
     options: writing,
     partitionBy,

@@ -14,6 +14,7 @@ import { Relation } from '../relation/relation.ts';
 import { resolverOf, type SchemaResolver } from '../relation/schema-resolver.ts';
 import { limitsOf } from '../runtime/limit-options.ts';
 import { sharingRejects } from '../runtime/rejects/policy.ts';
+import { sharingCluster } from '../runtime/spark/engine.ts';
 import type { RunStatistics } from '../runtime/statistics.ts';
 import { checkPlans } from './check-plans.ts';
 import type { ScriptOptions } from './compile-options.ts';
@@ -57,7 +58,7 @@ export class CompiledScript implements Script {
     return {
       async run(options = {}) {
         const runs: RunStatistics[] = [];
-        await sharingRejects(options, async (shared) => {
+        await sharing(options, async (shared) => {
           for (const script of scripts) runs.push(await script.run(shared));
         });
         return runs;
@@ -68,7 +69,7 @@ export class CompiledScript implements Script {
   async run(options: ScriptRunOptions = {}): Promise<RunStatistics> {
     const limits = { ...this.#options.limits, ...options.limits };
     const context = await this.#start({ ...options, limits });
-    return sharingRejects({ ...options, limits }, (shared) =>
+    return sharing({ ...options, limits }, (shared) =>
       runActions(compileText(this.#text, context), context.scope.session.jobProperties, shared),
     );
   }
@@ -140,4 +141,12 @@ function askedOnce(resolve: SchemaResolver): SchemaResolver {
     if (!answers.has(location)) answers.set(location, resolve(location));
     return answers.get(location);
   };
+}
+
+/** The jobs of `work` have one file of rejects and one cluster between them. */
+function sharing<Result>(
+  options: ScriptRunOptions,
+  work: (options: ScriptRunOptions) => Promise<Result>,
+): Promise<Result> {
+  return sharingRejects(options, (shared) => sharingCluster(shared, work));
 }

@@ -70,10 +70,15 @@ export class Planner {
       exchanges: this.#exchanges,
       schema: schemaOf(node),
       parallel: node.parallel,
-      partitionCount:
-        node.parallel ?? this.#defaultParallel ?? Math.max(this.#parallelism, Math.ceil(bytes / LARGEST_TASK_BYTES)),
+      partitionCount: node.parallel ?? this.#defaultParallel ?? this.#partitionsFor(bytes),
       warn: this.#run.context.warn,
     });
+  }
+
+  /** One for each core, unless they would be very small or very large. */
+  #partitionsFor(bytes: number): number {
+    const worthwhile = Math.min(this.#parallelism, Math.ceil(bytes / this.#run.tuning.taskBytes));
+    return Math.max(1, worthwhile, Math.ceil(bytes / LARGEST_TASK_BYTES));
   }
 
   get #parallelism(): number {
