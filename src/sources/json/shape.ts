@@ -4,9 +4,10 @@ import { JSON_ARRAY, JSON_DECIMAL, JSON_INTEGER, JSON_OBJECT, TOKEN_BYTES } from
 import type { NumericKind } from '../../schema/pig-type.ts';
 import type { Tape, Token } from './tape.ts';
 
-/** A long and a double both hold any whole number of this length. */
+/** A double holds any number of this length, if it has no exponent. */
 const SHORT_NUMBER = 15;
 const LONE_SURROGATE = /\p{Cs}/u;
+const NINE = 0x39;
 const MINUS_ZERO = Buffer.from('-0');
 
 /** What has been seen of the values at one place in the records. */
@@ -71,6 +72,10 @@ export class Shape {
       this.numberKinds.add(isSpelled(tape, token, MINUS_ZERO) ? 'double' : 'long');
       return;
     }
+    if (end - start <= SHORT_NUMBER && !hasLetter(tape.memory, start, end)) {
+      this.numberKinds.add('double');
+      return;
+    }
     const text = tape.memory.toString('latin1', start, end);
     const numberKind = kindOfNumber(text);
     this.numberKinds.add(numberKind);
@@ -84,4 +89,9 @@ function isSpelled(tape: Tape, token: Token, spelling: Uint8Array): boolean {
   if (tape.endOf(token) - start !== spelling.length) return false;
   for (let index = 0; index < spelling.length; index++) if (memory[start + index] !== spelling[index]) return false;
   return true;
+}
+
+function hasLetter(memory: Uint8Array, start: number, end: number): boolean {
+  for (let address = start; address < end; address++) if (memory[address] > NINE) return true;
+  return false;
 }

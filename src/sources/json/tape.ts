@@ -1,8 +1,8 @@
 import { TAPE_FULL, TOKEN_BYTES, TOKEN_KIND_BITS, TOO_DEEP } from '../../kernels/constants.ts';
 import type { Address, Workspace } from '../../kernels/workspace.ts';
 
-/** A batch ends when this is full, which keeps its text and its tokens in the processor's cache. */
-const TAPE_BYTES = 2 * 1024 * 1024;
+/** A batch ends when this is full. Most blocks of text fit. */
+const TAPE_BYTES = 4 * 1024 * 1024;
 
 /** A key or a value, as its address on a tape. 0 is an absent value. */
 export type Token = Address;

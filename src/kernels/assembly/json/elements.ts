@@ -15,12 +15,11 @@ export function keepKinds(tokens: usize, count: i32, kinds: i32, kept: usize, va
   let oddCount = 0;
   for (let index = 0; index < count; index++) {
     const token = getAt<usize>(tokens, index);
-    const isKept = isAmong(kinds, kindOf(token));
-    setAt<usize>(kept, index, isKept ? token : 0);
-    if (isKept) continue;
-    clearBit(validity, index);
-    if (kindOf(token) !== JSON_NULL) setAt<i32>(odd, oddCount++, index);
+    const isKept = (kinds >> kindOf(token)) & 1;
+    setAt<usize>(kept, index, token & usize(-isKept));
+    if (!isAmong(kinds | (1 << JSON_NULL), kindOf(token))) setAt<i32>(odd, oddCount++, index);
   }
+  for (let index = 0; index < count; index++) if (getAt<usize>(kept, index) === 0) clearBit(validity, index);
   return oddCount;
 }
 

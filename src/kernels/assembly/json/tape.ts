@@ -20,7 +20,7 @@ export function endOf(token: usize): usize {
 }
 
 export function kindOf(token: usize): i32 {
-  return token === 0 ? JSON_NULL : load<i32>(token, 8) & ((1 << TOKEN_KIND_BITS) - 1);
+  return select<i32>(JSON_NULL, load<i32>(token, 8) & ((1 << TOKEN_KIND_BITS) - 1), token === 0);
 }
 
 /** The token after a value and all that it contains. */

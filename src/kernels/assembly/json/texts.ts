@@ -15,16 +15,15 @@ const NOT_UTF8: u8 = 0xff;
  * arrays and objects their white space, in `scratch`. Lists the others, nulls aside, in `odd` and gives their number.
  */
 export function spansOfTokens(tokens: usize, count: i32, kinds: i32, scratch: usize, spans: usize, odd: usize): i32 {
+  const otherCount = spansAsWritten(tokens, count, kinds & ((1 << JSON_ESCAPED) - 1), spans, odd);
   let oddCount = 0;
   let target = scratch;
-  for (let index = 0; index < count; index++) {
+  for (let other = 0; other < otherCount; other++) {
+    const index = getAt<i32>(odd, other);
     const token = getAt<usize>(tokens, index);
     const kind = kindOf(token);
     if (!isAmong(kinds, kind)) {
-      setSpan(spans, index, 0, 0);
-      if (kind !== JSON_NULL) setAt<i32>(odd, oddCount++, index);
-    } else if (kind < JSON_ESCAPED) {
-      setSpan(spans, index, startOf(token), endOf(token));
+      setAt<i32>(odd, oddCount++, index);
     } else {
       const end = kind < JSON_ARRAY ? unescapeString(token, target) : compact(token, target);
       setSpan(spans, index, target, end);
@@ -32,6 +31,19 @@ export function spansOfTokens(tokens: usize, count: i32, kinds: i32, scratch: us
     }
   }
   return oddCount;
+}
+
+/** The usual case, with no branch for a null to mispredict. Lists the values that are left. */
+function spansAsWritten(tokens: usize, count: i32, kinds: i32, spans: usize, others: usize): i32 {
+  let otherCount = 0;
+  for (let index = 0; index < count; index++) {
+    const token = getAt<usize>(tokens, index);
+    const kind = kindOf(token);
+    const isTaken = (kinds >> kind) & 1;
+    setAt<u64>(spans, index, load<u64>(token) & -i64(isTaken));
+    if (!isAmong(kinds | (1 << JSON_NULL), kind)) setAt<i32>(others, otherCount++, index);
+  }
+  return otherCount;
 }
 
 /** Writes the bytes that a string stands for, which are never more than it has, and gives their end. */
