@@ -65,6 +65,7 @@ test('a document far larger than a record may be is read, from a file or a strea
 });
 
 test.each([
+  ['[{"n":1}]\n// more\n[\n{"n":2}]', [2, '// more']],
   ['[\n{"n":1},\n{"n":\n01}, 7,\n{"n":2}\n]', [3, '{"n":\n01}'], [4, '7']],
   [
     '{\n  "n": 1\n}\n{\n  "n": \n{\n  "n": 5\n}\n{\n  "n": 2\n}\n{\n  "n"',

@@ -17,6 +17,8 @@ test.each([
   ['bigdecimal', '9007199254740993', '0.5'],
   ['bigdecimal', '1E+400', '1E-400'],
   ['bigdecimal', '12345678901234.567'],
+  ['double', '1.5', '"NaN"', '"-Infinity"'],
+  ['chararray', '"NaN"'],
   ['boolean', 'true', 'null'],
   ['chararray', 'null', 'null'],
   ['chararray', '"00417"', '"42e3"', '"\\"é\\n😀"'],
@@ -236,8 +238,10 @@ test('other encodings are read, or named', async () => {
   expect(await loadText(Buffer.from(`\ufeff${text}`, 'utf16le')).toArray()).toEqual(rows);
   const legacy = Buffer.from(text, 'latin1');
   expect(await loadText(legacy, { using: json({ encoding: 'windows-1252' }) }).toArray()).toEqual(rows);
-  const { warnings } = await stored(loadText(legacy));
-  expect(warnings[0].examples[0].message).toContain('"encoding" option');
+  for (const bytes of [legacy, ...['"é"', '"\x95\\"'].map((value) => Buffer.from(lines(value, '""'), 'latin1'))]) {
+    const { warnings } = await stored(loadText(bytes));
+    expect(warnings[0].examples[0].message).toContain('"encoding" option');
+  }
 });
 
 test('half of a surrogate pair is replaced, with a warning', async () => {

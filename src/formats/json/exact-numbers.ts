@@ -4,6 +4,8 @@ import { compareDecimals, printDecimal, readDecimal, rescale } from '../text/dec
 import { readValue } from '../text/read-value.ts';
 
 const INTEGER = /^-?\d+$/;
+/** Python writes these bare, and others as strings. */
+export const NOT_FINITE = /^(NaN|-?Infinity)$/;
 /** A double holds any number of this many digits, and any double can be written in two more. */
 const DIGITS_OF_DOUBLE = 15;
 
@@ -20,7 +22,7 @@ export function fitsDouble(text: string): boolean {
   const double = Number(text);
   if (String(double) === text) return true;
   const written = readDecimal(text);
-  if (!written) return /^-?[NI]/.test(text);
+  if (!written) return NOT_FINITE.test(text);
   const digits = String(written.unscaled).replace(/^-|0+$/g, '').length;
   if (!Number.isFinite(double) || digits > DIGITS_OF_DOUBLE + 2) return false;
   const spellings = [double.toPrecision(Math.max(1, digits)), String(double)].map(readDecimal);

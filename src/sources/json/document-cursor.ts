@@ -5,7 +5,7 @@ import type { Address } from '../../kernels/workspace.ts';
 import type { Records } from './records.ts';
 import { ValueSkipper } from './value-skipper.ts';
 
-const [LINE_FEED, CARRIAGE_RETURN, SPACE, TAB] = Buffer.from('\n\r \t');
+const [LINE_FEED, CARRIAGE_RETURN, SPACE, TAB, OPEN_OBJECT, OPEN_ARRAY] = Buffer.from('\n\r \t{[');
 /** A fault this near the end of a block may be a word or an escape that is not all there. */
 const LONGEST_WORD = '-Infinity'.length;
 /** How far after a fault the end of its record is looked for. */
@@ -86,14 +86,14 @@ export class DocumentCursor {
     return end === TAPE_FULL || (mayGoOn && !block.isLast) ? undefined : end;
   }
 
-  /** One that stands alone ends before the next line that starts with a brace, and any other where its brackets close. */
+  /** One that stands alone ends before the next line that starts with a bracket, and any other where its brackets close. */
   #takeBroken(place: Place, fault: Address | undefined): boolean {
     const records = this.#records;
     const { block, end: start } = records;
     const memory = records.tape.memory.subarray(0, block.end);
     const next =
       place === 'alone'
-        ? memory.indexOf('\n{', Math.max(start, (fault ?? 0) - 1)) + 1 || block.end
+        ? nextDocument(memory, Math.max(start, (fault ?? 0) - 1))
         : new ValueSkipper().skip(memory, start, block.end);
     const isTooFar = next - (fault ?? next) > MOST_BROKEN_BYTES;
     if (next === block.end && !block.isLast && !isTooFar) return false;
@@ -112,6 +112,13 @@ export class DocumentCursor {
     const where = `${printable(this.#records.input.name)}:${this.#records.lineOf(address)}`;
     throw new PigpipeError('BAD_INPUT', `${where}: ${message}`);
   }
+}
+
+function nextDocument(memory: Buffer, from: Address): Address {
+  for (let at = memory.indexOf(LINE_FEED, from); at >= 0; at = memory.indexOf(LINE_FEED, at + 1)) {
+    if (memory[at + 1] === OPEN_OBJECT || memory[at + 1] === OPEN_ARRAY) return at + 1;
+  }
+  return memory.length;
 }
 
 function isSpace(byte: number): boolean {

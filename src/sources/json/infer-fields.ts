@@ -33,10 +33,12 @@ function membersByKey(objects: readonly Shape[]): Map<string, Shape[]> {
 /** Values of different kinds meet in a chararray, which holds what is not a string as JSON. */
 function inferField(shapes: readonly Shape[]): Field {
   const seen = kindsIn(shapes) & ~kinds(JSON_NULL);
+  const areNumbers = seen !== 0 && (seen & ~kinds(JSON_INTEGER, JSON_DECIMAL)) === 0;
+  if (shapes.some(({ hasNotFinite }) => hasNotFinite))
+    return scalarField(areNumbers && !shapes.some(({ isInexact }) => isInexact) ? 'double' : 'chararray');
   if (seen === kinds(JSON_BOOLEAN)) return scalarField('boolean');
   if (seen === kinds(JSON_OBJECT)) return objectField(shapes);
   if (seen === kinds(JSON_ARRAY)) return arrayField(shapes.flatMap(({ element }) => element ?? []));
-  const areNumbers = seen !== 0 && (seen & ~kinds(JSON_INTEGER, JSON_DECIMAL)) === 0;
   return scalarField(areNumbers ? numberKind(shapes) : 'chararray');
 }
 

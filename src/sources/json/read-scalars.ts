@@ -1,10 +1,11 @@
 import type { Field } from 'apache-arrow';
 import type { Value } from '../../columns/datum.ts';
 import type { Spans } from '../../columns/spans.ts';
-import { fitsDouble, readWholeNumber } from '../../formats/json/exact-numbers.ts';
+import { fitsDouble, NOT_FINITE, readWholeNumber } from '../../formats/json/exact-numbers.ts';
 import { utf8Converter } from '../../formats/text/converter.ts';
 import { describeParseFailure, parseSpans } from '../../formats/text/parse-spans.ts';
 import { readValue } from '../../formats/text/read-value.ts';
+import { ENCODING_ADVICE } from '../../io/encoding.ts';
 import {
   JSON_BOOLEAN,
   JSON_DECIMAL,
@@ -19,11 +20,10 @@ import { kinds, type Tokens, viewOf } from './tape.ts';
 
 const NUMBERS = kinds(JSON_INTEGER, JSON_DECIMAL);
 const STRINGS = kinds(JSON_STRING, JSON_ESCAPED);
-/** JSON has no other way to write these. */
-const NOT_FINITE = /^(NaN|-?Infinity)$/;
 
 export function scalarReader(field: Field, kind: ScalarKind, rules: Rules): ColumnReader {
   const accepted = acceptedKinds(kind, rules);
+  const notUtf8 = rules.isPig ? undefined : `is not UTF-8. ${ENCODING_ADVICE}.`;
   const readUnusual = (bytes: Buffer): Value => readText(bytes.toString(), kind, rules);
   return (values, report) =>
     values.tape.workspace.scoped(() => {
@@ -37,7 +37,7 @@ export function scalarReader(field: Field, kind: ScalarKind, rules: Rules): Colu
         readUnusual,
         report(problem, index) {
           if (problem === 'failed-cast') misfit(index);
-          else report(problem, index, () => describeParseFailure(spans, index, rules.path, field));
+          else report(problem, index, () => describeParseFailure(spans, index, rules.path, field, notUtf8));
         },
       });
     });

@@ -1,5 +1,7 @@
+import { isUtf8 } from 'node:buffer';
 import { limitExceeded } from '../../errors/limits.ts';
 import { excerpt, quote } from '../../errors/quote.ts';
+import { ENCODING_ADVICE } from '../../io/encoding.ts';
 import type { Input } from '../../io/input.ts';
 import { TOO_DEEP } from '../../kernels/constants.ts';
 import type { Address } from '../../kernels/workspace.ts';
@@ -74,6 +76,9 @@ export class Records {
     const { memory } = this.tape;
     const before = excerpt(memory.subarray(Math.max(start, fault - BEFORE_FAULT_BYTES), fault));
     const rest = memory.subarray(fault, end);
+    // In Shift JIS, say, half of a character may look like a backslash.
+    if (rest.length > 0 && !isUtf8(memory.subarray(start, fault)))
+      return `broken JSON that is not UTF-8, after ${before}. ${ENCODING_ADVICE}`;
     return rest.length > 0
       ? `broken JSON at ${excerpt(rest)}, after ${before}`
       : `the JSON ends early, after ${before}`;

@@ -1,6 +1,13 @@
 import { isUtf8 } from 'node:buffer';
-import { fitsDouble, kindOfNumber } from '../../formats/json/exact-numbers.ts';
-import { JSON_ARRAY, JSON_DECIMAL, JSON_INTEGER, JSON_OBJECT, TOKEN_BYTES } from '../../kernels/constants.ts';
+import { fitsDouble, kindOfNumber, NOT_FINITE } from '../../formats/json/exact-numbers.ts';
+import {
+  JSON_ARRAY,
+  JSON_DECIMAL,
+  JSON_INTEGER,
+  JSON_OBJECT,
+  JSON_STRING,
+  TOKEN_BYTES,
+} from '../../kernels/constants.ts';
 import type { NumericKind } from '../../schema/pig-type.ts';
 import type { Tape, Token } from './tape.ts';
 
@@ -18,6 +25,8 @@ export class Shape {
   readonly numberKinds = new Set<NumericKind | 'chararray'>();
   /** Whether a double would round one of them. */
   isInexact = false;
+  /** Whether there was a NaN or an infinity. One that is written as a string does not count among the kinds. */
+  hasNotFinite = false;
   /** In the order in which the keys first appeared. */
   readonly members = new Map<string, Shape>();
   element: Shape | undefined;
@@ -29,7 +38,10 @@ export class Shape {
 
   add(tape: Tape, token: Token): void {
     const kind = tape.kindOf(token);
-    this.kinds |= 1 << kind;
+    // Most strings are ruled out by the ones before them.
+    const mayBeNumber = kind === JSON_STRING && (this.kinds & (1 << kind)) === 0;
+    if (mayBeNumber && NOT_FINITE.test(tape.stringOf(token))) this.hasNotFinite = true;
+    else this.kinds |= 1 << kind;
     if (kind === JSON_OBJECT) this.#addMembers(tape, token);
     else if (kind === JSON_ARRAY) this.#addElements(tape, token);
     else if (kind === JSON_INTEGER || kind === JSON_DECIMAL) this.#addNumber(tape, token, kind);
@@ -79,6 +91,7 @@ export class Shape {
     const text = tape.memory.toString('latin1', start, end);
     const numberKind = kindOfNumber(text);
     this.numberKinds.add(numberKind);
+    this.hasNotFinite ||= NOT_FINITE.test(text);
     this.isInexact ||= numberKind !== 'double' && !fitsDouble(text);
   }
 }
