@@ -5,6 +5,9 @@ const shared = { pool: 'forks', env: { TZ: 'UTC' }, testTimeout: 60_000 };
 
 export default defineConfig({
   test: {
+    // Loading the source anew for each file would take as long as the tests do.
+    poolOptions: { forks: { isolate: false } },
+    maxWorkers: '100%',
     projects: [
       { test: { ...shared, name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/interop/**'] } },
       {

@@ -4,6 +4,7 @@ import { makeBatch } from '../columns/batch.ts';
 import { type RowObject, toRows } from '../columns/rows.ts';
 import { sliceRows } from '../columns/slice.ts';
 import { fromValues } from '../columns/values.ts';
+import { leavable } from '../io/waiting.ts';
 import type { Job } from '../runtime/job.ts';
 import type { RunOptions } from '../runtime/run-options.ts';
 import { printedBytes } from '../sinks/printed-bytes.ts';
@@ -53,6 +54,17 @@ export async function* rowsOfJob(job: Job, { longs }: RowsOptions): AsyncGenerat
   }
 }
 
-export async function* eachRow(arrays: AsyncIterable<RowObject[]>): AsyncGenerator<RowObject> {
-  for await (const rows of arrays) for (const row of rows) yield row;
+export function eachRow(arrays: AsyncGenerator<RowObject[]>): AsyncGenerator<RowObject> {
+  let leaving: Promise<unknown> | undefined;
+  async function* rows(): AsyncGenerator<RowObject> {
+    try {
+      for await (const array of arrays) for (const row of array) yield row;
+    } finally {
+      await leaving;
+    }
+  }
+  return leavable(rows(), () => {
+    leaving ??= arrays.return(undefined);
+    leaving.catch(() => {});
+  });
 }

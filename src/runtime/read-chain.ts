@@ -42,15 +42,22 @@ export async function* readChain(
   const stopsEarly = scan.limit !== undefined || steps.at(-1)?.kind === 'limit';
   const work = threads > 1 ? await planTasks(load, stage, output, tuning) : undefined;
   if (work) {
-    const { runInParallel } = await import('./threads/run-in-parallel.ts');
-    yield* runInParallel(work, {
-      threads,
-      tally,
-      signal,
-      borrows,
-      stopsEarly,
-      waitsForWorkers: tuning.waitsForWorkers,
-    });
+    const { opening, storedPosition, close } = work.supply;
+    tally.storedPosition = storedPosition;
+    try {
+      if (opening) yield* asPieces(runStage(stage, opening, tally, signal));
+      const { runInParallel } = await import('./threads/run-in-parallel.ts');
+      yield* runInParallel(work, {
+        threads,
+        tally,
+        signal,
+        borrows,
+        stopsEarly,
+        waitsForWorkers: tuning.waitsForWorkers,
+      });
+    } finally {
+      await close?.();
+    }
   } else {
     const splits = files.map((input) => ({ input, start: 0, end: Number.POSITIVE_INFINITY }));
     yield* asPieces(runStage(stage, splits, tally, signal));

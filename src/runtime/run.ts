@@ -83,7 +83,9 @@ export class Run {
     const totalBytes = sum(this.#inputs, (input) => input.totalBytes);
     return {
       rowsRead: sum(this.#inputs, ({ tally }) => tally.records),
-      bytesRead: sum(this.#inputs, (input) => Math.min(input.tally.storedBytes, input.totalBytes)),
+      bytesRead: sum(this.#inputs, ({ tally, totalBytes }) =>
+        Math.min(tally.storedPosition?.() ?? tally.storedBytes, totalBytes),
+      ),
       totalBytes: Number.isFinite(totalBytes) ? totalBytes : undefined,
       rowsWritten: sum([...this.#tallies], ({ rowsOut }) => rowsOut),
     };

@@ -20,6 +20,8 @@ export class Tally {
   lines = 0;
   bytes = 0;
   storedBytes = 0;
+  /** Takes the place of `storedBytes` where the reading cannot tell them. */
+  storedPosition: (() => number) | undefined;
   rowsOut = 0;
   overranTo = 0;
   threads = 1;

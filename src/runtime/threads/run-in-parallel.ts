@@ -24,8 +24,8 @@ export async function* runInParallel(
 ): AsyncGenerator<Piece> {
   const { stage, supply } = work;
   const scheduler = new Scheduler<Splits>(work, signal, borrows);
-  // The first task often satisfies a limit, or is all of a stream, so the workers wait for its outcome.
-  let tasksBeforeWorkers = stopsEarly || supply.count === Number.POSITIVE_INFINITY ? 1 : 0;
+  // The first task often satisfies a limit, so the workers wait for its outcome.
+  let tasksBeforeWorkers = stopsEarly ? 1 : 0;
   let linesBeforeFile = 0;
   try {
     for await (const [task, ownEvents] of scheduler.run(supply)) {
@@ -49,7 +49,6 @@ export async function* runInParallel(
       }
       for await (const event of events) {
         tally.add(event.report, linesBefore);
-        tally.storedBytes = supply.storedPosition?.() ?? tally.storedBytes;
         if (event.kind === 'failed') throw afterLines(event.error, linesBefore);
         if (event.kind === 'rejects') await tally.reject(event.rejects.map((reject) => inFile(reject, linesBefore)));
         if (event.kind === 'parcel') yield { kind: 'batch', batch: openParcel(event.parcel, stage.schema) };

@@ -15,7 +15,7 @@ const OVERSHOOT_BYTES = 16 * 1024;
 const PATIENCE_MS = 30;
 
 interface Sizes {
-  /** The first task is read as it is needed, so a small stream is not read ahead, and starts no worker. */
+  /** So much is read only as it is needed, so that a small stream is not read ahead, and starts no worker. */
   readonly firstBytes: number;
   readonly taskBytes: number;
 }
@@ -41,8 +41,6 @@ export async function tasksOfStream(input: Input, source: Source, sizes: Sizes):
   const fetch: FetchBytes = (position) => stream.bytesFrom(position);
 
   async function* tasks(): AsyncGenerator<Splits> {
-    yield [{ input: first, start: 0, end: firstEnd }];
-    await stream.reached(firstEnd);
     for (let start = firstEnd; (await fetch(start)).length > 0; start += sizes.taskBytes) {
       const end = start + sizes.taskBytes;
       await atMost(PATIENCE_MS, stream.readTo(end + OVERSHOOT_BYTES));
@@ -52,13 +50,10 @@ export async function tasksOfStream(input: Input, source: Source, sizes: Sizes):
     }
   }
   return {
+    opening: [{ input: first, start: 0, end: firstEnd }],
     tasks: tasks(),
     count: Number.POSITIVE_INFINITY,
-    finished([{ end }]) {
-      stream.discardBefore(end - 1);
-      // It may have stopped early.
-      void stream.readTo(end);
-    },
+    finished: ([{ end }]) => stream.discardBefore(end - 1),
     storedPosition: input instanceof FileInput ? () => input.storedPosition : undefined,
     close: () => stream.close(),
   };

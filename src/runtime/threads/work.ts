@@ -18,6 +18,8 @@ export type Splits = readonly TaskSplit[];
 export type Task = Splits | Parcel;
 
 export interface TaskSupply<Kind extends Task = Splits> {
+  /** What the calling thread reads by itself, before the tasks. */
+  readonly opening?: Splits;
   readonly tasks: Iterable<Kind> | AsyncIterable<Kind>;
   /** Infinite where it is not known. */
   readonly count: number;
