@@ -76,8 +76,9 @@ export class Records {
     const { memory } = this.tape;
     const before = excerpt(memory.subarray(Math.max(start, fault - BEFORE_FAULT_BYTES), fault));
     const rest = memory.subarray(fault, end);
-    // In Shift JIS, say, half of a character may look like a backslash.
-    if (rest.length > 0 && !isUtf8(memory.subarray(start, fault)))
+    const text = memory.subarray(start, fault);
+    // In Shift JIS, say, half of a character may look like a backslash. One at the very end may just be cut short.
+    if (!isUtf8(text.subarray(0, text.findLastIndex((byte) => byte < 0x80) + 1)))
       return `broken JSON that is not UTF-8, after ${before}. ${ENCODING_ADVICE}`;
     return rest.length > 0
       ? `broken JSON at ${excerpt(rest)}, after ${before}`
