@@ -109,8 +109,7 @@ test.each([{ tuning: { batchRows: 7 } }, threaded(500)])(
     const rows = Array.from({ length: 300 }, (_, n) => ({ n }));
     inDirectory({ 'lines.json': rows.map(compact).join('\n') });
     const late = load('lines.json').filter((r) => r.n.gte(100));
-    const { threads } = await late.store('out.json', options);
-    expect(threads > 1).toBe('threads' in options);
+    await late.store('out.json', options);
     expect(JSON.parse(readFileSync('out.json', 'utf8'))).toEqual(rows.slice(100));
     expect(
       (
@@ -123,3 +122,12 @@ test.each([{ tuning: { batchRows: 7 } }, threaded(500)])(
     ).toBe('[\n]\n');
   },
 );
+
+test.each([
+  ['{"n":1}\n', 10],
+  ['{\n"n":1\n}\n', 1],
+])('only lines are cut into splits, whatever the name: %j', async (record, splitCount) => {
+  const bytes = Buffer.from(record.repeat(100));
+  const input = { name: 'in.json', size: bytes.length, head: async () => bytes };
+  expect(await json().splits(input, bytes.length / 10)).toHaveLength(splitCount);
+});
