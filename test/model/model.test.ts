@@ -3,9 +3,18 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { inDirectory } from '../support/files.ts';
 import { checkRows, checkStores } from './check-program.ts';
-import { largePrograms, optimizablePrograms, smallPrograms } from './program-kinds.ts';
+import { largePrograms, optimizablePrograms, programsOverFiles, smallPrograms } from './program-kinds.ts';
 import { STEPS } from './programs.ts';
-import { batchSizes, budgets, forcedSpills, ruleSets, sometimes, threadCounts, together } from './settings.ts';
+import {
+  batchSizes,
+  budgets,
+  clusters,
+  forcedSpills,
+  ruleSets,
+  sometimes,
+  threadCounts,
+  together,
+} from './settings.ts';
 
 const SCALE = Number(process.env.MODEL_SCALE ?? 1);
 const SEED = Number(process.env.MODEL_SEED ?? 1);
@@ -46,6 +55,13 @@ describe("a program gives the model's rows", () => {
   holds('when every operator spills', 200, [smallPrograms, together(forcedSpills, batchSizes)], checkRows);
 
   holds('on threads', 150, [smallPrograms, together(smallTasks, batchSizes, sometimes(forcedSpills))], checkRows);
+
+  holds(
+    'on a cluster',
+    40,
+    [programsOverFiles, together(clusters, batchSizes, sometimes(forcedSpills), sometimes(ruleSets))],
+    checkRows,
+  );
 
   holds("whichever of the optimizer's rules are on", 500, [optimizablePrograms, ruleSets], checkRows);
 

@@ -14,3 +14,8 @@ export const optimizablePrograms = recipes(smallTables, 2, ANY_STEP, MOVABLE_STE
 );
 
 export const largePrograms = recipes(largeTables, 2, BLOCKING_STEPS).map((recipe) => programOf(recipe, 200_000));
+
+/** Rows in memory cannot be sent to a cluster. */
+export const programsOverFiles = smallPrograms.filter(
+  ({ lines }) => !lines.some((line) => /(?<!\.)\bfrom\(/.test(line)),
+);

@@ -10,7 +10,7 @@ import { Attempt } from '../../src/runtime/spark/task/attempt.ts';
  * partition that is read, as if their executors kept dying. `log` has what it was asked for.
  */
 export function standInEngine({ parallelism = 3, collectBytes = 2 ** 20, losesTasks = false } = {}) {
-  const log = { connections: 0, open: 0, shuffles: [], largestCollect: 0 };
+  const log = { connections: 0, open: 0, shuffles: [], largestCollect: 0, bytesSent: 0 };
   async function connect(signal) {
     const directory = mkdtempSync(join(tmpdir(), 'pigpipe-stand-in-'));
     const shuffles = [];
@@ -39,6 +39,7 @@ export function standInEngine({ parallelism = 3, collectBytes = 2 ** 20, losesTa
           }
         }
         shuffle.partitions = partitions;
+        log.bytesSent += Buffer.concat(partitions.slice(0, -2).flat()).length;
       }
       return shuffle.partitions[partition];
     }

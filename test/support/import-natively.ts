@@ -1,0 +1,3 @@
+import { createRequire } from 'node:module';
+
+export const { importModule } = createRequire(import.meta.url)('./import-natively.cjs');
