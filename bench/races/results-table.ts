@@ -14,7 +14,7 @@ export function memoryTable(results: readonly Result[]): string {
   return markdownTable(['job', 'time', 'peak memory'], rows);
 }
 
-function markdownTable(headings: readonly string[], body: readonly string[][]): string {
+export function markdownTable(headings: readonly string[], body: readonly string[][]): string {
   const rows = [headings, headings.map(() => '---'), ...body];
   return rows.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
@@ -48,7 +48,7 @@ function sizeCell(ratio: number, limit: number | undefined): string {
   return ratio.toFixed(2) + verdict(ratio, limit);
 }
 
-function verdict(value: number, limit: number | undefined): string {
+export function verdict(value: number, limit: number | undefined): string {
   if (limit === undefined) return '';
   return ` (at most ${limit}: ${value <= limit ? 'met' : '**missed**'})`;
 }

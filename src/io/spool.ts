@@ -86,7 +86,11 @@ class Spool {
   }
 
   async #read(position: number, length: number): Promise<Uint8Array> {
-    const { buffer, bytesRead } = await (await this.#file()).read(new Uint8Array(length), 0, length, position);
-    return buffer.subarray(0, bytesRead);
+    const [handle, bytes] = [await this.#file(), new Uint8Array(length)];
+    let filled = 0;
+    for (let added = 1; added > 0 && filled < length; filled += added) {
+      added = (await handle.read(bytes, filled, length - filled, position + filled)).bytesRead;
+    }
+    return bytes.subarray(0, filled);
   }
 }

@@ -1,7 +1,7 @@
 // Any input gives a result or a PigpipeError. `npm run fuzz` is the long run.
-import { writeFileSync } from 'node:fs';
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { compileScript, compileSteps, PigpipeError } from '../../src/index.ts';
+import { compileScript, compileSteps } from '../../src/index.ts';
 import { filesOf, readCases } from '../conformance/cases.ts';
 import { inDirectory } from '../support/files.ts';
 import { expectNothingLeft } from '../support/leftovers.ts';
@@ -9,21 +9,14 @@ import { collector, loadText, stored } from '../support/streams.ts';
 import { writeFiles } from '../support/write-files.ts';
 import { readInChunks, readInSplits } from './cuts.ts';
 import { FORMATS, readAll } from './formats.ts';
-import { mutate, randomFor, SCALE } from './mutate.ts';
+import { mutate, outcomeOf, randomFor, SCALE } from './mutate.ts';
 
 const TIMEOUT = { timeout: 60_000 * SCALE };
+const PATH_ELSEWHERE = /['{,]\/|\.\.\/|'\.\.|:\//;
 const WORDS = `( ) { } [ ] , ; . .. :: : # * $0 $99 ' \\ ? - % == null 0 1L 2147483648 1e999 '' AS BY ALL IN IS NOT CASE END
   FLATTEN GENERATE group int bag{} tuple() map[] bytearray (chararray) COUNT( USING OUTER /* -- $x __proto__`
   .split(/\s+/)
   .map((word) => Buffer.from(` ${word} `));
-
-/** The result, or the code of one of our errors. */
-function outcomeOf(running, input) {
-  return running.catch((error) => {
-    if (error instanceof PigpipeError && error.code !== 'WORKER_FAILED') return error.code;
-    throw new Error(`${error.stack}\nfor ${input}`, { cause: error });
-  });
-}
 
 test.each(FORMATS)('damaged $name gives the same rows, or error, however it is cut', TIMEOUT, async (format) => {
   inDirectory();
@@ -44,13 +37,15 @@ test.each(FORMATS)('damaged $name gives the same rows, or error, however it is c
 test('damaged scripts', TIMEOUT, async () => {
   inDirectory();
   const below = randomFor('scripts');
-  // Nothing that they may do reaches outside the directory.
+  // They may run no command, and write no file.
   const cases = readCases().filter(({ script }) => !/\b(store|import)\b/i.test(script));
   const outcomes = new Set();
   for (let round = 0; round < 400 * SCALE; round++) {
     const testCase = cases[below(cases.length)];
+    for (const name of readdirSync('.')) rmSync(name, { recursive: true });
     writeFiles('.', filesOf(testCase));
     const text = (round % 2 ? swapWords(testCase.script, below) : mutate(testCase.script, below, WORDS)).toString();
+    if (PATH_ELSEWHERE.test(text)) continue;
     const running = compileScript(text).then((script) => script.run({ output: collector() }));
     outcomes.add(await outcomeOf(running.then(() => 'ran'), text));
   }

@@ -1,3 +1,4 @@
+import { PigpipeError } from '../../src/index.ts';
 import fc from 'fast-check';
 
 /** FUZZ_SCALE multiplies the number of inputs, and FUZZ_SEED picks others. */
@@ -42,4 +43,12 @@ export function mutate(original, below, pieces = BYTE_PIECES) {
     bytes = ways[below(ways.length)]();
   }
   return bytes;
+}
+
+/** The result, or the code of one of our errors. */
+export function outcomeOf(running, input) {
+  return running.catch((error) => {
+    if (error instanceof PigpipeError && error.code !== 'WORKER_FAILED') return error.code;
+    throw new Error(`${error.stack}\nfor ${input}`, { cause: error });
+  });
 }

@@ -3,7 +3,7 @@ export { compare } from './compute/compare';
 export { convert } from './compute/convert';
 export { parseDecimals, printDecimals } from './compute/decimals';
 export { joinTimes, splitTimes } from './compute/times';
-export { hashKeyAddress } from './hash';
+export { hashBytes, hashKeyAddress } from './hash';
 export { keepKinds, listValues, selectTokens } from './json/elements';
 export { escapeJsonSpans, measureJsonEscapes } from './json/escape';
 export { listDoubtfulDoubles } from './json/exact-doubles';

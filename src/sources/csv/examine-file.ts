@@ -1,3 +1,4 @@
+import { limitExceeded } from '../../errors/limits.ts';
 import { isAscii, isUtf8 } from 'node:buffer';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { excerpt, quote } from '../../errors/quote.ts';
@@ -36,6 +37,10 @@ export async function examineFile(input: Input, expected: Expectations, sampleBy
   const table = findTable(sample, expected);
   const { header } = table;
   if (!sample.isWhole && !header && table.rows.length === 0 && (!expected.isDeclared || expected.header)) {
+    if (sample.bytes.length >= input.limits.recordBytes) {
+      const hint = 'Are line breaks missing, or is a quote left open?';
+      throw limitExceeded(input.limits, 'recordBytes', `${quote(input.name)}: the first record is too long`, { hint });
+    }
     const problem = `${quote(input.name)} has no whole record in its first ${sample.bytes.length} bytes`;
     throw new PigpipeError(
       'BAD_INPUT',
