@@ -8,7 +8,8 @@ import { nowhere, pigpipe } from './library.ts';
 const MOST_RATIO = 20;
 
 const { from, load, sum } = pigpipe;
-const range = <Item>(count: number, make: (index: number) => Item): Item[] => Array.from({ length: count }, (_, index) => make(index));
+const range = <Item>(count: number, make: (index: number) => Item): Item[] =>
+  Array.from({ length: count }, (_, index) => make(index));
 const eachColumn = <Value>(count: number, make: (name: string) => Value): Record<string, Value> =>
   Object.fromEntries(range(count, (index) => [`c${index}`, make(`c${index}`)]));
 const wide = (count: number): Relation => from(range(20, (row) => eachColumn(count, () => row))) as Relation;
@@ -33,11 +34,29 @@ const JOBS: Record<string, [size: number, make: (size: number, path: string) => 
     ]),
   ),
   'columns, each computed': [10_000, (size) => wide(size).foreach((r) => eachColumn(size, (name) => r[name].add(1)))],
-  'columns, each summed': [10_000, (size) => wide(size).group('c0').foreach((g) => eachColumn(size, (name) => sum(g.rows[name])))],
-  'columns, sorted and joined': [10_000, (size) => wide(size).order('c1').join(wide(size), { on: 'c0', prefixes: ['a', 'b'] })],
+  'columns, each summed': [
+    10_000,
+    (size) =>
+      wide(size)
+        .group('c0')
+        .foreach((g) => eachColumn(size, (name) => sum(g.rows[name]))),
+  ],
+  'columns, sorted and joined': [
+    10_000,
+    (size) =>
+      wide(size)
+        .order('c1')
+        .join(wide(size), { on: 'c0', prefixes: ['a', 'b'] }),
+  ],
   'small files': [10_000, smallFiles],
-  'keys that differ only in their top bits': [500_000, (size) => from(range(size, (n) => ({ n: BigInt(n) << 44n }))).distinct() as Relation],
-  'filters in a chain': [10_000, (size) => range(size, Number).reduce((rows, n) => rows.filter((r) => r.c0.neq(-n)), wide(1))],
+  'keys that differ only in their top bits': [
+    500_000,
+    (size) => from(range(size, (n) => ({ n: BigInt(n) << 44n }))).distinct() as Relation,
+  ],
+  'filters in a chain': [
+    10_000,
+    (size) => range(size, Number).reduce((rows, n) => rows.filter((r) => r.c0.neq(-n)), wide(1)),
+  ],
   'unions in a chain': [1000, (size) => range(size, () => wide(1)).reduce((all, one) => all.union(one))],
 };
 
@@ -54,7 +73,11 @@ export async function growthTable(directory: string): Promise<string> {
       seconds.push((performance.now() - start) / 1000);
     }
     const ratio = seconds[2] / seconds[1];
-    rows.push([`${size.toLocaleString('en')} ${name}`, `${seconds[2].toFixed(2)} s`, ratio.toFixed(1) + verdict(ratio, MOST_RATIO)]);
+    rows.push([
+      `${size.toLocaleString('en')} ${name}`,
+      `${seconds[2].toFixed(2)} s`,
+      ratio.toFixed(1) + verdict(ratio, MOST_RATIO),
+    ]);
   }
   return markdownTable(['job', 'time', 'over that of a tenth'], rows);
 }

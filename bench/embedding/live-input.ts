@@ -31,7 +31,9 @@ export async function liveInputTable(): Promise<string> {
       delays.push(performance.now() - start);
     }
     await once(child, 'close');
-    const cells = [delays[0], Math.max(...delays.slice(1))].map((ms) => `${ms.toFixed(0)} ms${verdict(ms, MOST_DELAY_MS)}`);
+    const cells = [delays[0], Math.max(...delays.slice(1))].map(
+      (ms) => `${ms.toFixed(0)} ms${verdict(ms, MOST_DELAY_MS)}`,
+    );
     rows.push([format, ...cells]);
   }
   return markdownTable(['live input', 'first line', 'slowest later line'], rows);

@@ -9,9 +9,15 @@ const MEBIBYTE = 2 ** 20;
 
 function resultOf(program, files = {}) {
   const library = JSON.stringify(pathToFileURL(join(ROOT, 'dist/index.js')).href);
-  inDirectory({ ...files, 'main.mjs': `import * as pigpipe from ${library};\nconst { load, count } = pigpipe;\n${program}` });
+  inDirectory({
+    ...files,
+    'main.mjs': `import * as pigpipe from ${library};\nconst { load, count } = pigpipe;\n${program}`,
+  });
   const flags = ['--expose-gc', '--max-old-space-size=200'];
-  const { status, stdout, stderr } = spawnSync(process.execPath, [...flags, 'main.mjs'], { encoding: 'utf8', timeout: 300_000 });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...flags, 'main.mjs'], {
+    encoding: 'utf8',
+    timeout: 300_000,
+  });
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
   return JSON.parse(stdout);
 }
@@ -43,7 +49,9 @@ test('two thousand runs, fifty at a time, are right, keep memory flat and share 
     const growth = (kind) => held[3][kind] - held[0][kind];
     const timers = process.getActiveResourcesInfo().filter((kind) => kind === 'Timeout').length;
     console.log(JSON.stringify({ wrong, workers, timers, files: readdirSync('.').length, heap: growth('heapUsed'), rss: growth('rss') }));`;
-  const { heap, rss, ...counts } = resultOf(program, { in: Array.from({ length: 200 }, (_, n) => `${n}\t${n % 4}\n`).join('') });
+  const { heap, rss, ...counts } = resultOf(program, {
+    in: Array.from({ length: 200 }, (_, n) => `${n}\t${n % 4}\n`).join(''),
+  });
   expect(counts).toEqual({ wrong: 0, workers: 2, timers: 0, files: 12 });
   expect(heap).toBeLessThan(5 * MEBIBYTE);
   expect(rss).toBeLessThan(100 * MEBIBYTE);
@@ -55,8 +63,10 @@ test.each([
   ['jsonl', '{"a":1}\n{"a":"', 'x'],
   ['json', '', '['],
   ['combined', '', 'x'],
-])('a gigabyte of %s that starts with %j and goes on with %j is refused early, in bounded memory', (using, start, rest) => {
-  const program = `const chunk = Buffer.alloc(2 ** 20, ${JSON.stringify(rest)});
+])(
+  'a gigabyte of %s that starts with %j and goes on with %j is refused early, in bounded memory',
+  (using, start, rest) => {
+    const program = `const chunk = Buffer.alloc(2 ** 20, ${JSON.stringify(rest)});
     let read = 0;
     async function* gigabyte() {
       yield ${JSON.stringify(start)};
@@ -64,8 +74,9 @@ test.each([
     }
     const { code } = await load(gigabyte(), { using: '${using}' }).toArray({ threads: 2 }).catch((error) => error);
     console.log(JSON.stringify({ code, read, peak: 1024 * process.resourceUsage().maxRSS }));`;
-  const { code, read, peak } = resultOf(program);
-  expect(code).toBe('LIMIT_EXCEEDED');
-  expect(read).toBeLessThan(100);
-  expect(peak).toBeLessThan(400 * MEBIBYTE);
-});
+    const { code, read, peak } = resultOf(program);
+    expect(code).toBe('LIMIT_EXCEEDED');
+    expect(read).toBeLessThan(100);
+    expect(peak).toBeLessThan(400 * MEBIBYTE);
+  },
+);

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { withWorkspace } from '../../src/kernels/workspace.ts';
 
-const hashOf = (workspace, bytes) => workspace.scoped(() => workspace.kernels.hashBytes(workspace.put(bytes), bytes.length));
+const hashOf = (workspace, bytes) =>
+  workspace.scoped(() => workspace.kernels.hashBytes(workspace.put(bytes), bytes.length));
 
 test('a hash depends on a key that is not zeros', () =>
   withWorkspace((workspace) => {

@@ -141,7 +141,7 @@ describe('the branches of a split', () => {
   test('go at the pace of the slowest otherwise', async () => {
     const source = endless();
     const split = operators.split({ read: (r) => r.n.gte(0), stalled: (r) => r.n.gte(0) });
-    const reading = pipeline(load(source, NUMBERS).toReadable({ as: 'batches' }), split, collect);
+    const reading = pipeline(load(source, NUMBERS).toReadable({ as: 'batches', threads: 1 }), split, collect);
     await expectToStall(source);
     split.destroy();
     await expect(reading).rejects.toThrow();

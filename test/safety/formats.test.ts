@@ -20,7 +20,7 @@ test('every format that can be read has a row in the table', () => {
 
 async function expectStallAndAbort(source, relation, using) {
   const stop = new AbortController();
-  const running = relation.store(new Writable({ write() {} }), { using, signal: stop.signal });
+  const running = relation.store(new Writable({ write() {} }), { using, threads: 1, signal: stop.signal });
   await Promise.race([expectToStall(source), running]);
   stop.abort(new Error('enough'));
   await expect(running).rejects.toBe(stop.signal.reason);
@@ -80,7 +80,8 @@ describe.each(FORMATS)('reading $name', (format) => {
         };
         const run = { signal: stop.signal, tempDir: '.' };
         const outcome = await interceptingFiles(disturb, () => readAll('in', format, run)).catch((error) => error);
-        const expected = count <= chosen ? whole : aborts ? stop.signal.reason : expect.objectContaining({ code: 'IO' });
+        const expected =
+          count <= chosen ? whole : aborts ? stop.signal.reason : expect.objectContaining({ code: 'IO' });
         expect(outcome, `read ${chosen}`).toEqual(expected);
         expectNothingLeft(`read ${chosen}`);
       }
@@ -90,7 +91,9 @@ describe.each(FORMATS)('reading $name', (format) => {
   test('ends at an abort while its stream is idle', async () => {
     const source = new PassThrough();
     source.write((await sample()).subarray(0, 3));
-    await expect(readAll(source, format, { signal: AbortSignal.timeout(5) })).rejects.toMatchObject({ name: 'TimeoutError' });
+    await expect(readAll(source, format, { signal: AbortSignal.timeout(5) })).rejects.toMatchObject({
+      name: 'TimeoutError',
+    });
     expect(source.destroyed).toBe(true);
   });
 

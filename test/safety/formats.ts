@@ -22,8 +22,12 @@ const ROWS = Array.from({ length: 12 }, (_, n) => ({
 
 export const table = (copies = 1) => from(Array(copies).fill(ROWS).flat(), { schema: SCHEMA });
 const written = (using, options) => async (copies) => (await stored(table(copies), using, { options })).bytes;
-const text = (lines) => async (copies = 1) => Buffer.from(lines.repeat(3 * copies));
-const compressed = (name) => async (copies) => Buffer.concat(await collect(compressedFor(name, [await written('pig')(copies)])));
+const text =
+  (lines) =>
+  async (copies = 1) =>
+    Buffer.from(lines.repeat(3 * copies));
+const compressed = (name) => async (copies) =>
+  Buffer.concat(await collect(compressedFor(name, [await written('pig')(copies)])));
 const inScripts = (name, options) => withRecipe(sourceOf(named(name, options)), named(name, options));
 
 const QUOTED = '1,"two\r\nlines",5€\r\n2,"a ""b""",\r\n3, c ,"x\n4,y\n"\r\n';
@@ -40,9 +44,23 @@ export const FORMATS = [
   { name: 'pig without a schema', sample: written('pig'), options: { using: 'pig' }, isLive: true },
   { name: 'lines', sample: text('5€\r\n\nb\rc\n'), options: { using: 'lines' }, isLive: true },
   { name: 'csv', sample: written('csv'), options: { using: 'csv' } },
-  { name: 'csv with a schema', sample: text(QUOTED), options: { using: 'csv', schema: 'n:int, a:chararray, b:chararray' }, isLive: true },
-  { name: 'csv of a spreadsheet', sample: text('1.234,5;14.03.2026;"a;b";(3)\r\n'), options: { using: 'csv' }, isLive: true },
-  { name: 'csv in UTF-16', sample: async (copies) => Buffer.from(`\ufeff${await written('csv')(copies)}`, 'utf16le'), options: { using: 'csv' } },
+  {
+    name: 'csv with a schema',
+    sample: text(QUOTED),
+    options: { using: 'csv', schema: 'n:int, a:chararray, b:chararray' },
+    isLive: true,
+  },
+  {
+    name: 'csv of a spreadsheet',
+    sample: text('1.234,5;14.03.2026;"a;b";(3)\r\n'),
+    options: { using: 'csv' },
+    isLive: true,
+  },
+  {
+    name: 'csv in UTF-16',
+    sample: async (copies) => Buffer.from(`\ufeff${await written('csv')(copies)}`, 'utf16le'),
+    options: { using: 'csv' },
+  },
   { name: 'tsv', sample: written('tsv'), options: { using: 'tsv', schema: SCHEMA } },
   { name: 'jsonl', sample: written('jsonl'), options: { using: 'jsonl' }, isLive: true },
   { name: 'jsonl with a schema', sample: written('jsonl'), options: { using: 'jsonl', schema: SCHEMA }, isLive: true },
@@ -50,8 +68,18 @@ export const FORMATS = [
   { name: 'combined', sample: text(ACCESS_LOG), options: { using: 'combined' }, isLive: true },
   { name: 'common', sample: text(ACCESS_LOG), options: { using: 'common' }, isLive: true },
   { name: 'syslog', sample: text(SYSLOG), options: { using: 'syslog', options: { year: 2024 } }, isLive: true },
-  { name: 'logfmt', sample: text('at=info n=1 msg="5€ \\"x\\"" flag\nn=2 took=1.5\n'), options: { using: 'logfmt' }, isLive: true },
-  { name: 'log', sample: text('10.0.0.1 200 "GET / HTTP/1.1"\n'), options: { using: 'log', options: { format: '$remote_addr $status "$request"' } }, isLive: true },
+  {
+    name: 'logfmt',
+    sample: text('at=info n=1 msg="5€ \\"x\\"" flag\nn=2 took=1.5\n'),
+    options: { using: 'logfmt' },
+    isLive: true,
+  },
+  {
+    name: 'log',
+    sample: text('10.0.0.1 200 "GET / HTTP/1.1"\n'),
+    options: { using: 'log', options: { format: '$remote_addr $status "$request"' } },
+    isLive: true,
+  },
   { name: 'bin', sample: written('bin'), options: { using: 'bin' }, isLive: true },
   ...['none', 'snappy', 'gzip', 'zstd'].map((compression) => ({
     name: `parquet, ${compression}`,
@@ -68,13 +96,33 @@ export const FORMATS = [
     // Fewer bytes than a compressed file's mark are just text.
     isFramed: 8,
   })),
-  { name: 'parquet as .gz', sample: async (copies) => gzipSync(await written('parquet')(copies)), options: { using: 'parquet' }, isFramed: true },
+  {
+    name: 'parquet as .gz',
+    sample: async (copies) => gzipSync(await written('parquet')(copies)),
+    options: { using: 'parquet' },
+    isFramed: true,
+  },
   { name: 'JsonLoader', sample: written('jsonl'), options: { using: 'JsonLoader', schema: SCHEMA }, isLive: true },
-  { name: 'CSVExcelStorage', sample: text(QUOTED), options: { using: inScripts('CSVExcelStorage', { multiline: 'YES_MULTILINE' }) }, isLive: true },
+  {
+    name: 'CSVExcelStorage',
+    sample: text(QUOTED),
+    options: { using: inScripts('CSVExcelStorage', { multiline: 'YES_MULTILINE' }) },
+    isLive: true,
+  },
   { name: 'CSVLoader', sample: text(QUOTED), options: { using: 'CSVLoader' }, isLive: true },
-  { name: 'MyRegExLoader', sample: text('a=1\n5€=2\n'), options: { using: inScripts('MyRegExLoader', { pattern: '(.*)=(\\d+)' }) }, isLive: true },
+  {
+    name: 'MyRegExLoader',
+    sample: text('a=1\n5€=2\n'),
+    options: { using: inScripts('MyRegExLoader', { pattern: '(.*)=(\\d+)' }) },
+    isLive: true,
+  },
   { name: 'CombinedLogLoader', sample: text(ACCESS_LOG), options: { using: 'CombinedLogLoader' }, isLive: true },
-  { name: 'CommonLogLoader', sample: text('::1 - - [01/Mar/2024:00:30:00 +0530] "GET / HTTP/1.1" 200 5\n'), options: { using: 'CommonLogLoader' }, isLive: true },
+  {
+    name: 'CommonLogLoader',
+    sample: text('::1 - - [01/Mar/2024:00:30:00 +0530] "GET / HTTP/1.1" 200 5\n'),
+    options: { using: 'CommonLogLoader' },
+    isLive: true,
+  },
 ];
 
 /** The rows as text, with the kinds and counts of the warnings. */

@@ -13,10 +13,11 @@ import { mutate, outcomeOf, randomFor, SCALE } from './mutate.ts';
 
 const TIMEOUT = { timeout: 60_000 * SCALE };
 const PATH_ELSEWHERE = /['{,]\/|\.\.\/|'\.\.|:\//;
-const WORDS = `( ) { } [ ] , ; . .. :: : # * $0 $99 ' \\ ? - % == null 0 1L 2147483648 1e999 '' AS BY ALL IN IS NOT CASE END
+const WORDS =
+  `( ) { } [ ] , ; . .. :: : # * $0 $99 ' \\ ? - % == null 0 1L 2147483648 1e999 '' AS BY ALL IN IS NOT CASE END
   FLATTEN GENERATE group int bag{} tuple() map[] bytearray (chararray) COUNT( USING OUTER /* -- $x __proto__`
-  .split(/\s+/)
-  .map((word) => Buffer.from(` ${word} `));
+    .split(/\s+/)
+    .map((word) => Buffer.from(` ${word} `));
 
 test.each(FORMATS)('damaged $name gives the same rows, or error, however it is cut', TIMEOUT, async (format) => {
   inDirectory();
@@ -27,7 +28,7 @@ test.each(FORMATS)('damaged $name gives the same rows, or error, however it is c
     writeFileSync('in', bytes);
     const whole = await outcomeOf(readAll('in', format), input);
     if (round % 4 > 0) continue;
-    const size = 1 + below(bytes.length / 4 + 1 | 0);
+    const size = 1 + below((bytes.length / 4 + 1) | 0);
     const cut = round % 8 ? readInSplits(format, 20 + size) : readInChunks(format, () => 1 + below(size + 20));
     expect(await outcomeOf(cut, input), `round ${round}, size ${size}, ${input}`).toEqual(whole);
   }
@@ -47,7 +48,12 @@ test('damaged scripts', TIMEOUT, async () => {
     const text = (round % 2 ? swapWords(testCase.script, below) : mutate(testCase.script, below, WORDS)).toString();
     if (PATH_ELSEWHERE.test(text)) continue;
     const running = compileScript(text).then((script) => script.run({ output: collector() }));
-    outcomes.add(await outcomeOf(running.then(() => 'ran'), text));
+    outcomes.add(
+      await outcomeOf(
+        running.then(() => 'ran'),
+        text,
+      ),
+    );
   }
   expect([...outcomes]).toEqual(expect.arrayContaining(['ran', 'SYNTAX', 'BAD_NAME', 'TYPE_MISMATCH']));
 });
@@ -68,6 +74,9 @@ test('damaged schemas and steps', TIMEOUT, async () => {
   for (let round = 0; round < 100 * SCALE; round++) {
     const [otherSchema, otherSteps] = [schema, steps].map((text) => mutate(text, below, WORDS).toString());
     await outcomeOf((async () => stored(rows(otherSchema), 'dump'))(), otherSchema);
-    await outcomeOf(compileSteps(otherSteps).then((apply) => stored(rows(schema).pipe(apply), 'dump')), otherSteps);
+    await outcomeOf(
+      compileSteps(otherSteps).then((apply) => stored(rows(schema).pipe(apply), 'dump')),
+      otherSteps,
+    );
   }
 });

@@ -1,5 +1,5 @@
-import { PigpipeError } from '../../src/index.ts';
 import fc from 'fast-check';
+import { PigpipeError } from '../../src/index.ts';
 
 /** FUZZ_SCALE multiplies the number of inputs, and FUZZ_SEED picks others. */
 export const SCALE = Number(process.env.FUZZ_SCALE ?? 1);
@@ -8,8 +8,31 @@ const SEED = Number(process.env.FUZZ_SEED ?? 1);
 /** What tends to matter to a parser: marks of text, broken UTF-8, and extreme lengths in either byte order. */
 export const BYTE_PIECES = [
   ...['\n', '\r', '\r\n', '\t', ',', ';', '"', '""', '\\', '\\u', '\\ud800', ' ', '=', '#', ':', '-', '.', 'e', 'null'],
-  ...['(', ')', '{', '}', '[', ']', '[[[[[[[[', '1e999', '99999999999999999999', '\0', '\xff', '\xe2\x82', '\xef\xbb\xbf'],
-  ...['\0\0\0\0', '\xff\xff\xff\xff', '\xff\xff\xff\x7f', '\x7f\xff\xff\xff', '\0\0\0\x80', '\xfe\xff\xff\xff\x0f', '\x80', '\x01'],
+  ...[
+    '(',
+    ')',
+    '{',
+    '}',
+    '[',
+    ']',
+    '[[[[[[[[',
+    '1e999',
+    '99999999999999999999',
+    '\0',
+    '\xff',
+    '\xe2\x82',
+    '\xef\xbb\xbf',
+  ],
+  ...[
+    '\0\0\0\0',
+    '\xff\xff\xff\xff',
+    '\xff\xff\xff\x7f',
+    '\x7f\xff\xff\xff',
+    '\0\0\0\x80',
+    '\xfe\xff\xff\xff\x0f',
+    '\x80',
+    '\x01',
+  ],
 ].map((piece) => Buffer.from(piece, 'latin1'));
 
 /** Gives a whole number below its argument at each call, the same ones for the same name and seed. */

@@ -20,9 +20,9 @@ const STREAMING = {
   sample: (rows) => rows.sample(0.99),
   stream: (rows) => rows.extend(() => ({ pad: LINE.trim() })).stream('cat'),
   transform: (rows) => rows.transform(() => new PassThrough({ objectMode: true })),
-  join: (rows) => rows.join(few, { on: ['n', 'm'].map((name) => [name]) }),
+  join: (rows) => rows.join(few, { by: ['n', 'm'] }),
   cross: (rows) => rows.cross(few),
-  union: (rows) => few.union(rows),
+  union: (rows) => rows.union(few),
   split: (rows) => rows.split({ some: (r) => r.n.gt(0), rest: 'otherwise' }).some,
 };
 
@@ -43,10 +43,18 @@ test('each operator has a case here', () => {
   expect(new Set(Object.keys({ ...STREAMING, ...BLOCKING, with: null }))).toEqual(new Set(Object.keys(operators)));
 });
 
+test('a stalled sink stops the reading of a stream that threads share', async () => {
+  const [source, stop] = [endless(LINE.repeat(16_384)), new AbortController()];
+  const running = load(source, { using: 'pig', schema }).store(stalled(), { threads: 2, signal: stop.signal });
+  await expectToStall(source);
+  stop.abort();
+  await expect(running).rejects.toBe(stop.signal.reason);
+});
+
 describe.concurrent.each(Object.entries(STREAMING))('%s', (_, step) => {
   test('stops reading while its sink stalls', async () => {
     const [source, stop] = [endless(LINE.repeat(2048)), new AbortController()];
-    const running = step(load(source, { using: 'pig', schema })).store(stalled(), { signal: stop.signal });
+    const running = step(load(source, { using: 'pig', schema })).store(stalled(), { threads: 1, signal: stop.signal });
     await Promise.race([expectToStall(source), running]);
     stop.abort();
     await expect(running).rejects.toBe(stop.signal.reason);
@@ -55,20 +63,32 @@ describe.concurrent.each(Object.entries(STREAMING))('%s', (_, step) => {
   test('gives live rows, and lets a limit release them', async () => {
     const source = new PassThrough();
     source.write(LINE.repeat(20));
-    expect(await step(load(source, { using: 'pig', schema })).limit(5).toArray()).toHaveLength(5);
+    expect(
+      await step(load(source, { using: 'pig', schema }))
+        .limit(5)
+        .toArray(),
+    ).toHaveLength(5);
     expect(source.destroyed).toBe(true);
   });
 });
 
 describe.each(Object.entries({ ...STREAMING, ...BLOCKING }))('%s', (_, step) => {
-  test.each(['an abort', 'an error of its input'])('ends at %s, with that very reason and nothing left', async (cause) => {
-    inDirectory();
-    const [source, stop, reason] = [new PassThrough(), new AbortController(), new Error('enough')];
-    const onProgress = ({ rowsRead }) => rowsRead > 0 && (cause === 'an abort' ? stop.abort(reason) : source.destroy(reason));
-    source.write(LINE.repeat(20));
-    const running = step(load(source, { using: 'pig', schema })).store('out', { ...SPILLING, signal: stop.signal, onProgress });
-    await expect(running).rejects.toBe(reason);
-    expect(source.destroyed).toBe(true);
-    expectNothingLeft();
-  });
+  test.each(['an abort', 'an error of its input'])(
+    'ends at %s, with that very reason and nothing left',
+    async (cause) => {
+      inDirectory();
+      const [source, stop, reason] = [new PassThrough(), new AbortController(), new Error('enough')];
+      const onProgress = ({ rowsRead }) =>
+        rowsRead > 0 && (cause === 'an abort' ? stop.abort(reason) : source.destroy(reason));
+      source.write(LINE.repeat(20));
+      const running = step(load(source, { using: 'pig', schema })).store('out', {
+        ...SPILLING,
+        signal: stop.signal,
+        onProgress,
+      });
+      await expect(running).rejects.toBe(reason);
+      expect(source.destroyed).toBe(true);
+      expectNothingLeft();
+    },
+  );
 });

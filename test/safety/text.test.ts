@@ -5,7 +5,7 @@ import { compileScript, from, load, sum } from '../../src/index.ts';
 import { inDirectory, ROOT } from '../support/files.ts';
 import { collector, loadText, stored, threaded } from '../support/streams.ts';
 
-const NAMES = ['__proto__', 'constructor', 'toString', 'hasOwnProperty', 'then', 'length', 'metadata', 'a"];`${b}`//'];
+const NAMES = ['__proto__', 'constructor', 'toString', 'hasOwnProperty', 'then', 'length', 'metadata', 'a"];`$b`//'];
 const objectOf = (valueAt) => Object.fromEntries(NAMES.map((name, index) => [name, valueAt(index)]));
 const ROWS = [1, 2, 3].map((row) => objectOf((index) => BigInt(10 * row + index)));
 const entriesOf = async (relation, options) => (await relation.toArray(options)).map(Object.entries);
@@ -26,13 +26,15 @@ describe('names that mean something to JavaScript', () => {
   });
 
   test('are keys in logfmt, and in the names of directories', async () => {
-    inDirectory({ '__proto__=1/toString=2/in': 'constructor=3 valueOf=4\n' });
+    inDirectory({ 'constructor=3/toString=2/in': '__proto__=1 valueOf=4\n' });
     const [row] = await entriesOf(load('.', { using: 'logfmt' }));
     expect(row.map(String).sort()).toEqual(['__proto__,1', 'constructor,3', 'toString,2', 'valueOf,4']);
   });
 
   test.each(NAMES)('%s is a key, a new name and an aggregate', async (name) => {
-    const pairs = from(ROWS).foreach((r) => ({ n: r.length })).rename({ n: name });
+    const pairs = from(ROWS)
+      .foreach((r) => ({ n: r.length }))
+      .rename({ n: name });
     const result = pairs
       .join(pairs.distinct(), { on: name })
       .union(pairs, { byName: true })
@@ -46,7 +48,8 @@ describe('names that mean something to JavaScript', () => {
 
   test('are aliases, parameters and macros in a script', async () => {
     inDirectory({ in: '1\n' });
-    const script = await compileScript(`DEFINE toString(valueOf) RETURNS constructor { $constructor = DISTINCT $valueOf; };
+    const script =
+      await compileScript(`DEFINE toString(valueOf) RETURNS constructor { $constructor = DISTINCT $valueOf; };
       constructor = LOAD '$__proto__' AS (hasOwnProperty:int); valueOf = toString(constructor); DUMP valueOf;`);
     const output = collector();
     await script.bind({ ['__proto__']: 'in' }).run({ output });
@@ -62,27 +65,33 @@ test('nothing is compiled from text at run time', () => {
   expect(compiling).toEqual([join('standalone', 'load-programs.ts')]);
 });
 
-test.each(['printf %s $value', "printf %s '$value'", 'printf %s "$value"'])('a bound value stays text in `%s`', async (command) => {
-  inDirectory({ in: '1\n' });
-  const value = `'"; touch made; $(touch made) \`touch made\` * \\`;
-  const text = `a = LOAD 'in'; b = STREAM a THROUGH \`${command}\`; DUMP b;`;
-  const output = collector();
-  await (await compileScript(text, { allow: ['commands'] })).bind({ value }).run({ output });
-  expect([output.text(), readdirSync('.')]).toEqual([`(${value})\n`, ['in']]);
-});
+test.each(['printf %s $value', "printf %s '$value'", 'printf %s "$value"'])(
+  'a bound value stays text in `%s`',
+  async (command) => {
+    inDirectory({ in: '1\n' });
+    const value = `'"; touch made; $(touch made) \`touch made\` * \\`;
+    const text = `a = LOAD 'in'; b = STREAM a THROUGH \`${command}\`; DUMP b;`;
+    const output = collector();
+    await (await compileScript(text, { allow: ['commands'] })).bind({ value }).run({ output });
+    expect([output.text(), readdirSync('.')]).toEqual([`(${value})\n`, ['in']]);
+  },
+);
 
 describe('control characters', () => {
   const ESCAPES = '\x1b[2J\x9b1m\x07\r';
   const terminal = () => Object.assign(collector(), { isTTY: true });
   const rows = from([{ [`name${ESCAPES}`]: `€${ESCAPES}.` }]);
 
-  test.each(['dump', 'pig', 'csv', 'jsonl'])('are spelled out for a terminal in %s, and only for that', async (using) => {
-    const output = terminal();
-    await rows.store(output, { using });
-    expect(output.text()).toContain('€');
-    expect(output.text()).not.toMatch(CONTROL);
-    expect((await stored(rows, using)).text).toContain('\x9b');
-  });
+  test.each(['dump', 'pig', 'csv', 'jsonl'])(
+    'are spelled out for a terminal in %s, and only for that',
+    async (using) => {
+      const output = terminal();
+      await rows.store(output, { using });
+      expect(output.text()).toContain('€');
+      expect(output.text()).not.toMatch(CONTROL);
+      expect((await stored(rows, using)).text).toContain('\x9b');
+    },
+  );
 
   test("are spelled out in what a script's commands show", async () => {
     inDirectory({ [`in${ESCAPES}/a.jsonl`]: (await stored(rows, 'jsonl')).bytes });

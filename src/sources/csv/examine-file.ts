@@ -1,5 +1,5 @@
-import { limitExceeded } from '../../errors/limits.ts';
 import { isAscii, isUtf8 } from 'node:buffer';
+import { limitExceeded } from '../../errors/limits.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { excerpt, quote } from '../../errors/quote.ts';
 import { DecodedInput } from '../../io/decoded-input.ts';
