@@ -20,7 +20,7 @@ export async function runScript(
   const engine = engineOf(flags, properties);
   const script = await compileScript(text, {
     name,
-    allow: ['commands', 'files', 'register'],
+    allow: ['commands', 'files', 'register', 'urls'],
     properties,
     limits: runOptionsOf(flags).limits,
     pastedParameters: flags.param,

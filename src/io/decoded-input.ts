@@ -1,6 +1,7 @@
 import type { Limits } from '../errors/limits.ts';
 import { ChunkReader } from './chunk-reader.ts';
 import { encodingOf, SNIFFED_BYTES, transcoder, UTF8 } from './encoding.ts';
+import { FileInput } from './file-input.ts';
 import type { ByteReader, Input } from './input.ts';
 
 /** Text in another encoding, as UTF-8. Its offsets are not those of the file, so it is read from the start. */
@@ -42,9 +43,16 @@ export class DecodedInput implements Input {
 const starts = new WeakMap<Input, Uint8Array>();
 
 export async function startOf(input: Input): Promise<Uint8Array> {
-  const start = starts.get(input) ?? new Uint8Array((await input.head()).subarray(0, SNIFFED_BYTES));
+  const head = (): Promise<Uint8Array> => (input instanceof FileInput ? input.head(SNIFFED_BYTES) : input.head());
+  const start = starts.get(input) ?? new Uint8Array((await head()).subarray(0, SNIFFED_BYTES));
   starts.set(input, start);
   return start;
+}
+
+/** The file that an input is, in whatever encoding. */
+export function fileBehind(input: Input | undefined): FileInput | undefined {
+  const file = input instanceof DecodedInput ? input.encoded : input;
+  return file instanceof FileInput ? file : undefined;
 }
 
 /** An input as UTF-8, which is the input itself if it is that already. */

@@ -5,9 +5,12 @@ import { compressionOfContents, decompressed, MAGIC_BYTES } from './compression.
 import { FileReader } from './file-reader.ts';
 import { type ByteReader, HEAD_BYTES, type Input } from './input.ts';
 import { readStart } from './read-range.ts';
+import type { RemoteFacts } from './remote/access.ts';
+import { type Reading, RemoteReader } from './remote/remote-reader.ts';
 
 /** What another thread needs to read the same file. */
 export interface FileFacts {
+  /** A URL if the file is remote, and then perhaps with secrets, which the name never has. */
   readonly path: string;
   readonly name: string;
   readonly storedBytes: number;
@@ -15,29 +18,41 @@ export interface FileFacts {
   readonly limits: Limits;
   /** Set for a small file among many, which costs more to open than to read. */
   readonly isBrief?: boolean;
+  readonly remote?: RemoteFacts;
 }
 
-/** A regular file, plain or compressed. */
+type StoredReader = FileReader | BriefReader | RemoteReader;
+
+/** A regular file, here or on a server that gives ranges of it, plain or compressed. */
 export class FileInput implements Input {
   readonly facts: FileFacts;
   readonly name: string;
   readonly size: number | undefined;
   readonly limits: Limits;
-  readonly #signal: AbortSignal | undefined;
-  #latestReader: FileReader | BriefReader | undefined;
+  readonly signal: AbortSignal | undefined;
+  readonly #known: Uint8Array | undefined;
+  #latestReader: StoredReader | undefined;
 
-  /** Once `signal` aborts the file is not opened, which ends a source's look at thousands of them. */
-  constructor(facts: FileFacts, signal?: AbortSignal) {
-    this.#signal = signal;
+  /**
+   * Once `signal` aborts the file is not opened, which ends a source's look at thousands of them, and its connections
+   * close. `known` is the start of a remote file, if that has been fetched.
+   */
+  constructor(facts: FileFacts, signal?: AbortSignal, known?: Uint8Array) {
+    this.signal = signal;
+    this.#known = known;
     this.facts = facts;
     this.name = facts.name;
     this.limits = facts.limits;
     this.size = facts.compressed ? undefined : facts.storedBytes;
   }
 
-  static async inspect(facts: Omit<FileFacts, 'compressed'>, signal?: AbortSignal): Promise<FileInput> {
-    const start = await readStart(readerOf(facts), MAGIC_BYTES);
-    return new FileInput({ ...facts, compressed: compressionOfContents(start) !== undefined }, signal);
+  static async inspect(
+    facts: Omit<FileFacts, 'compressed'>,
+    signal?: AbortSignal,
+    known?: Uint8Array,
+  ): Promise<FileInput> {
+    const start = await readStart(readerOf(facts, { start: 0, end: MAGIC_BYTES, known, signal }), MAGIC_BYTES);
+    return new FileInput({ ...facts, compressed: compressionOfContents(start) !== undefined }, signal, known);
   }
 
   /** How far into the stored bytes the latest reader has got. */
@@ -48,17 +63,20 @@ export class FileInput implements Input {
   async head(length = HEAD_BYTES): Promise<Uint8Array> {
     // Thousands of buffers that are far too large would keep the collector busy.
     const most = (this.facts.isBrief && this.size) || length;
-    return readStart(this.open(), Math.min(length, most));
+    return readStart(this.open(0, undefined, length), Math.min(length, most));
   }
 
-  open(start = 0): ByteReader {
-    this.#signal?.throwIfAborted();
-    const reader = readerOf(this.facts, start);
+  open(start = 0, end?: number, likelyEnd?: number): ByteReader {
+    this.signal?.throwIfAborted();
+    // Where the text ends says only roughly where its compressed bytes do.
+    const extent = this.facts.compressed ? { likelyEnd: end ?? likelyEnd } : { end, likelyEnd };
+    const reader = readerOf(this.facts, { start, ...extent, known: this.#known, signal: this.signal });
     this.#latestReader = reader;
     return this.facts.compressed ? new ChunkReader(() => decompressed(reader, this.name), reader) : reader;
   }
 }
 
-function readerOf({ path, isBrief }: Pick<FileFacts, 'path' | 'isBrief'>, start = 0): FileReader | BriefReader {
-  return isBrief ? new BriefReader(path, start) : new FileReader(path, start);
+function readerOf(facts: Omit<FileFacts, 'compressed'>, reading: Reading): StoredReader {
+  if (facts.remote) return new RemoteReader(facts, reading);
+  return facts.isBrief ? new BriefReader(facts.path, reading.start) : new FileReader(facts.path, reading.start);
 }

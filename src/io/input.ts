@@ -10,8 +10,11 @@ export interface Input {
   readonly limits: Limits;
   /** The first bytes, left in place for `open`. On live input, those that came before the first pause. */
   head(): Promise<Uint8Array>;
-  /** Starts reading, at `start` if the input has a size. `end` promises that nothing from there on will be read. */
-  open(start?: number, end?: number): ByteReader;
+  /**
+   * Starts reading, at `start` if the input has a size. `end` promises that nothing from there on will be read, and
+   * `likelyEnd` that little will. A server is asked for no more.
+   */
+  open(start?: number, end?: number, likelyEnd?: number): ByteReader;
 }
 
 export const HEAD_BYTES = 64 * 1024;

@@ -4,35 +4,42 @@ import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { DEFAULT_LIMITS, type Limits } from '../errors/limits.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
+import { withoutSecrets } from '../errors/url-secrets.ts';
 import { briefly } from './brief-reader.ts';
 import { FileInput } from './file-input.ts';
 import type { Input } from './input.ts';
 import { reading } from './io-error.ts';
 import { requireLocalPath } from './local-path.ts';
+import { splitList } from './locations.ts';
 import { readPipe } from './read-pipe.ts';
+import type { Access } from './remote/access.ts';
+import { isRemote, isS3 } from './remote/urls.ts';
 import { StreamInput } from './stream-input.ts';
 
-export const COMMA_OUTSIDE_BRACES = /,(?![^{]*\})/;
 const GLOB_CHARACTER = /[*?[{]/;
 const MANY_FILES = 64;
 const SMALL_FILE_BYTES = 256 * 1024;
 
-/** The files that paths, directories, globs and comma-separated lists of them name, each group in name order. */
+/** The files that paths, directories, globs, URLs and comma-separated lists of them name, each group in name order. */
 export async function listInputs(
   locations: readonly string[],
   limits = DEFAULT_LIMITS,
   signal?: AbortSignal,
+  access: Access = { signal },
 ): Promise<Input[]> {
   const inputs: Input[] = [];
-  for await (const path of matchesOf(locations)) await collect(path, inputs, limits, signal);
+  for await (const path of matchesOf(locations)) {
+    if (isRemote(path)) await collectRemote(path, inputs, limits, access);
+    else await collect(path, inputs, limits, signal);
+  }
   return inputs;
 }
 
-/** The files and directories that locations name, without what is in those directories. */
+/** The files and directories that locations name, without what is in those directories. A URL stays as it is. */
 export async function* matchesOf(locations: readonly string[]): AsyncGenerator<string> {
   for (const location of locations) {
-    const patterns = existsSync(location) ? [location] : location.split(COMMA_OUTSIDE_BRACES);
-    for (const pattern of patterns) yield* await expand(pattern);
+    const patterns = !isRemote(location) && existsSync(location) ? [location] : splitList(location);
+    for (const pattern of patterns) yield* isRemote(pattern) ? [pattern] : await expand(pattern);
   }
 }
 
@@ -64,6 +71,19 @@ function outermost(sortedPaths: string[]): string[] {
     if (path.endsWith('/') || path.endsWith(sep)) directory = path;
     return true;
   });
+}
+
+async function collectRemote(url: string, inputs: Input[], limits: Limits, access: Access): Promise<void> {
+  if (isS3(url)) {
+    const { s3Inputs } = await import('./remote/s3-list.ts');
+    for (const input of await s3Inputs(url, limits, access.signal)) inputs.push(input);
+  } else {
+    // Inputs are told apart by name, and two URLs may differ only in their queries.
+    const shown = withoutSecrets(url);
+    const earlier = inputs.filter(({ name }) => withoutSecrets(name) === shown).length;
+    const { httpInput } = await import('./remote/http-read.ts');
+    inputs.push(await httpInput(url, earlier > 0 ? `${shown}#${earlier + 1}` : shown, limits, access));
+  }
 }
 
 async function collect(name: string, inputs: Input[], limits: Limits, signal?: AbortSignal): Promise<void> {

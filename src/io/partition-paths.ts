@@ -1,6 +1,6 @@
 // Hive's `key=value` directories.
 import { resolve, sep } from 'node:path';
-import { COMMA_OUTSIDE_BRACES } from './list-inputs.ts';
+import { splitList } from './locations.ts';
 
 const NULL = '__HIVE_DEFAULT_PARTITION__';
 /** What older versions of DuckDB write and read in its place. */
@@ -31,7 +31,7 @@ export function partitionsOf(path: string, root: readonly string[]): Map<string,
 
 /** The names on the way to the deepest directory that holds all of the locations, as far as they have no wildcard. */
 export function commonRoot(locations: readonly string[], files: readonly string[]): string[] {
-  const patterns = locations.flatMap((location) => location.split(COMMA_OUTSIDE_BRACES));
+  const patterns = locations.flatMap(splitList);
   const [first = [], ...others] = [...files, ...patterns].map((path) => resolve(path).split(sep));
   // A name with a wildcard is no file's, unless it is meant literally, so the files need no more than comparing.
   const depth = first.findIndex((name, level) => others.some((names) => names[level] !== name));

@@ -1,10 +1,9 @@
 import type { Stats } from 'node:fs';
 import { link, lstat, mkdir, realpath, rename, stat, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { PigpipeError } from '../errors/pigpipe-error.ts';
-import { quote } from '../errors/quote.ts';
 import { Draft } from './drafts.ts';
 import { errorCodeOf, ioError, unlessMissing } from './io-error.ts';
+import { alreadyExists, ofOtherKind, willNotReplace } from './output-exists.ts';
 import { syncPath, syncTree } from './sync-to-disk.ts';
 import { type Contents, writeChunks } from './write-chunks.ts';
 
@@ -70,24 +69,11 @@ async function writeDirectory(path: string, fill: () => Promise<void>, mode: num
 }
 
 async function requireReplaceable(existing: Stats, target: FileTarget): Promise<void> {
-  const refuse = (reason: string): never => {
-    throw new PigpipeError('OUTPUT_EXISTS', `will not replace ${quote(target.path)}: ${reason}.`);
-  };
-  // One kind in place of the other is far more often a slip than a wish.
-  if (existing.isDirectory() !== (target.fillDirectory !== undefined)) {
-    refuse(
-      existing.isDirectory()
-        ? 'it is a directory, and the output is a file'
-        : 'it is a file, and the output is a directory',
-    );
-  }
-  if (!target.overwrite) throw alreadyExists(target);
+  if (existing.isDirectory() !== (target.fillDirectory !== undefined))
+    throw ofOtherKind(target.path, existing.isDirectory());
+  if (!target.overwrite) throw alreadyExists(target.path);
   if (join(process.cwd(), '/').startsWith(join(await realpath(target.path), '/')))
-    refuse('it holds the working directory');
-}
-
-function alreadyExists({ path }: FileTarget): PigpipeError {
-  return new PigpipeError('OUTPUT_EXISTS', `${quote(path)} already exists. Remove it, or use the "overwrite" option.`);
+    throw willNotReplace(target.path, 'it holds the working directory');
 }
 
 /** Unlike a rename, a hard link fails if someone else has taken the name in the meantime. */
@@ -96,7 +82,7 @@ async function publish(draft: string, path: string, target: FileTarget): Promise
     await link(draft, path);
   } catch (error) {
     // Directories, and files on some file systems, cannot be linked.
-    if (errorCodeOf(error) === 'EEXIST' || (await lstat(path).catch(() => undefined))) throw alreadyExists(target);
+    if (errorCodeOf(error) === 'EEXIST' || (await lstat(path).catch(() => undefined))) throw alreadyExists(target.path);
     await rename(draft, path);
   }
 }

@@ -1,3 +1,5 @@
+import { setMaxListeners } from 'node:events';
+
 /** Calls `listener` when the signal aborts, or now if it has. Gives the means to stop listening. */
 export function onAbort(signal: AbortSignal | undefined, listener: (reason: unknown) => void): () => void {
   const abort = (): void => listener(signal?.reason);
@@ -11,6 +13,25 @@ export function unlessAborted<Result>(promise: Promise<Result>, signal: AbortSig
   return new Promise((resolve, reject) => {
     promise.then(resolve, reject).finally(onAbort(signal, reject));
   });
+}
+
+/** Gives `work` a signal that aborts with this one, or else when the work ends. */
+export async function scoped<Result>(
+  signal: AbortSignal | undefined,
+  work: (scope: AbortSignal) => Promise<Result>,
+): Promise<Result> {
+  const scope = new AbortController();
+  setMaxListeners(0, scope.signal);
+  const stopListening = onAbort(signal, (reason) => scope.abort(reason));
+  try {
+    return await work(scope.signal);
+  } catch (error) {
+    signal?.throwIfAborted();
+    throw error;
+  } finally {
+    stopListening();
+    scope.abort();
+  }
 }
 
 /** Lets async code wait for a state that callbacks bring about. */

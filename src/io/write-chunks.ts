@@ -11,7 +11,7 @@ let nowhere: MessagePort | undefined;
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 export interface Contents<Chunk = Uint8Array> {
-  readonly chunks: AsyncIterable<Chunk>;
+  readonly chunks: AsyncIterable<Chunk> | Iterable<Chunk>;
   /** Whether nobody else holds the chunks, so that each may be freed once it is written. */
   readonly isDisposable: boolean;
   /** For one of many files, which are flushed far sooner together. */

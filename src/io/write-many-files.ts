@@ -1,10 +1,7 @@
-import { mkdir } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
-import { PigpipeError } from '../errors/pigpipe-error.ts';
-import { quote } from '../errors/quote.ts';
 import { compressedFor } from './compression.ts';
+import type { Folder } from './folder.ts';
 import { resumed } from './waiting.ts';
-import { type Contents, writeChunks } from './write-chunks.ts';
+import type { Contents } from './write-chunks.ts';
 
 const MOST_OPEN_FILES = 8;
 const SMALL_FILE_BYTES = 256 * 1024;
@@ -16,22 +13,22 @@ export interface FileBytes {
 }
 
 /**
- * Writes files, each into a new directory below `root`; the caller flushes them. A small one takes longer to open and
+ * Writes files, each into a new directory of the folder; the caller flushes them. A small one takes longer to open and
  * close than to make, so that goes on while the next are made.
  */
 export async function writeManyFiles(
   { chunks: files, isDisposable }: Contents<FileBytes>,
-  root: string,
+  folder: Folder,
 ): Promise<void> {
   const writing: Promise<void>[] = [];
   try {
     for await (const { file, bytes } of files) {
-      const path = await makeDirectoryOf(file, root);
+      await folder.makeParent?.(file);
       if (writing.length === MOST_OPEN_FILES) await writing.shift();
       const rest = bytes[Symbol.asyncIterator]();
       const { start, isWhole } = await startOf(rest);
       const chunks = compressedFor(file, isWhole ? [Buffer.concat(start)] : resumed(start, rest));
-      const written = writeChunks({ chunks, isDisposable, isFlushedLater: true }, path);
+      const written = folder.write(file, { chunks, isDisposable, isFlushedLater: true });
       written.catch(() => {});
       if (isWhole) writing.push(written);
       else await written.finally(() => rest.return?.());
@@ -40,13 +37,6 @@ export async function writeManyFiles(
   } finally {
     await Promise.allSettled(writing);
   }
-}
-
-async function makeDirectoryOf(file: string, root: string): Promise<string> {
-  const path = join(root, file);
-  if ((await mkdir(dirname(path), { recursive: true })) !== undefined) return path;
-  const problem = `this file system takes ${quote(dirname(file))} for the directory of another partition`;
-  throw new PigpipeError('OUTPUT_EXISTS', `${problem}, as if case did not count. Bring the values to one case.`);
 }
 
 async function startOf(chunks: AsyncIterator<Uint8Array>): Promise<{ start: Uint8Array[]; isWhole: boolean }> {

@@ -6,7 +6,7 @@ import { compileRelation } from './compile-relation.ts';
 import { storerOf } from './compile-storage.ts';
 import { compileFileCommand } from './file-commands.ts';
 import { link } from './link-expressions.ts';
-import { requirePermission } from './permissions.ts';
+import { requireAllowedPath, requirePermission } from './permissions.ts';
 import { isJavaScript, register } from './register.ts';
 import { type Scope, UNNAMED } from './scope.ts';
 import type { Session } from './session.ts';
@@ -36,6 +36,7 @@ export async function* compileStatement(statement: PlainStatement, scope: Scope)
     case 'store': {
       const plan = compileRelation(statement.relation, scope);
       const path = session.resolve(statement.path);
+      requireAllowedPath(session.allowed, path, at);
       if (!session.storeBatch.admit(path)) yield { kind: 'flush', at };
       const { using, partitionBy } = statement;
       return yield { kind: 'store', plan, path, format: storerOf(path, using, scope), partitionBy, at };

@@ -1,17 +1,20 @@
 import { pointingAt } from '../errors/at-place.ts';
+import type { SourceSpan } from '../errors/source-span.ts';
 import { fieldNode } from '../expressions/expression.ts';
+import { splitList } from '../io/locations.ts';
 import { type FormatReference, referenceTo, sinkOf, sourceOf, withModule } from '../plan/formats/format-reference.ts';
 import { makeFormat } from '../plan/formats/module-format.ts';
-import type { PlanNode } from '../plan/logical-plan.ts';
+import type { Location, PlanNode } from '../plan/logical-plan.ts';
 import type { Sink } from '../sinks/sink.ts';
 import type { Source } from '../sources/source.ts';
+import { placesOf, requireAllowedPath } from './permissions.ts';
 import type { Scope } from './scope.ts';
 import { formatInScript } from './storage-functions.ts';
 import type { FormatCall, OperationOf } from './syntax.ts';
 
 // Making each format here finds a bad delimiter, or a loader used as a storer, before any job has run.
 
-export function compileLoad({ path, using, schema }: OperationOf<'load'>, scope: Scope): PlanNode {
+export function compileLoad({ path, using, schema, at }: OperationOf<'load'>, scope: Scope): PlanNode {
   const bound = scope.session.values.inputAt(path);
   if (bound?.kind === 'relation') {
     // A relation is rows already: USING has nothing to read, and AS names and casts its columns by position.
@@ -20,7 +23,7 @@ export function compileLoad({ path, using, schema }: OperationOf<'load'>, scope:
   }
   const format = formatOf<Source>(path, using, scope);
   pointingAt(using?.at, () => sourceOf(format));
-  const location = bound?.location ?? { kind: 'paths', paths: [scope.session.resolveLoad(path)] };
+  const location = bound?.location ?? locate(path, scope, at);
   const { jobProperties: properties, resolver } = scope.session;
   return {
     kind: 'load',
@@ -31,6 +34,12 @@ export function compileLoad({ path, using, schema }: OperationOf<'load'>, scope:
     schema,
     resolver: bound ? undefined : resolver,
   };
+}
+
+function locate(path: string, { session }: Scope, at: SourceSpan): Location {
+  const list = session.resolveLoad(path);
+  for (const each of splitList(list)) requireAllowedPath(session.allowed, each, at);
+  return { kind: 'paths', paths: [list], allowed: placesOf(session.allowed) };
 }
 
 export function storerOf(path: string, using: FormatCall | undefined, scope: Scope): FormatReference<Sink> {

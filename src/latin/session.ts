@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { DEFAULT_LIMITS, type Limits } from '../errors/limits.ts';
-import { COMMA_OUTSIDE_BRACES } from '../io/list-inputs.ts';
+import { splitList } from '../io/locations.ts';
 import type { ModuleExport } from '../io/user-modules.ts';
 import type { LoadNode } from '../plan/logical-plan.ts';
 import type { ActionOf } from './actions.ts';
@@ -71,7 +71,7 @@ export class Session {
 
   /** The same for LOAD, which takes several paths with commas between them. */
   resolveLoad(list: string): string {
-    const parts = existsSync(this.resolve(list)) ? [list] : list.split(COMMA_OUTSIDE_BRACES);
+    const parts = existsSync(this.resolve(list)) ? [list] : splitList(list);
     const paths = parts.map((path) => this.resolve(path));
     for (const path of paths) this.storeBatch.noteLoad(path);
     return paths.join(',');

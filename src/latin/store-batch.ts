@@ -1,4 +1,5 @@
 import { resolve, sep } from 'node:path';
+import { withUsualScheme } from '../io/remote/urls.ts';
 
 /** Tells which STOREs may run as one job: those that neither read nor replace each other's files. */
 export class StoreBatch {
@@ -20,7 +21,7 @@ export class StoreBatch {
 }
 
 function segmentsOf(path: string): string[] {
-  return resolve(path).split(sep).filter(Boolean);
+  return resolve(withUsualScheme(path)).split(sep).filter(Boolean);
 }
 
 /** Whether either may lie within the other. When in doubt, it does: that costs only a second pass over the input. */

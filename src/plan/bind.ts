@@ -6,7 +6,7 @@ import { columnOf } from '../expressions/resolve/column-of.ts';
 import { type Definition, withDefinitions } from '../expressions/resolve/definitions.ts';
 import { resolve } from '../expressions/resolve/resolve-expression.ts';
 import { type Environment, type Scope, schemaWithin } from '../expressions/resolve/scope.ts';
-import { onAbort } from '../io/waiting.ts';
+import { onAbort, scoped } from '../io/waiting.ts';
 import { kindOf } from '../schema/arrow-fields.ts';
 import { unknownSchema } from '../schema/unknown-schema.ts';
 import { bindStep } from './bind/bind-step.ts';
@@ -16,8 +16,13 @@ import { inputsFirst } from './inputs-first.ts';
 import type { PlanNode } from './logical-plan.ts';
 
 /** Asks the sources for their schemas, then checks every name and type against them. */
-export async function bind(plan: PlanNode, context: BindContext): Promise<BoundNode> {
-  return (await bindEach([plan], context)).nodeOf(plan);
+export async function bind(plan: PlanNode, context: BindContext, stop?: AbortSignal): Promise<BoundNode> {
+  return (await bindToDescribe([plan], context, stop)).nodeOf(plan);
+}
+
+/** For plans that will not run: streams are left for a run, but no connection is. `stop` ends the wait for a server. */
+export function bindToDescribe(plans: readonly PlanNode[], context: BindContext, stop?: AbortSignal): Promise<Binding> {
+  return scoped(stop, (connections) => bindEach(plans, { ...context, connections }));
 }
 
 /** A node that the plans share, as an input or as a scalar, is one bound node. */

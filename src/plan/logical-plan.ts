@@ -40,7 +40,8 @@ interface LoadStep {
 }
 
 export type Location =
-  | { readonly kind: 'paths'; readonly paths: readonly string[] }
+  /** `allowed` has the places that a redirect may lead to, if not all. */
+  | { readonly kind: 'paths'; readonly paths: readonly string[]; readonly allowed?: readonly string[] }
   | Live<StreamInput | SliceInput>
   /** Whatever is written to the relation's Transform. */
   | { readonly kind: 'piped' };

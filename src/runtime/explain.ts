@@ -2,7 +2,7 @@ import { didYouMean } from '../errors/did-you-mean.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
 import { onAbort } from '../io/waiting.ts';
-import { bindEach } from '../plan/bind.ts';
+import { bindToDescribe } from '../plan/bind.ts';
 import { type BoundNode, readersOf } from '../plan/bound-plan.ts';
 import { logicalOutline } from '../plan/explain/logical-outline.ts';
 import { physicalOutline } from '../plan/explain/physical-outline.ts';
@@ -29,7 +29,8 @@ export async function explain(plans: readonly PlanNode[], options: ExplainOption
   // Unless it is aborted, this leaves the streams for a run.
   const ending = new AbortController();
   const stopListening = onAbort(options.signal, (reason) => ending.abort(reason));
-  const binding = await bindEach(plans, { signal: ending.signal, limits: limitsOf(options) }).finally(stopListening);
+  const context = { signal: ending.signal, limits: limitsOf(options) };
+  const binding = await bindToDescribe(plans, context, options.signal).finally(stopListening);
   const bound = plans.map((plan) => binding.nodeOf(plan));
   const roots = optimize(bound, tuningOf(options).optimizes && options.optimizer);
   const readers = readersOf(roots);

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
 import { withDefaultZone } from '../formats/text/default-zone.ts';
+import { withUsualScheme } from '../io/remote/urls.ts';
 import { collect, onAbort } from '../io/waiting.ts';
 import { type OutputStream, writeToStream } from '../io/write-to-stream.ts';
 import { declaredOptions, withOptions } from '../plan/formats/format-options.ts';
@@ -122,7 +123,7 @@ function checkDestinations(destinations: readonly Store['destination'][]): void 
   const taken = new Set<unknown>();
   for (const destination of destinations) {
     if ('path' in destination) checkFileDestination(destination);
-    const place = 'path' in destination ? resolve(destination.path) : destination.stream;
+    const place = 'path' in destination ? resolve(withUsualScheme(destination.path)) : destination.stream;
     if (taken.has(place))
       throw new PigpipeError('OUTPUT_EXISTS', `two outputs would go to ${quote(locationOf(destination))}.`);
     taken.add(place);

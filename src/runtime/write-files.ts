@@ -1,14 +1,14 @@
-import { stat, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { stat } from 'node:fs/promises';
 import type { Schema } from 'apache-arrow';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
 import type { Reference } from '../expressions/expression.ts';
 import { compressedFor, compressionOfName, requireSupported } from '../io/compression.ts';
+import type { Folder } from '../io/folder.ts';
 import { requireLocalPath } from '../io/local-path.ts';
-import { storeAtomically } from '../io/store-atomically.ts';
-import { type Contents, writeChunks } from '../io/write-chunks.ts';
-import { type FileBytes, writeManyFiles } from '../io/write-many-files.ts';
+import { isS3, parseS3 } from '../io/remote/urls.ts';
+import { storeDirectory, storeFile } from '../io/store-output.ts';
+import { writeManyFiles } from '../io/write-many-files.ts';
 import { formatOfName } from '../plan/formats/detect-format.ts';
 import { withOptions } from '../plan/formats/format-options.ts';
 import { canTravel, type FormatReference, named, overwrites, sinkOf } from '../plan/formats/format-reference.ts';
@@ -37,7 +37,8 @@ export interface PartFile {
 
 /** Refuses what can be refused before any input is opened. */
 export function checkFileDestination({ path }: FileDestination): void {
-  requireLocalPath(path);
+  if (isS3(path)) parseS3(path);
+  else requireLocalPath(path);
   const compression = compressionOfName(path);
   if (compression) requireSupported(compression, path);
 }
@@ -61,7 +62,14 @@ export async function writeFiles(job: Job, destination: FileDestination): Promis
     ? hivePartitioning(job.schema, partitionBy, partName)
     : sink.partitioning?.(job.schema);
   const isDirectory = partitioning !== undefined || !byName || sink.sideFiles !== undefined;
-  if (isDirectory && job.canWriteParts && canTravel(format) && !sink.partitioning && !(await isDevice(path))) {
+  if (
+    isDirectory &&
+    !isS3(path) &&
+    job.canWriteParts &&
+    canTravel(format) &&
+    !sink.partitioning &&
+    !(await isDevice(path))
+  ) {
     const { storeParts } = await import('./spark/store-parts.ts');
     return storeParts(job, {
       path,
@@ -72,32 +80,32 @@ export async function writeFiles(job: Job, destination: FileDestination): Promis
       schema: partitioning?.schema ?? job.schema,
     });
   }
+  const target = { path, overwrite, signal: job.run.signal };
   if (partitioning) {
     await requireNoDevice(path);
-    const fillDirectory = async (files: Contents<FileBytes>, directory: string): Promise<void> => {
-      await writeManyFiles(files, directory);
-      await writeSideFiles(sink, partitioning.schema, directory);
-    };
-    return storeAtomically(
+    return storeDirectory(
       { chunks: job.encodeApart(sink, partitioning), isDisposable },
-      { path, overwrite, fillDirectory },
+      target,
+      async (files, folder) => {
+        await writeManyFiles(files, folder);
+        await writeSideFiles(sink, partitioning.schema, folder);
+      },
     );
   }
 
   const { bytes } = await job.encode(format);
-  async function fillDirectory(contents: Contents, directory: string): Promise<void> {
-    await writeChunks(contents, join(directory, partName));
-    await writeSideFiles(sink, job.schema, directory);
-  }
-  await storeAtomically(
-    { chunks: compressedFor(isDirectory ? partName : path, bytes), isDisposable },
-    { path, overwrite, fillDirectory: isDirectory ? fillDirectory : undefined },
-  );
+  if (!isDirectory) return storeFile({ chunks: compressedFor(path, bytes), isDisposable }, target);
+  await storeDirectory({ chunks: compressedFor(partName, bytes), isDisposable }, target, async (contents, folder) => {
+    await folder.write(partName, contents);
+    await writeSideFiles(sink, job.schema, folder);
+  });
 }
 
-export async function writeSideFiles(sink: Sink, schema: Schema, directory: string): Promise<void> {
+export async function writeSideFiles(sink: Sink, schema: Schema, folder: Folder): Promise<void> {
   const files = sink.sideFiles?.(schemaForSink(sink, schema)) ?? {};
-  for (const [name, data] of Object.entries(files)) await writeFile(join(directory, name), data);
+  for (const [name, data] of Object.entries(files)) {
+    await folder.write(name, { chunks: [Buffer.from(data)], isDisposable: false, isFlushedLater: true });
+  }
 }
 
 async function isDevice(path: string): Promise<boolean> {

@@ -5,9 +5,12 @@ import { limitsOf } from '../runtime/limit-options.ts';
 import type { RunOptions } from '../runtime/run-options.ts';
 
 /** Finds wrong names and types. An input may be missing, since an earlier statement may yet make it. */
-export async function checkPlans(plans: readonly PlanNode[], options: Pick<RunOptions, 'limits'>): Promise<void> {
+export async function checkPlans(
+  plans: readonly PlanNode[],
+  options: Pick<RunOptions, 'limits' | 'signal'>,
+): Promise<void> {
   for (const plan of plans) {
-    await bind(plan, { limits: limitsOf(options), trustsResolvers: true }).catch((error) => {
+    await bind(plan, { limits: limitsOf(options), trustsResolvers: true }, options.signal).catch((error) => {
       if (!(error instanceof PigpipeError && error.code === 'INPUT_NOT_FOUND')) throw error;
     });
   }

@@ -1,10 +1,11 @@
 import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { isPlace } from '../io/remote/urls.ts';
 import type { Permission } from '../latin/permissions.ts';
 import type { SchemaResolver } from '../relation/schema-resolver.ts';
 import type { LimitOptions } from '../runtime/limit-options.ts';
 
 export interface StepsOptions {
-  /** What may be done besides loading and storing. By default, nothing. */
+  /** What may be done besides loading and storing local files. By default, nothing. */
   readonly allow?: readonly Permission[];
   /** Functions can read them. A script's SET changes them. */
   readonly properties?: Readonly<Record<string, string>>;
@@ -23,7 +24,7 @@ export interface ScriptOptions extends StepsOptions {
   readonly resolveSchema?: SchemaResolver;
 }
 
-const PERMISSIONS: readonly Permission[] = ['commands', 'files', 'register'];
+const PERMISSIONS: readonly Permission[] = ['commands', 'files', 'register', 'urls'];
 
 export function checkCompileOptions(text: unknown, options: ScriptOptions): void {
   const { allow = [], properties = {}, pastedParameters = [], parameterFiles = [] } = options;
@@ -31,8 +32,8 @@ export function checkCompileOptions(text: unknown, options: ScriptOptions): void
   const demands: [boolean, string][] = [
     [typeof text === 'string', 'Pig Latin is given as a string.'],
     [
-      areStrings(allow) && allow.every((each) => PERMISSIONS.includes(each)),
-      "allow is a list of any of 'commands', 'files' and 'register'.",
+      areStrings(allow) && allow.every((each) => PERMISSIONS.includes(each) || isPlace(each)),
+      "allow is a list of any of 'commands', 'files', 'register', 'urls', and URLs without a query or a password.",
     ],
     [areStrings(Object.values(properties)), 'the values of properties are strings.'],
     [areStrings(pastedParameters), "pastedParameters is a list, such as ['day=2026-01-31']."],

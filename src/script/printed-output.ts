@@ -6,7 +6,7 @@ import { quote } from '../errors/quote.ts';
 import { ioError } from '../io/io-error.ts';
 import type { Action, ActionOf } from '../latin/actions.ts';
 import { outputOfCommand } from '../latin/shell.ts';
-import { bindEach } from '../plan/bind.ts';
+import { bindToDescribe } from '../plan/bind.ts';
 import { limitsOf } from '../runtime/limit-options.ts';
 import type { RunOptions } from '../runtime/run-options.ts';
 import { printSchema } from '../schema/schema-text.ts';
@@ -35,7 +35,7 @@ export async function* outputOf(action: Action, options: RunOptions): AsyncGener
 }
 
 async function describe({ plan, alias, nested }: ActionOf<'describe' | 'dump'>, options: RunOptions): Promise<string> {
-  const binding = await bindEach([plan], { mayLackInputs: true, limits: limitsOf(options) });
+  const binding = await bindToDescribe([plan], { mayLackInputs: true, limits: limitsOf(options) }, options.signal);
   const schema = nested ? binding.schemaOfDefinition(plan, nested.text) : binding.schemaOf(plan);
   if (!schema) {
     const names = plan.kind === 'foreach' ? (plan.definitions ?? []).map(({ name }) => name) : [];

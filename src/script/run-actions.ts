@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { placeOf } from '../errors/source-span.ts';
 import { WarningLog } from '../errors/warnings.ts';
 import { DEFAULT_ZONE_PROPERTY, withDefaultZone } from '../formats/text/default-zone.ts';
+import { isS3 } from '../io/remote/urls.ts';
 import { writeToStream } from '../io/write-to-stream.ts';
 import { type Action, type ActionOf, plansOf } from '../latin/actions.ts';
 import { named } from '../plan/formats/format-reference.ts';
@@ -18,7 +19,9 @@ const changesFiles = ({ kind }: Action): boolean => kind === 'file' || kind === 
 
 /** What comes after such an action cannot be checked before it is done. */
 const mayChangeSchemas = (action: Action): boolean =>
-  changesFiles(action) || action.kind === 'set' || (action.kind === 'store' && existsSync(action.path));
+  changesFiles(action) ||
+  action.kind === 'set' ||
+  (action.kind === 'store' && (isS3(action.path) || existsSync(action.path)));
 
 /** Compiles as far ahead as it can before it runs anything, so that a mistake is found before the work that precedes it. */
 export async function runActions(

@@ -20,8 +20,9 @@ export function pigStorageSource({ delimiter = '\t', converter = utf8Converter, 
   };
   return {
     converter,
-    async determineSchema(_inputs, declared, paths = []) {
-      const stored = schema === false ? undefined : await findStoredSchema(paths, { isRequired: schema === true });
+    async determineSchema(inputs, declared, paths = []) {
+      const stored =
+        schema === false ? undefined : await findStoredSchema(paths, inputs, { isRequired: schema === true });
       return stored ?? (declared && textSchema(declared));
     },
     fieldsToRead: () => ({ filters: true }),

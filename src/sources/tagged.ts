@@ -28,7 +28,8 @@ const TAGS = {
   file: { name: 'INPUT_FILE_NAME', of: (input: Input): string => basename(input.name) },
   path: {
     name: 'INPUT_FILE_PATH',
-    of: (input: Input): string => (input instanceof FileInput ? `file:${input.facts.path}` : input.name),
+    of: (input: Input): string =>
+      input instanceof FileInput && !input.facts.remote ? `file:${input.facts.path}` : input.name,
   },
 };
 

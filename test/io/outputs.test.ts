@@ -42,7 +42,7 @@ test.each([
   expect(readdirSync(path)).toEqual(['_SUCCESS', part]);
 });
 
-test.each(['out.tsv.xz', 's3://bucket/out.tsv'])(
+test.each(['out.tsv.xz', 'unknown://place/out.tsv'])(
   '%s is refused, and not written as something else',
   async (path) => {
     inDirectory();

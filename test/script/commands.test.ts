@@ -51,7 +51,7 @@ describe('the file commands', () => {
     ['rm in nothing', 'there is no "nothing"'],
     ['rmf ./', 'holds the working directory'],
     ["rmf ''", 'a path is empty'],
-    ['rmf s3://bucket/key', 'is a URL'],
+    ['rmf unknown://place/key', 'is a URL'],
     ['sh exit 4', 'status 4'],
     ['run -parm a=1 x.pig', 'Did you mean "-param"?'],
   ])('%s is refused, and changes nothing', async (text, message) => {

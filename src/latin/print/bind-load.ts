@@ -1,8 +1,11 @@
 // A script may be meant for other machines, so an input is looked at only if it is a file here.
+
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
 import { FileInput } from '../../io/file-input.ts';
 import { listInputs } from '../../io/list-inputs.ts';
+import { shownList, splitList } from '../../io/locations.ts';
+import { isRemote } from '../../io/remote/urls.ts';
 import { bindInputs } from '../../plan/bind/load.ts';
 import { type BoundNode, schemaOf } from '../../plan/bound-plan.ts';
 import type { PigStorageOptions } from '../../plan/formats/built-in-formats.ts';
@@ -49,7 +52,7 @@ function requirePigPath(path: string, files: readonly FileInput[]): void {
 
 async function filesAt(paths: readonly string[]): Promise<FileInput[]> {
   const files: FileInput[] = [];
-  for (const path of paths) {
+  for (const path of paths.filter((list) => !splitList(list).some(isRemote))) {
     const inputs = await listInputs([path]).catch((error) => {
       if (error instanceof PigpipeError && ['INPUT_NOT_FOUND', 'UNSUPPORTED'].includes(error.code)) return [];
       throw error;
@@ -66,6 +69,6 @@ async function bindAbsent(node: LoadNode, format: NamedFormat): Promise<BoundNod
   const binding = bindInputs({ ...node, using, location: { kind: 'paths', paths: [] } }, [], {});
   const bound = await (needsData ? binding.catch(() => undefined) : binding);
   if (bound && (!needsData || ifKnown(schemaOf(bound))?.fields.length)) return bound;
-  const message = `${quote(pathsOf(node).join(','))} is not here to give its schema. Declare one.`;
+  const message = `${quote(pathsOf(node).map(shownList).join(','))} is not here to give its schema. Declare one.`;
   throw new PigpipeError('INPUT_NOT_FOUND', message, { at: node.at });
 }

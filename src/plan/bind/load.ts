@@ -4,6 +4,7 @@ import { quote } from '../../errors/quote.ts';
 import { rememberConverter } from '../../formats/text/converter-lineage.ts';
 import type { Input } from '../../io/input.ts';
 import { listInputs } from '../../io/list-inputs.ts';
+import { shownList } from '../../io/locations.ts';
 import { SliceInput } from '../../io/slice-input.ts';
 import { StreamInput } from '../../io/stream-input.ts';
 import { onAbort, unlessAborted } from '../../io/waiting.ts';
@@ -23,6 +24,8 @@ export interface BindContext {
   readonly piped?: StreamInput;
   /** Streams are let go when this aborts. */
   readonly signal?: AbortSignal;
+  /** Connections close when this aborts. By default, with `signal`. */
+  readonly connections?: AbortSignal;
   readonly limits?: Limits;
   readonly tempDir?: string;
   /** For Pig's DESCRIBE, which needs no file where the LOAD itself says what the schema is. Such a plan cannot run. */
@@ -45,10 +48,12 @@ export async function bindLoad(node: LoadNode, context: BindContext): Promise<Bo
   }
   let files: Input[];
   try {
-    files = await listInputs(location.paths, context.limits, context.signal);
+    const access = { signal: context.connections ?? context.signal, allowed: location.allowed };
+    files = await listInputs(location.paths, context.limits, context.signal, access);
   } catch (error) {
     if (!(error instanceof PigpipeError && error.code === 'INPUT_NOT_FOUND')) throw error;
-    const isResolved = context.trustsResolvers && (await resolvedFieldsOf(node, location.paths.join(','), context));
+    const isResolved =
+      context.trustsResolvers && (await resolvedFieldsOf(node, location.paths.map(shownList).join(','), context));
     if (!context.mayLackInputs && !isResolved) throw error;
     const bound = await bindInputs(node, [], context).catch(() => Promise.reject(error));
     if (ifKnown(schemaOf(bound))?.fields.length || (using?.kind === 'named' && SCHEMALESS.includes(using.name)))
@@ -59,7 +64,7 @@ export async function bindLoad(node: LoadNode, context: BindContext): Promise<Bo
 }
 
 export async function bindInputs(node: LoadNode, inputs: readonly Input[], context: BindContext): Promise<BoundNode> {
-  const paths = node.location.kind === 'paths' ? node.location.paths : [];
+  const paths = node.location.kind === 'paths' ? node.location.paths.map(shownList) : [];
   closeAtEnd(inputs, context);
   context.signal?.throwIfAborted();
   const { limits = DEFAULT_LIMITS } = context;

@@ -1,6 +1,7 @@
 import type { Schema } from 'apache-arrow';
 import { fieldsOfTypes } from '../../formats/column-types.ts';
 import type { Input } from '../../io/input.ts';
+import { shownList } from '../../io/locations.ts';
 import { withRandomAccess } from '../../io/spool.ts';
 import { unlessAborted } from '../../io/waiting.ts';
 import { toArrowSchema, toPigFields } from '../../schema/declared-fields.ts';
@@ -34,7 +35,7 @@ export async function openSource(
   fields: readonly PigField[] | undefined,
   context: BindContext,
 ): Promise<OpenSource> {
-  const paths = node.location.kind === 'paths' ? node.location.paths : [];
+  const paths = node.location.kind === 'paths' ? node.location.paths.map(shownList) : [];
   const { partitions: asked } = givenToEverySource(node);
   const storedIn = ({ keys }: Partitions): Schema | undefined =>
     fields && toArrowSchema(fields.filter(({ name = '' }) => !keys.includes(name)));

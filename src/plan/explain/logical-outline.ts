@@ -1,3 +1,4 @@
+import { shownList } from '../../io/locations.ts';
 import { printSchema } from '../../schema/schema-text.ts';
 import { isUnknown } from '../../schema/unknown-schema.ts';
 import type { Binding } from '../bind.ts';
@@ -54,6 +55,6 @@ function showNode(node: PlanNode, labels: readonly string[], names: Names): stri
 }
 
 function showLocation(location: Location): string {
-  if (location.kind === 'paths') return showText(location.paths.join(','));
+  if (location.kind === 'paths') return showText(location.paths.map(shownList).join(','));
   return location.kind === 'piped' ? 'what is piped in' : 'a stream';
 }

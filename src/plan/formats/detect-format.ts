@@ -1,6 +1,7 @@
 import type { Schema } from 'apache-arrow';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
+import { withoutSecrets } from '../../errors/url-secrets.ts';
 import { arrowFormatOf } from '../../formats/arrow/layout.ts';
 import { RECORD_MARK } from '../../formats/bin-storage/layout.ts';
 import { startsLikeParquet } from '../../formats/parquet/magic.ts';
@@ -20,7 +21,7 @@ import { formatTable } from './format-table.ts';
 
 /** The format that a path's extension stands for, under any compression. */
 export function formatOfName(path: string): NamedFormat | undefined {
-  const plain = withoutCompressionExtension(path).toLowerCase();
+  const plain = withoutCompressionExtension(withoutSecrets(path)).toLowerCase();
   for (const [name, { extensions }] of formatTable) {
     if (extensions?.some((extension) => plain.endsWith(extension))) return named(name);
   }
@@ -50,7 +51,7 @@ export async function detectFormat(
   }
   const paths = inputs.flatMap((input) => (input instanceof FileInput ? input.name : []));
   // An empty log is common, as after a rotation, and a job over it should give no rows and not an error.
-  const hasSchema = declared || (await findStoredSchema(paths, { isRequired: false }));
+  const hasSchema = declared || (await findStoredSchema(paths, inputs, { isRequired: false }));
   return fittingOptions(hasSchema ? 'pig' : 'combined', options);
 }
 
@@ -102,5 +103,7 @@ async function delimitedFormat(
   const delimiter = typeof options.delimiter === 'string' ? options.delimiter : undefined;
   const guess = recogniseCsv(sample, declared, delimiter);
   const mayBeStored = guess && !declared && input instanceof FileInput;
-  return guess && !(mayBeStored && (await findStoredSchema([input.name], { isRequired: false }))) ? guess : 'pig';
+  return guess && !(mayBeStored && (await findStoredSchema([input.name], [input], { isRequired: false })))
+    ? guess
+    : 'pig';
 }

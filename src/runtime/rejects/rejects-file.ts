@@ -1,6 +1,6 @@
 import { fromRows } from '../../columns/from-javascript.ts';
 import { compressedFor } from '../../io/compression.ts';
-import { storeAtomically } from '../../io/store-atomically.ts';
+import { storeFile } from '../../io/store-output.ts';
 import { Monitor } from '../../io/waiting.ts';
 import { formatOfName } from '../../plan/formats/detect-format.ts';
 import { named, sinkOf } from '../../plan/formats/format-reference.ts';
@@ -40,7 +40,7 @@ export async function openRejectsFile(path: string, overwrite: boolean): Promise
   }
   const isDiscarded = (): boolean => state === 'discarded';
   const chunks = compressedFor(path, encodeOutput(pieces(), sink, SCHEMA, new Tally()));
-  const written = storeAtomically({ chunks, isDisposable: false }, { path, overwrite });
+  const written = storeFile({ chunks, isDisposable: false }, { path, overwrite });
   const ended = written.catch(() => {
     hasFailed = true;
     monitor.notify();

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Schema } from 'apache-arrow';
 import type { Reference } from '../../expressions/expression.ts';
 import { compressedFor } from '../../io/compression.ts';
+import { localFolder } from '../../io/folder.ts';
 import { storeAtomically } from '../../io/store-atomically.ts';
 import { writeChunks } from '../../io/write-chunks.ts';
 import { type FormatReference, sinkOf } from '../../plan/formats/format-reference.ts';
@@ -36,7 +37,7 @@ export async function storeParts(job: Job, destination: PartsDestination): Promi
       const chunks = compressedFor(partName, encodeOutput(nothing(), sink, schema, new Tally()));
       await writeChunks({ chunks, isDisposable: false }, join(directory, partName));
     }
-    await writeSideFiles(sink, schema, directory);
+    await writeSideFiles(sink, schema, localFolder(directory));
   }
   await storeAtomically({ chunks: nothing(), isDisposable: false }, { path, overwrite, fillDirectory });
 }

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { Monitor } from '../../io/waiting.ts';
 import { runTask, type TaskEvent, weightOf } from './run-task.ts';
 import { SpareBuffers } from './spare-buffers.ts';
@@ -28,6 +29,12 @@ export class TaskQueue implements TaskRunner {
   constructor(stage: TaskStage, send: (event: TaskEvent) => void) {
     this.#stage = stage;
     this.#send = send;
+    // Every read that is under way may be listening.
+    setMaxListeners(0, this.stopped);
+  }
+
+  get stopped(): AbortSignal {
+    return this.#stopped.signal;
   }
 
   add(task: Task): void {

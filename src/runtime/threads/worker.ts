@@ -46,7 +46,7 @@ function serveJob(port: MessagePort): void {
         );
         break;
       case 'task':
-        withDefaultZone(message.zone, () => queue?.add(taskOf(message, fetch)));
+        withDefaultZone(message.zone, () => queue?.add(taskOf(message, fetch, queue.stopped)));
         break;
       case 'fetched':
         receive(message.bytes);
@@ -76,10 +76,10 @@ async function createQueue(message: Extract<ToWorker, { kind: 'stage' }>, port: 
   });
 }
 
-function taskOf({ task }: Extract<ToWorker, { kind: 'task' }>, fetch: FetchBytes): Task {
+function taskOf({ task }: Extract<ToWorker, { kind: 'task' }>, fetch: FetchBytes, stopped: AbortSignal): Task {
   if ('buffer' in task) return task;
   return task.map(({ facts, start, end }) => ({
-    input: 'path' in facts ? new FileInput(facts) : new WindowInput(facts, fetch),
+    input: 'path' in facts ? new FileInput(facts, stopped) : new WindowInput(facts, fetch),
     start,
     end,
   }));

@@ -37,7 +37,7 @@ export function jsonSchemaFinder(reading: JsonReading): Source['determineSchema'
     const mayBeStored = isPig || (!declared && overrides.size === 0);
     return (
       given ??
-      (mayBeStored ? await findStoredSchema(paths, { isRequired: false }) : undefined) ??
+      (mayBeStored ? await findStoredSchema(paths, inputs, { isRequired: false }) : undefined) ??
       (declared ? textSchema(declared) : inferSchema(inputs, reading, overrides))
     );
   };

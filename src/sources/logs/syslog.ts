@@ -1,7 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { DAY } from '../../formats/text/time-zone.ts';
-import { DecodedInput } from '../../io/decoded-input.ts';
-import { FileInput } from '../../io/file-input.ts';
+import { fileBehind } from '../../io/decoded-input.ts';
 import type { Input } from '../../io/input.ts';
 import { reading } from '../../io/io-error.ts';
 import { DAYS_PER_SYSLOG_YEAR, SYSLOG_FIELD_COUNT, SYSLOG_SCRATCH_BYTES } from '../../kernels/constants.ts';
@@ -32,9 +31,10 @@ export interface Written {
 export async function findWhenWritten(inputs: readonly Input[]): Promise<Written> {
   const writtenAt: [string, number][] = [];
   for (const input of inputs) {
-    const file = input instanceof DecodedInput ? input.encoded : input;
-    if (file instanceof FileInput)
-      writtenAt.push([file.name, (await reading(file.name, () => stat(file.facts.path))).mtimeMs]);
+    const facts = fileBehind(input)?.facts;
+    if (!facts) continue;
+    const time = facts.remote ? facts.remote.modifiedAt : (await reading(facts.name, () => stat(facts.path))).mtimeMs;
+    if (time !== undefined) writtenAt.push([facts.name, time]);
   }
   return { writtenAt };
 }

@@ -59,7 +59,7 @@ export class LineBuffer {
     this.#split = split;
     // The byte before the split tells whether a line starts with it.
     this.#position = Math.max(0, split.start - 1);
-    this.#reader = split.input.open(this.#position);
+    this.#reader = split.input.open(this.#position, undefined, split.end + 2 * OVERSHOOT_BYTES);
     this.#capacity = Math.min(BLOCK_BYTES, split.input.limits.recordBytes + 1);
     this.#address = this.workspace.allocate(this.#capacity);
   }

@@ -2,6 +2,7 @@ import { mkdtemp } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { PigpipeError } from '../../../errors/pigpipe-error.ts';
 import { compressedFor } from '../../../io/compression.ts';
+import { localFolder } from '../../../io/folder.ts';
 import { ioError } from '../../../io/io-error.ts';
 import { syncTree } from '../../../io/sync-to-disk.ts';
 import { resumed } from '../../../io/waiting.ts';
@@ -45,7 +46,10 @@ async function write({ schema, batches }: Flow, route: PartsRoute, attempt: Atte
   const isDisposable = route.sink.kind === 'named';
   try {
     await (partitioning
-      ? writeManyFiles({ chunks: files(partitionRows(batches, partitioning, attempt.context)), isDisposable }, folder)
+      ? writeManyFiles(
+          { chunks: files(partitionRows(batches, partitioning, attempt.context)), isDisposable },
+          localFolder(folder),
+        )
       : writeChunks({ chunks: compressedFor(name, bytesOf(name, batches)), isDisposable }, join(folder, name)));
     await syncTree(folder);
   } catch (error) {
