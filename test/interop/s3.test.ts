@@ -91,7 +91,7 @@ describe('reading', () => {
       [`/top,s3a://${bucket}/ab,s3n://${bucket}/a.b`]: ['top', 'ab/5', 'a.b/4'],
     };
     for (const [path, expected] of Object.entries(cases)) {
-      const rows = await load(root + path, { using: 'lines' }).toArray();
+      const rows = await load(root + path, { using: 'lines', schema: 'line:chararray' }).toArray();
       expect(rows.flatMap(Object.values), path).toEqual(expected);
     }
     for (const url of [`${root}/to`, `${root}/top/`, `${root}/*.csv`, `${root}-none/a`]) {
