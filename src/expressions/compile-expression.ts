@@ -35,7 +35,7 @@ export function compileCondition(expression: Expression, scope: Scope): Evaluato
 }
 
 /** One node, whose operands have been compiled. */
-export function compileNode(expression: Expression, operands: Evaluator[], scope: Scope): Evaluator {
+function compileNode(expression: Expression, operands: Evaluator[], scope: Scope): Evaluator {
   switch (expression.kind) {
     case 'field':
       return compileField(expression, schemaOfScope(scope));

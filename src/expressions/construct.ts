@@ -40,7 +40,7 @@ export function compileTuple(operands: readonly Evaluator[]): Evaluator {
   };
 }
 
-export function compileOpenTuple(operands: readonly Evaluator[]): Evaluator {
+function compileOpenTuple(operands: readonly Evaluator[]): Evaluator {
   const member = untyped(operands.map(({ field, spreads }) => (spreads ? elementOf(field) : field)));
   return listOf(operands, openTupleField(member));
 }

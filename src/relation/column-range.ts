@@ -1,8 +1,6 @@
 import type { Expression, Reference } from '../expressions/expression.ts';
 import { checkName, checkOptions, refuse } from './arguments.ts';
 
-export type Position = `$${number}`;
-
 /** Several columns, wherever a list of columns, keys or arguments is wanted. */
 export class ColumnRange<Bound extends string = string, Excluded extends string = string> {
   /** Only for the type checker. */

@@ -1,6 +1,6 @@
 import type { Expression } from '../expression.ts';
 import { someNode } from '../traverse.ts';
-import { isVolatile } from './volatile.ts';
+import { isVolatile } from '../volatile.ts';
 
 /**
  * An operation on nothing but the enclosing row belongs to that row. In `FILTER bag BY x > AVG(bag.x)`, the average

@@ -1,7 +1,7 @@
 // The first half of pruning: from the outputs down, what each step needs of its inputs.
 import type { GenerateItem } from '../../expressions/expression.ts';
-import { isVolatile } from '../../expressions/resolve/volatile.ts';
 import { rewrite } from '../../expressions/traverse.ts';
+import { isVolatile } from '../../expressions/volatile.ts';
 import { expressionsOf, mapExpressions } from '../../operators/step-expressions.ts';
 import { isUnknown } from '../../schema/unknown-schema.ts';
 import { type BoundNode, readersOf, schemaOf } from '../bound-plan.ts';

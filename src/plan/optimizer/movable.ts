@@ -2,7 +2,7 @@
 import type { Schema } from 'apache-arrow';
 import { compileExpression } from '../../expressions/compile-expression.ts';
 import type { Expression } from '../../expressions/expression.ts';
-import { isVolatile } from '../../expressions/resolve/volatile.ts';
+import { isVolatile } from '../../expressions/volatile.ts';
 import { expressionsOf } from '../../operators/step-expressions.ts';
 import { kindOf } from '../../schema/arrow-fields.ts';
 import { isNumeric, type Kind } from '../../schema/pig-type.ts';

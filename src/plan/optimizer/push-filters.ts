@@ -1,6 +1,6 @@
 import type { Expression } from '../../expressions/expression.ts';
-import { isVolatile } from '../../expressions/resolve/volatile.ts';
 import { readsOpenRange, someNode } from '../../expressions/traverse.ts';
+import { isVolatile } from '../../expressions/volatile.ts';
 import { type BoundLoad, type BoundNode, readersOf, schemaOf } from '../bound-plan.ts';
 import { type Route, routeThrough } from './filter-routes.ts';
 import { isHarmless } from './movable.ts';

@@ -1,4 +1,4 @@
-import { isVolatile } from '../../expressions/resolve/volatile.ts';
+import { isVolatile } from '../../expressions/volatile.ts';
 import type { BoundNode } from '../bound-plan.ts';
 import { rebuildPlan, relinked, rewritePlan } from './rewrite-plan.ts';
 import { rowsNeeded } from './rows-needed.ts';

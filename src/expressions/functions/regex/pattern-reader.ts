@@ -69,6 +69,6 @@ export class PatternReader {
   }
 }
 
-export function codeOf(character: string): number {
+function codeOf(character: string): number {
   return character.codePointAt(0) as number;
 }
