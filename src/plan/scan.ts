@@ -6,6 +6,7 @@ import { rowSelector } from '../operators/filter.ts';
 import { fieldAt, ifKnown } from '../schema/unknown-schema.ts';
 import { conforming } from '../sources/conform.ts';
 import type { Dataset } from '../sources/dataset/dataset.ts';
+import type { DeclaredTypes } from '../sources/declared-types/read-as-declared.ts';
 import type { ReadRequest, RequestedField, RowFilter } from '../sources/source.ts';
 import { describeCondition } from './describe-condition.ts';
 import { type Parts, requestedField } from './parts.ts';
@@ -14,6 +15,7 @@ import { type Parts, requestedField } from './parts.ts';
 export interface Scan {
   readonly recordSchema: Schema;
   readonly dataset?: Dataset;
+  readonly declared?: DeclaredTypes;
   /** Left out, every field is read. */
   readonly positions?: readonly number[];
   /** Conditions that must all hold. */

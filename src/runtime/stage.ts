@@ -6,8 +6,9 @@ import type { BoundStep } from '../operators/steps.ts';
 import { requestOf, type Scan, schemaOfScan } from '../plan/scan.ts';
 import { conforming, conformRows } from '../sources/conform.ts';
 import { readFileOf } from '../sources/dataset/read-file.ts';
+import { readAsDeclared } from '../sources/declared-types/read-as-declared.ts';
 import { readAndFilter } from '../sources/read-and-filter.ts';
-import type { ReadContext, Source, Split } from '../sources/source.ts';
+import type { ReadContext, ReadRequest, Source, Split } from '../sources/source.ts';
 import { type Checks, FoundRejects } from './rejects/found-rejects.ts';
 import { memoryOf } from './run-options.ts';
 import { SplitGauge } from './split-gauge.ts';
@@ -105,9 +106,7 @@ async function* readSplits(
         tally.overranTo = offset;
       },
     };
-    const read = scan.dataset
-      ? readFileOf(source, scan.dataset, split, request, context)
-      : readAndFilter(source, scan.isInexact ? 'inexact' : true, split, request, context);
+    const read = readSplit(source, scan, split, request, context);
     const batches = isUsers ? abandonable(read, signal) : read;
     for await (const batch of rejects?.among(batches) ?? batches) {
       if (!countsRecords) tally.records += batch.numRows;
@@ -116,4 +115,14 @@ async function* readSplits(
     }
     tally.storedBytes += gauge.finish();
   }
+}
+
+function readSplit(source: Source, scan: Scan, split: Split, request: ReadRequest, context: ReadContext): Batches {
+  const { dataset, declared, isInexact } = scan;
+  const read = (stored: ReadRequest): Batches => {
+    if (dataset) return readFileOf(source, dataset, split, stored, context);
+    const honours = declared ? source.fieldsToRead?.(stored).filters : isInexact ? 'inexact' : true;
+    return readAndFilter(source, honours, split, stored, context);
+  };
+  return declared ? readAsDeclared(declared, read, request, context) : read(request);
 }

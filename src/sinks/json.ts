@@ -1,11 +1,8 @@
 import type { RecordBatch } from 'apache-arrow';
-import { tuplesOfRows } from '../columns/lists.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import type { JsonOptions } from '../formats/json/options.ts';
-import { JsonPrinter } from '../formats/json/print-json.ts';
+import { printObjects } from '../formats/json/print-json.ts';
 import { schemaFiles } from '../formats/pig-schema.ts';
-import { withWorkspace } from '../kernels/workspace.ts';
-import { tupleOfSchema } from '../schema/nested-fields.ts';
 import type { Sink } from './sink.ts';
 
 /** An object for each row, with every digit of every number: in one array, or each on a line. */
@@ -39,12 +36,4 @@ function objectSink(print: (batch: RecordBatch) => Uint8Array): Sink {
       for await (const batch of batches) if (batch.numRows > 0) yield { bytes: print(batch) };
     },
   };
-}
-
-function printObjects(batch: RecordBatch, { before = '', after = '', isPig = false }): Uint8Array {
-  return withWorkspace((workspace) => {
-    const printer = new JsonPrinter(workspace, isPig);
-    const { address, length } = printer.rows(tuplesOfRows(batch), tupleOfSchema(batch.schema), before, after);
-    return workspace.get(Uint8Array, address, length);
-  });
 }

@@ -2,7 +2,7 @@ import type { RecordBatch } from 'apache-arrow';
 import { takeRows } from '../columns/take.ts';
 import { isUnknown } from '../schema/unknown-schema.ts';
 import { conforming, conformRows } from './conform.ts';
-import type { Honoured, ReadContext, ReadRequest, RequestedField, Source, Split } from './source.ts';
+import type { Honoured, ReadContext, ReadRequest, RequestedField, RowFilter, Source, Split } from './source.ts';
 
 /** Gives only the rows that pass the request's filters, however far the source said that it honours them. */
 export async function* readAndFilter(
@@ -12,7 +12,7 @@ export async function* readAndFilter(
 ): AsyncGenerator<RecordBatch> {
   const { filters } = request;
   if (honours === true || filters.length === 0) return yield* source.read(split, request, context);
-  const fields = request.fields && eachOnce([...request.fields, ...filters.flatMap((filter) => filter.fields)]);
+  const fields = request.fields && fieldsWithFilters(request.fields, filters);
   const conform = conforming(fields ?? []);
   const wider = { ...request, fields, filters: honours ? filters : [], limit: undefined };
   for await (const given of source.read(split, wider, context)) {
@@ -27,7 +27,9 @@ export async function* readAndFilter(
   }
 }
 
-function eachOnce(fields: readonly RequestedField[]): RequestedField[] {
-  const byPosition = new Map(fields.map((field) => [field.position, field]));
+/** Some fields and those that the filters read, each once and in the record's order. */
+export function fieldsWithFilters(fields: readonly RequestedField[], filters: readonly RowFilter[]): RequestedField[] {
+  const all = [...fields, ...filters.flatMap((filter) => filter.fields)];
+  const byPosition = new Map(all.map((field) => [field.position, field]));
   return [...byPosition.values()].sort((left, right) => left.position - right.position);
 }

@@ -1,12 +1,13 @@
-import type { Field } from 'apache-arrow';
+import type { Field, RecordBatch } from 'apache-arrow';
 import { type Column, hasBytes, offsetsOf, validityOf } from '../../columns/column.ts';
-import { ownersOf } from '../../columns/lists.ts';
+import { ownersOf, tuplesOfRows } from '../../columns/lists.ts';
 import { columnOfSpans, type Spans, spansOfColumn } from '../../columns/spans.ts';
 import { fromValues } from '../../columns/values.ts';
 import { QUOTE_ALL, QUOTE_NON_FINITE, QUOTE_NONE } from '../../kernels/constants.ts';
 import type { Extent, Workspace } from '../../kernels/workspace.ts';
+import { withWorkspace } from '../../kernels/workspace.ts';
 import { kindOf, scalarField } from '../../schema/arrow-fields.ts';
-import { elementOf, isDynamic, isOpenTuple, mapValueOf, membersOf } from '../../schema/nested-fields.ts';
+import { elementOf, isDynamic, isOpenTuple, mapValueOf, membersOf, tupleOfSchema } from '../../schema/nested-fields.ts';
 import { isNumeric } from '../../schema/pig-type.ts';
 import { isPlainList, itemOf } from '../../schema/plain-lists.ts';
 import { namesForStorers } from '../pig-schema.ts';
@@ -16,8 +17,17 @@ import { type JsonTexts, joinElements, joinMembers } from './join-json.ts';
 
 const TEXT = scalarField('chararray');
 
+/** An object for each row, with some text before and after it. */
+export function printObjects(batch: RecordBatch, { before = '', after = '', isPig = false } = {}): Uint8Array {
+  return withWorkspace((workspace) => {
+    const printer = new JsonPrinter(workspace, isPig);
+    const { address, length } = printer.rows(tuplesOfRows(batch), tupleOfSchema(batch.schema), before, after);
+    return workspace.get(Uint8Array, address, length);
+  });
+}
+
 /** Writes columns as JSON. A tuple is an object, and its members without names are `$0` and so on. */
-export class JsonPrinter {
+class JsonPrinter {
   readonly #workspace: Workspace;
   readonly #isPig: boolean;
 

@@ -1,4 +1,5 @@
 import { quote } from '../../errors/quote.ts';
+import { picksByName } from '../../plan/bind/declared-columns.ts';
 import { type BoundNode, loadOf, schemaOf } from '../../plan/bound-plan.ts';
 import { givenToEverySource } from '../../plan/formats/format-options.ts';
 import { type FormatReference, named } from '../../plan/formats/format-reference.ts';
@@ -52,6 +53,10 @@ export async function printLoad(node: LoadNode, printing: Printing): Promise<Pri
     case 'common':
       return printAccessLog({ load, name: format.name, fields }, printing);
     case 'parquet': {
+      const isInOrder = String(scan.recordSchema.names) === String(fields.map(({ name }) => name));
+      if (node.schema && picksByName(loadOf(bound), node.schema) && !isInOrder) {
+        pigCannot(`pick the columns of ${quote(path)} by name`, 'Load them all, and then generate those.', node.at);
+      }
       const using = ` USING ${parquetClass('Loader', fields)}()`;
       const as = node.schema ? ` AS (${spellFields(spellable(fields, writer.names))})` : '';
       return writer.assign(`LOAD ${quoteString(path)}${using}${as}`, bound, target);

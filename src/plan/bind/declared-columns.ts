@@ -1,16 +1,20 @@
 // How the columns that a load finds become those that were declared for it.
-import type { Schema } from 'apache-arrow';
+
+import { Schema } from 'apache-arrow';
 import { didYouMean } from '../../errors/did-you-mean.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
 import type { SourceSpan } from '../../errors/source-span.ts';
+import { planDeclaration } from '../../expressions/cast.ts';
 import { fieldNode, type GenerateItem } from '../../expressions/expression.ts';
-import { nameOf } from '../../schema/arrow-fields.ts';
+import { positionsRead } from '../../expressions/traverse.ts';
+import { nameOf, renamed } from '../../schema/arrow-fields.ts';
 import { typeOf } from '../../schema/declared-fields.ts';
-import type { PigField } from '../../schema/pig-type.ts';
+import type { PigField, PigType } from '../../schema/pig-type.ts';
 import { printSchema, printType } from '../../schema/schema-text.ts';
 import { fieldAt, isUnknown } from '../../schema/unknown-schema.ts';
 import { type BoundLoad, type BoundNode, schemaOf } from '../bound-plan.ts';
+import { isPigsOwn } from '../formats/format-reference.ts';
 import { column, keptColumns, project } from '../projection.ts';
 
 /** As after AS. The `keys` of partitions go by name instead, and those that are not declared come last. */
@@ -36,10 +40,15 @@ export function byPosition(
   const items = declared.map((field) =>
     itemOf(found, isKey(field) ? positionIn(found, field.name) : (stored.shift() as number), field, at),
   );
-  return project(input, [...items, ...undeclaredKeys(found, declared, keys)]);
+  return projectAsDeclared(input, [...items, ...undeclaredKeys(found, declared, keys)]);
 }
 
-/** For a resolver's schema: a catalogue knows the names of the columns, and need not know their order in a file. */
+/** Whether a schema picks among the columns that files name, and so is no list of new names for them. */
+export function picksByName({ source, scan }: BoundLoad, declared: readonly PigField[]): boolean {
+  return Boolean(source.schemaPerFile) && declared.every(({ name }) => positionIn(scan.recordSchema, name) >= 0);
+}
+
+/** Also for a resolver's schema: a catalogue knows the names of the columns, and need not know their order in a file. */
 export function byName(
   input: BoundLoad,
   resolved: readonly PigField[],
@@ -56,7 +65,26 @@ export function byName(
     const message = `the resolved schema has ${quote(name)}, which ${quote(input.location)} lacks.${didYouMean(name, names)}`;
     throw new PigpipeError('BAD_NAME', message, { at });
   });
-  return project(input, [...items, ...undeclaredKeys(found, resolved, keys)]);
+  return projectAsDeclared(input, [...items, ...undeclaredKeys(found, resolved, keys)]);
+}
+
+/** The casts go into the scan, where a value that fails makes a bad record. A key has its type already. */
+function projectAsDeclared(input: BoundNode, items: readonly GenerateItem[]): BoundNode {
+  if (input.kind !== 'load' || input.scan.declared) return project(input, items);
+  const { recordSchema: stored, dataset } = input.scan;
+  const fields = [...stored.fields];
+  const types = new Map<number, PigType>();
+  const rest = items.map((item): GenerateItem => {
+    const [[{ name, type }], [position]] = [item.as ?? [], positionsRead([item.expression])];
+    const from = fields[position];
+    if (!type || dataset?.keys.includes(from.name)) return item;
+    types.set(position, type);
+    fields[position] = renamed(planDeclaration(from, type, item.at).field, nameOf(from), position);
+    return { ...item, as: [{ name }] };
+  });
+  if (types.size === 0) return project(input, items);
+  const declared = { stored, types, isExact: !isPigsOwn(input.format) };
+  return project({ ...input, scan: { dataset, declared, recordSchema: new Schema(fields, stored.metadata) } }, rest);
 }
 
 function undeclaredKeys(found: Schema, declared: readonly PigField[], keys: readonly string[]): GenerateItem[] {

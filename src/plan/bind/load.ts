@@ -15,7 +15,7 @@ import { type BoundLoad, type BoundNode, schemaOf } from '../bound-plan.ts';
 import { givenToEverySource } from '../formats/format-options.ts';
 import { targetOf } from '../live.ts';
 import type { LoadNode, Location } from '../logical-plan.ts';
-import { byName, byPosition } from './declared-columns.ts';
+import { byName, byPosition, picksByName } from './declared-columns.ts';
 import { labelsOf } from './input.ts';
 import { openSource } from './open-source.ts';
 
@@ -97,6 +97,9 @@ export async function bindInputs(node: LoadNode, inputs: readonly Input[], conte
     ...labelsOf(node),
   };
   const keys = dataset?.keys ?? [];
+  if (!resolved && node.schema && picksByName(load, node.schema)) {
+    return { ...byName(load, node.schema, keys, node.at), ...labelsOf(node) };
+  }
   const named = resolved ? byName(load, resolved, keys, node.at) : load;
   return { ...(node.schema ? byPosition(named, node.schema, keys, node.at) : named), ...labelsOf(node) };
 }

@@ -42,7 +42,7 @@ export function optimize(roots: readonly BoundNode[], options: OptimizerOptions 
   // A source answers for the whole request, so one that turns its filters down is known only at the end.
   const declined = new Set<BoundLoad['files']>();
   const takesFilters = ({ source, files, scan }: BoundLoad): boolean =>
-    scan.dataset !== undefined || (source.fieldsToRead !== undefined && !declined.has(files));
+    Boolean(scan.dataset ?? scan.declared) || (source.fieldsToRead !== undefined && !declined.has(files));
   for (;;) {
     const optimized = rules.reduce((plans, rule) => rule(plans, takesFilters), [...roots]);
     const declinedBefore = declined.size;
@@ -57,8 +57,8 @@ export function optimize(roots: readonly BoundNode[], options: OptimizerOptions 
 }
 
 function answerToFilters({ source, scan }: BoundLoad): Honoured['filters'] {
-  // The source of a dataset is asked about each file as that is read.
-  if (scan.dataset) return true;
+  // These sources get another request, and are asked about it as each file is read.
+  if (scan.dataset || scan.declared) return true;
   const honoured = source.fieldsToRead?.(requestOf(scan, () => {}));
   return scan.filters === undefined || honoured?.filters;
 }
