@@ -48,7 +48,7 @@ export type ValueOf<T, Long = bigint> = ScalarKind extends T
           : never;
 
 /** An array of plain values. Expressions see a bag of `item`, but a row holds it as it came. */
-type PlainList<Item> = { bag: { item: Item }; isPlainList: true };
+export type PlainList<Item> = { bag: { item: Item }; isPlainList: true };
 
 /** The columns that are inferred from objects of some type. */
 export type ColumnsOfObject<Item> = { [Name in keyof Item & string]: TypeOfValue<NonNullable<Item[Name]>> };

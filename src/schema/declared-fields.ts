@@ -13,6 +13,7 @@ import {
   tupleField,
 } from './nested-fields.ts';
 import type { PigField, PigType, ScalarKind } from './pig-type.ts';
+import { isPlainList, plainListField } from './plain-lists.ts';
 
 /** `leaf` picks the layout of each simple type, such as `fieldFromText`. What is undeclared is a bytearray. */
 export function fieldOfType(type: PigType, leaf: (kind: ScalarKind) => Field = scalarField): Field {
@@ -20,6 +21,7 @@ export function fieldOfType(type: PigType, leaf: (kind: ScalarKind) => Field = s
     case 'tuple':
       return type.fields ? tupleField(toArrowSchema(type.fields, leaf).fields) : openTupleField(leaf('bytearray'));
     case 'bag':
+      if (type.isPlain && type.fields?.length === 1) return plainListField(fieldOfType(type.fields[0].type, leaf));
       return bagField(fieldOfType({ kind: 'tuple', fields: type.fields }, leaf), type.tupleName);
     case 'map':
       return mapField(fieldOfType(type.value ?? { kind: 'bytearray' }, leaf));
@@ -41,6 +43,7 @@ export function typeOf(field: Field): PigType {
   const kind = kindOf(field);
   if (kind === 'tuple') return { kind, fields: fieldsOfTuple(field) };
   if (kind === 'bag' && isBareBag(field)) return { kind, isBare: true };
+  if (kind === 'bag' && isPlainList(field)) return { kind, fields: fieldsOfTuple(elementOf(field)), isPlain: true };
   if (kind === 'bag') return { kind, tupleName: nameOf(elementOf(field)), fields: fieldsOfTuple(elementOf(field)) };
   if (kind !== 'map') return { kind };
   const value = typeOf(mapValueOf(field));

@@ -30,7 +30,12 @@ export function findField(schema: Schema, reference: string | number, at?: Sourc
     );
   }
   const names = schema.fields.flatMap((field) => nameOf(field) ?? []);
-  return refuse(`no field ${quote(reference)}.${didYouMean(reference, names)}`);
+  throw noField(reference, names, at);
+}
+
+export function noField(name: string, names: readonly string[], at: SourceSpan | undefined): PigpipeError {
+  const orString = at?.source.text[at.start] === '"' ? ' A string takes single quotes.' : '';
+  return new PigpipeError('BAD_NAME', `no field ${quote(name)}.${orString}${didYouMean(name, names)}`, { at });
 }
 
 /** The positions of the fields that have this name, or whose name has it as a tail. */

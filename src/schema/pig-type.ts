@@ -5,8 +5,14 @@ export type ScalarKind = NumericKind | 'boolean' | 'chararray' | 'bytearray' | '
 export type PigType =
   | { readonly kind: ScalarKind }
   | { readonly kind: 'tuple'; readonly fields?: readonly PigField[] }
-  /** A bare bag is described as `{}`, and any other without `fields` as `{()}`. */
-  | { readonly kind: 'bag'; readonly tupleName?: string; readonly fields?: readonly PigField[]; readonly isBare?: true }
+  /** A bare bag is described as `{}`, and any other without `fields` as `{()}`. A plain one is an array of values. */
+  | {
+      readonly kind: 'bag';
+      readonly tupleName?: string;
+      readonly fields?: readonly PigField[];
+      readonly isBare?: true;
+      readonly isPlain?: true;
+    }
   | { readonly kind: 'map'; readonly value?: PigType };
 
 export type Kind = PigType['kind'];

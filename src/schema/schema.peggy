@@ -49,12 +49,18 @@ TupleType
 BagType
   = ("bag"i _)? "{" _ tupleName:(@Word _ ":" _)? tuple:TupleType? _ "}"
     { return { kind: 'bag', tupleName: tupleName ?? undefined, fields: tuple?.fields }; }
+  / ("bag"i _)? "{" _ !"(" type:Type _ "}" { return { kind: 'bag', fields: [{ name: 'item', type }], isPlain: true }; }
 
 MapType
   = ("map"i _)? "[" _ value:Type? _ "]" { return { kind: 'map', value: value ?? undefined }; }
 
 FieldName "a field name"
   = $Word|1.., "::"|
+  / name:QuotedName &{ return options.startRule === 'SchemaText' || !/^\w*$/.test(name); } { return name; }
+
+// For the names that files have and Pig cannot spell. In a script, "word" is more likely meant as a string.
+QuotedName
+  = '"' ([^"\\\0-\x1f] / "\\" (["\\/bfnrt] / "u" [0-9a-fA-F]|4|))* '"' { return JSON.parse(text()); }
 
 Word "a name"
   = $([A-Za-z_\u00a1-\uffff] WordCharacter*)

@@ -1,9 +1,6 @@
 import { type Field, Schema } from 'apache-arrow';
-import { didYouMean } from '../../errors/did-you-mean.ts';
-import { PigpipeError } from '../../errors/pigpipe-error.ts';
-import { quote } from '../../errors/quote.ts';
 import { kindOf, nameOf } from '../../schema/arrow-fields.ts';
-import { fieldsAnswering, findField } from '../../schema/find-field.ts';
+import { fieldsAnswering, findField, noField } from '../../schema/find-field.ts';
 import { elementOf, schemaOfTuple } from '../../schema/nested-fields.ts';
 import { isUnknown, unknownSchema } from '../../schema/unknown-schema.ts';
 import type { Expression, ExpressionOf } from '../expression.ts';
@@ -47,10 +44,7 @@ export function lookUp(field: ExpressionOf<'field'>, scope: Scope): Expression {
       if (enclosing && isInScope(reference, enclosing)) {
         return { kind: 'outer', operands: [lookUp(field, enclosing)], at };
       }
-      if (!isUnknown(schema)) {
-        const message = `no field ${quote(reference)}.${didYouMean(reference, namesIn(scope))}`;
-        throw new PigpipeError('BAD_NAME', message, { at });
-      }
+      if (!isUnknown(schema)) throw noField(reference, namesIn(scope), at);
     }
   }
   return { ...field, reference: findField(schema, reference, at) };
