@@ -25,6 +25,7 @@ export { cross, distinct, filter, foreach, limit, order } from './relation/bag-o
 export { type BuiltInFunction, fn } from './relation/built-ins.ts';
 export { type ColumnRange, columns } from './relation/column-range.ts';
 export type { Columns, ColumnType, Row } from './relation/column-types.ts';
+export { type ColumnDescription, describeColumns } from './relation/describe-columns.ts';
 export type { Bag, BagOf, BagValue, Expr, Fields, Named, Tuple, TupleValue, Untyped } from './relation/expr.ts';
 export { type Flattened, flatten } from './relation/flatten.ts';
 export { from } from './relation/from.ts';
@@ -61,6 +62,7 @@ export {
   type ScriptRunOptions,
   type ScriptRuns,
 } from './script/script.ts';
+export { type ScriptSession, startSession } from './script/session.ts';
 export type { PlacedSegment, Segment, Sink } from './sinks/sink.ts';
 export { type Condition, mayMatch, type ValueRange } from './sources/condition.ts';
 export type {

@@ -1,6 +1,7 @@
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { PassThrough, Readable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import { CACHE_NAME, loadPrograms } from '../standalone/load-programs.ts';
 
@@ -30,11 +31,19 @@ export async function cacheBytecode(): Promise<void> {
       at('sums.tsv'),
     ],
     ['pipe', 'filter by status >= 500; limit 20', LOG, '-o', at('errors.tsv')],
+    ['convert', at('log.parquet'), at('log.csv')],
+    ['convert', at('log.csv'), at('csv.parquet')],
+    ['convert', at('log.csv'), '--to', 'jsonl', '-o', at('log.jsonl')],
+    ['convert', at('log.jsonl'), at('json.parquet')],
+    ['pipe', 'filter by status >= 500', at('log.jsonl')],
     ['run', '-e', SCRIPT, '-p', `text=${at('text')}`, '-p', `sorted=${at('sorted')}`],
   ];
   try {
-    for (const words of jobs) await programs.runCommand(words);
-    if (process.exitCode) throw new Error('The command that was just built fails.');
+    for (const words of jobs) {
+      const [stdout, stderr] = [new PassThrough().resume(), new PassThrough()];
+      if ((await programs.runCommandOn({ stdin: Readable.from([]), stdout, stderr, env: {} }, words)) === 0) continue;
+      throw new Error(`The command that was just built fails: ${stderr.read()}`);
+    }
     await writeFile(`dist/${CACHE_NAME}`, script.createCachedData());
   } finally {
     await rm(directory, { recursive: true });

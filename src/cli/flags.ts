@@ -21,6 +21,7 @@ export type DataFlags = RunFlags & {
   readonly to?: string;
   readonly output?: string;
   readonly partitionBy?: string[];
+  readonly maxRows?: number | 'all';
 };
 
 const LIMITS: Record<keyof Limits, string> = {
@@ -51,28 +52,40 @@ export function addOutputFlags(command: Command): Command {
     .option('-o, --output <path>', 'where to write (default: stdout)')
     .option(
       '--to <format>',
-      'csv, tsv, json, jsonl, parquet, arrow, arrows, pig, bin or dump (default: by name; on stdout, as read)',
+      'csv, tsv, json, jsonl, parquet, arrow, arrows, pig, bin, dump or table (default: by name; on stdout, as read)',
     )
     .option('--partition-by <columns>', 'write directories such as day=2026-01-31/', parseNames);
-  return addFormatFlags(command, 'output');
+  return addFormatFlags(addMaxRows(command), 'output');
 }
 
-export function addRunFlags(command: Command): Command {
+export function addMaxRows(command: Command): Command {
+  return command.option('--max-rows <count|all>', 'to show in a table (default: what the window holds)', (text) =>
+    text === 'all' ? text : parseCount(text),
+  );
+}
+
+export function addRunFlags(
+  command: Command,
+  { stats = 'end with the rows, bytes, memory and time', hasRejects = true, hasEngine = true } = {},
+): Command {
   command
     .optionsGroup('Running:')
     .option('--overwrite', 'replace an output that exists')
-    .option('--strict', 'stop at the first bad record or value')
-    .option('--rejects <path>', 'write those records to a file, with reasons')
+    .option('--strict', 'stop at the first bad record or value');
+  if (hasRejects) command.option('--rejects <path>', 'write those records to a file, with reasons');
+  command
     .option('--threads <count>', 'the most to use (default: one a core, up to 8)', parseCount)
     .option('--memory <size>', "for sorts, joins and groups, as in 256MB (default: a quarter of the machine's)")
     .option('--temp-dir <path>', "where to spill the rest (default: the system's)")
+    .option('--stats', stats)
+    .option('-v, --verbose', "show an error's stack and cause")
     .optionsGroup('Limits:');
   for (const [name, help] of Object.entries(LIMITS)) {
     const isSize = name.endsWith('Bytes');
     const option = new Option(`${flagOfLimit(name)} <${isSize ? 'size' : 'count'}>`, help);
     command.addOption(isSize ? option : option.argParser(parseCount));
   }
-  return addEngineFlags(command);
+  return hasEngine ? addEngineFlags(command) : command;
 }
 
 export function runOptionsOf(flags: RunFlags): RunOptions {

@@ -66,6 +66,16 @@ export function formatOptionsOf(given: Given, side: Side): FormatOptions {
   return Object.fromEntries(values.filter(([, value]) => value !== undefined));
 }
 
+/** The words that would give an input these options. */
+export function flagsOfFormatOptions(options: Given): string[] {
+  return Object.entries(options).flatMap(([name, value]) => {
+    const [flag, argument] = FLAGS.input[name as Name]?.[0].split(' ') ?? [];
+    if (flag === undefined || value === undefined) return [];
+    if (argument) return [flag, typeof value === 'string' ? value : JSON.stringify(value)];
+    return value ? plain(flag) : flag.includes('[no-]') ? flag.replace('[no-]', 'no-') : [];
+  });
+}
+
 export function flagOfFormatOption(name: string): string | undefined {
   const [flag] = FLAGS.input[name as Name] ?? FLAGS.output[name as Name] ?? [];
   return flag && plain(flag).split(' ')[0];

@@ -1,21 +1,16 @@
 import { constants } from 'node:os';
-import { reportFailure } from './messages.ts';
-import { commandLineOf } from './pig-arguments.ts';
-import { createProgram } from './program.ts';
+import { runCommand } from './run-command.ts';
 
 const CLEAN_UP_MS = 2000;
 
 export async function main(words: readonly string[]): Promise<void> {
   const signal = interruption();
-  const program = createProgram(signal);
-  const line = commandLineOf(words, program);
-  try {
-    await program.parseAsync(line, { from: 'user' });
-  } catch (error) {
-    // Output that nobody is reading would keep the process waiting.
-    if (signal.aborted) process.exit();
-    process.exitCode = reportFailure(error, line[0] === 'run');
-  }
+  // Whoever reads the messages may have gone, which is no reason to stop.
+  process.stderr.on('error', () => {});
+  const exitCode = await runCommand(words, process, signal);
+  // Output that nobody is reading would keep the process waiting.
+  if (signal.aborted) process.exit();
+  process.exitCode = exitCode;
 }
 
 /** The first signal lets the job remove its unfinished output; a second one ends the process as usual. */

@@ -10,6 +10,7 @@ export function commandLineOf(args: readonly string[], program: Command): string
   if (['-i', '-version', '-V', '--version'].includes(first)) return ['--version'];
   const run = program.commands.find((command) => command.name() === 'run');
   if (first === undefined || !run) return [...args];
+  if (first === 'head') return args.map((arg, index) => (index === 1 ? arg.replace(/^-(?=\d+$)/, '-n') : arg));
   if (first === 'run') return ['run', ...withDoubleDashes(rest, run)];
   const isCommand = first === 'help' || program.commands.some((command) => command.name() === first);
   // A bare word that names no file is more likely a misspelt command than a script.

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
-import { PigpipeError } from '../index.ts';
+import { refuseUsage } from './exit-codes.ts';
 import { readArgument } from './read-argument.ts';
+import type { Invocation } from './reporter.ts';
 import type { ScriptFlags } from './script-flags.ts';
 
 const DEFAULT_FILE = 'pig.properties';
@@ -21,9 +22,12 @@ export const PROPERTIES_HELP = `A script's properties come from SET, then -P, th
 A flag beats its property. Any other property, such as Hadoop's, does nothing, but functions can read it.
 `;
 
-export async function propertiesOf({ D = [], propertyFile = [] }: ScriptFlags): Promise<Record<string, string>> {
+export async function propertiesOf(
+  { D = [], propertyFile = [] }: ScriptFlags,
+  invocation: Invocation,
+): Promise<Record<string, string>> {
   const read = async (path: string): Promise<[string, string][]> =>
-    parseProperties(await readArgument(path, 'the properties'));
+    parseProperties(await readArgument(path, 'the properties', invocation));
   const defaults = existsSync(DEFAULT_FILE) ? await read(DEFAULT_FILE) : [];
   const fromFiles = await Promise.all(propertyFile.map(read));
   return Object.fromEntries([...defaults, ...D.map(parseDefinition), ...fromFiles.flat()]);
@@ -31,8 +35,7 @@ export async function propertiesOf({ D = [], propertyFile = [] }: ScriptFlags): 
 
 function parseDefinition(definition: string): [string, string] {
   const [, name, value = ''] = /^([^=]+)(?:=(.*))?$/s.exec(definition) ?? [];
-  if (name !== undefined) return [name, value];
-  throw new PigpipeError('INVALID_ARGUMENT', '-D takes name=value.');
+  return name === undefined ? refuseUsage('-D takes name=value.') : [name, value];
 }
 
 /** Java's format: `=`, `:` or a space follows the name, and a line that ends in a backslash goes on. */

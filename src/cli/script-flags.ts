@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { RunOptions } from '../index.ts';
+import type { RunOptions, ScriptOptions } from '../index.ts';
 import { addRunFlags, type RunFlags } from './flags.ts';
 
-export interface ScriptFlags extends RunFlags {
+export type ScriptFlags = RunFlags & {
   readonly file?: string;
   readonly execute?: boolean;
   readonly param?: readonly string[];
@@ -13,7 +13,10 @@ export interface ScriptFlags extends RunFlags {
   readonly check?: boolean;
   readonly dryrun?: boolean;
   readonly warning?: boolean;
-}
+};
+
+/** Whoever types the command could do all of this anyway. */
+export const PERMISSIONS: ScriptOptions['allow'] = ['commands', 'files', 'register', 'urls'];
 
 /** They tune Pig's logs and its Hadoop jobs. */
 const IGNORED_FLAGS = [
@@ -21,7 +24,6 @@ const IGNORED_FLAGS = [
   '-b, --brief',
   '-d, --debug <level>',
   '-l, --logfile <path>',
-  '-v, --verbose',
   '-F, --stop_on_failure',
   '-M, --no_multiquery',
   '-N, --no_fetch',
@@ -50,11 +52,8 @@ export function addScriptFlags(command: Command): Command {
   command
     .argument('[script...]', 'its file, or - for stdin; after -e, its statements')
     .option('-f, --file <path>', 'the same as naming the script')
-    .option('-e, --execute', 'take the arguments as statements')
-    .option('-p, --param <name=value>', 'a parameter', another)
-    .option('-m, --param_file <path>', 'a file of parameters', another)
-    .option('-D <name=value>', 'a property; see "pigpipe help properties"', another)
-    .option('-P, --propertyFile <path>', 'a file of properties', another)
+    .option('-e, --execute', 'take the arguments as statements');
+  addParameterFlags(command)
     .option('-c, --check', 'check the script, and run nothing')
     .option('-r, --dryrun', 'write the script with its parameters and macros pasted in, and run nothing')
     .option('-w, --warning', 'print every warning, and not just the first few')
@@ -62,6 +61,14 @@ export function addScriptFlags(command: Command): Command {
     .option('-x, --exectype <mode>', 'local or spark, as --engine', parseMode);
   for (const flags of IGNORED_FLAGS) command.addOption(new Option(flags).hideHelp());
   return addRunFlags(command);
+}
+
+export function addParameterFlags(command: Command): Command {
+  return command
+    .option('-p, --param <name=value>', 'a parameter', another)
+    .option('-m, --param_file <path>', 'a file of parameters', another)
+    .option('-D <name=value>', 'a property; see "pigpipe help properties"', another)
+    .option('-P, --propertyFile <path>', 'a file of properties', another);
 }
 
 export function optimizerOf({ optimizer_off: given }: ScriptFlags): RunOptions['optimizer'] {

@@ -1,7 +1,8 @@
-import type { FormatOptions } from '../index.ts';
-import type { DataFlags } from './flags.ts';
+import type { FormatOptions, Relation } from '../index.ts';
+import { type DataFlags, runOptionsOf } from './flags.ts';
 import { formatOptionsOf } from './format-flags.ts';
 import { openInput } from './open-input.ts';
+import type { Invocation } from './reporter.ts';
 
 const DELIMITED = ['csv', 'tsv', 'pig'];
 
@@ -12,13 +13,14 @@ const DELIMITED = ['csv', 'tsv', 'pig'];
 export async function settleSides(
   paths: readonly string[],
   flags: DataFlags,
+  invocation: Invocation,
 ): Promise<{ reading: FormatOptions; writing: FormatOptions }> {
   const [reading, writing] = [formatOptionsOf(flags, 'input'), formatOptionsOf(flags, 'output')];
   const { delimiter, header, null: marker, ...others } = reading;
   const shared = { delimiter, header, null: marker };
   const isGiven = Object.values(shared).some((value) => value !== undefined);
   if (!isGiven || !mayWriteDelimited(flags)) return { reading, writing };
-  const format = flags.from ?? (await detectedFormat(paths, flags, others));
+  const format = flags.from ?? (await detectedFormat(openInput(paths, flags, invocation, others), flags));
   if (format === undefined || DELIMITED.includes(format)) return { reading, writing };
   return { reading: others, writing: { ...shared, ...writing } };
 }
@@ -28,13 +30,7 @@ function mayWriteDelimited({ to, output = '-' }: DataFlags): boolean {
 }
 
 /** What cannot be read without the flags needs them, and anything else that is wrong will be found again. */
-async function detectedFormat(
-  paths: readonly string[],
-  flags: DataFlags,
-  options: FormatOptions,
-): Promise<string | undefined> {
-  const inputs = await openInput(paths, flags, options)
-    .describeInputs()
-    .catch(() => []);
+async function detectedFormat(relation: Relation, flags: DataFlags): Promise<string | undefined> {
+  const inputs = await relation.describeInputs(runOptionsOf(flags)).catch(() => []);
   return inputs[0]?.format;
 }

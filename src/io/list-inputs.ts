@@ -11,10 +11,9 @@ import type { Input } from './input.ts';
 import { reading } from './io-error.ts';
 import { requireLocalPath } from './local-path.ts';
 import { splitList } from './locations.ts';
-import { readPipe } from './read-pipe.ts';
+import { pipeInput } from './read-pipe.ts';
 import type { Access } from './remote/access.ts';
 import { isRemote, isS3 } from './remote/urls.ts';
-import { StreamInput } from './stream-input.ts';
 
 const GLOB_CHARACTER = /[*?[{]/;
 const MANY_FILES = 64;
@@ -99,6 +98,6 @@ async function collect(name: string, inputs: Input[], limits: Limits, signal?: A
       await FileInput.inspect({ path: resolve(name), name, storedBytes: facts.size, limits, isBrief }, signal),
     );
   } else {
-    inputs.push(new StreamInput(name, (closed) => readPipe(name, facts, closed)));
+    inputs.push(pipeInput(name, facts));
   }
 }

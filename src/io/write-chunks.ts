@@ -1,6 +1,7 @@
 import { open } from 'node:fs/promises';
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import { syncFile } from './sync-to-disk.ts';
+import { forTerminal } from './terminal-text.ts';
 
 const LARGE_CHUNK_BYTES = 256 * 1024;
 /** Flushing goes on behind the writing, so that little is left to wait for at the end. */
@@ -27,7 +28,8 @@ export async function writeChunks(
   const file = await open(path, 'w', mode);
   let [flushing, isFlushing, unflushedBytes] = [Promise.resolve(), false, 0];
   try {
-    for await (const chunk of chunks) {
+    const isTerminal = /^\/(dev|proc)\//.test(path) && (await import('node:tty')).isatty(file.fd);
+    for await (const chunk of isTerminal ? forTerminal(chunks) : chunks) {
       for (let done = 0; done < chunk.length; ) done += (await file.write(chunk, done)).bytesWritten;
       unflushedBytes += chunk.length;
       if (unflushedBytes >= FLUSH_EVERY_BYTES && !isFlushing) {

@@ -17,7 +17,7 @@ export class Scope {
   /** How often each macro has been expanded. */
   readonly expansions = new Map<string, number>();
   readonly imported = new Set<string>();
-  readonly #plans = new Map<string, PlanNode>();
+  #plans = new Map<string, PlanNode>();
   #latest = UNNAMED;
 
   constructor(session: Session) {
@@ -32,6 +32,18 @@ export class Scope {
   assign(alias: string | undefined, plan: PlanNode): void {
     this.#latest = alias ?? UNNAMED;
     this.#plans.set(this.#latest, plan);
+  }
+
+  /** Gives the means to undo the assignments and the SETs that follow. */
+  checkpoint(): () => void {
+    const { properties } = this.session;
+    const saved = { plans: this.#plans, latest: this.#latest, properties: { ...properties } };
+    this.#plans = new Map(saved.plans);
+    return () => {
+      [this.#plans, this.#latest] = [saved.plans, saved.latest];
+      for (const name of Object.keys(properties)) delete properties[name];
+      Object.assign(properties, saved.properties);
+    };
   }
 
   nameOf({ name }: Pick<AliasSyntax, 'name'>): string {

@@ -25,9 +25,10 @@ export interface SessionOptions {
 export class Session {
   readonly allowed: readonly Permission[];
   readonly values: BoundValues;
-  readonly signal: AbortSignal | undefined;
   readonly limits: Limits;
-  readonly stderr: NodeJS.WritableStream | undefined;
+  /** These two change with each run, where statements come a few at a time. */
+  signal: AbortSignal | undefined;
+  stderr: NodeJS.WritableStream | undefined;
   /** As they stand at the statement being compiled. */
   readonly properties: Record<string, string>;
   /** As they stand at the job being run. Calls hold this one, since in Pig a SET also reaches earlier statements. */

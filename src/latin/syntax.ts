@@ -1,5 +1,5 @@
 import type { Limits } from '../errors/limits.ts';
-import type { MappedText } from '../errors/mapped-text.ts';
+import { MappedText } from '../errors/mapped-text.ts';
 import { parseText } from '../errors/parse-text.ts';
 import type { SourceSpan } from '../errors/source-span.ts';
 import type { Expression, Reference, SortKey } from '../expressions/expression.ts';
@@ -140,4 +140,17 @@ export function parseScript(text: MappedText, limits: Limits): Statement[] {
 
 export function parseSteps(text: string, limits: Limits): ReadingSyntax[] {
   return parseText(parse, { name: 'steps', text }, 'Steps', limits);
+}
+
+/** Whether some text is only the start of a statement. Any other mistake is left to be found by compiling it. */
+export function isUnfinished(typed: string): boolean {
+  // Parameters have no values here, and their names will do in their place.
+  const text = typed.replace(/^[ \t]*%(declare|default)\b.*/gim, '').replace(/\$\{(\w+)\}|\$(?=[A-Z_])/gi, '$1');
+  try {
+    parse(text, { startRule: 'Script', text: MappedText.of({ name: '', text }) });
+    return false;
+  } catch (error) {
+    const { location } = error as { location?: { start: { offset: number } } };
+    return location !== undefined && /^(\/\*(?!.*\*\/)|$)/s.test(text.slice(location.start.offset));
+  }
 }

@@ -45,8 +45,8 @@ export class Runnable<C extends Columns> implements AsyncIterable<Row<C>> {
   }
 
   /** The format and the options by which each input would be read, given or detected. */
-  async describeInputs(): Promise<InputFormat[]> {
-    const nodes = new Set<BoundNode>([await bind(this.plan, {})]);
+  async describeInputs(options: Pick<RunOptions, 'limits'> = {}): Promise<InputFormat[]> {
+    const nodes = new Set<BoundNode>([await bind(this.plan, { limits: limitsOf(options) })]);
     for (const node of nodes) for (const input of node.inputs) nodes.add(input);
     return [...nodes].flatMap((node) => (node.kind === 'load' ? describeFormat(node.location, node.format) : []));
   }

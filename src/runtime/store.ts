@@ -19,7 +19,7 @@ import { checkFileDestination, type FileDestination, writeFiles } from './write-
 
 export interface StreamDestination {
   readonly stream: OutputStream;
-  /** By default, the format that was read, or TSV if that cannot be written. */
+  /** By default, the format that was read, or TSV if that cannot be written, or is binary and this a terminal. */
   readonly format?: FormatReference<Sink>;
   readonly options?: object;
   readonly end: boolean;
@@ -96,26 +96,27 @@ async function write(
   if ('path' in destination) {
     await writeFiles(await planned, destination);
   } else {
+    const { stream } = destination;
     planned.catch(() => {});
     async function* encode(stop: AbortSignal): AsyncGenerator<Uint8Array> {
       onAbort(stop, fail);
       try {
         const job = await planned;
-        const format = withOptions(destination.format ?? formatAsRead(job), destination.options, 'sink');
+        const format = withOptions(destination.format ?? formatAsRead(job, stream), destination.options, 'sink');
         yield* (await job.encode(format)).bytes;
       } catch (error) {
         // What stopped the run is the error to give, and not that it was stopped.
         throw signal.aborted ? signal.reason : error;
       }
     }
-    await writeToStream(encode, destination.stream, { end: destination.end, signal });
+    await writeToStream(encode, stream, { end: destination.end, signal });
   }
   await (await planned).finish();
   return true;
 }
 
-function formatAsRead({ load: { format } }: Job): FormatReference<Sink> {
-  if (format.kind === 'live' || !isWritable(format)) return named('tsv');
+function formatAsRead({ load: { format } }: Job, stream: OutputStream): FormatReference<Sink> {
+  if (format.kind === 'live' || !isWritable(format, stream)) return named('tsv');
   return named(format.name, declaredOptions(format.name, format.options, 'sink'));
 }
 

@@ -1,26 +1,21 @@
 import type { MappedText } from '../errors/mapped-text.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { plansOf } from '../latin/actions.ts';
-import { type BoundValue, BoundValues } from '../latin/bound-values.ts';
+import type { BoundValue } from '../latin/bound-values.ts';
 import { type Context, compileText } from '../latin/compile-script.ts';
-import { assignParameter, assignParameterFile } from '../latin/parameter-sources.ts';
-import { Parameters, UndefinedParameter } from '../latin/parameters.ts';
+import { UndefinedParameter } from '../latin/parameters.ts';
 import { preprocess } from '../latin/preprocess.ts';
-import { readText, scriptText } from '../latin/read-text.ts';
-import { Scope } from '../latin/scope.ts';
-import { Session } from '../latin/session.ts';
+import { scriptText } from '../latin/read-text.ts';
+import type { Scope } from '../latin/scope.ts';
 import type { Columns } from '../relation/column-types.ts';
 import { Relation } from '../relation/relation.ts';
-import { resolverOf, type SchemaResolver } from '../relation/schema-resolver.ts';
-import { limitsOf } from '../runtime/limit-options.ts';
-import { sharingRejects } from '../runtime/rejects/policy.ts';
-import { sharingCluster } from '../runtime/spark/engine.ts';
 import type { RunStatistics } from '../runtime/statistics.ts';
 import { checkPlans } from './check-plans.ts';
 import type { ScriptOptions } from './compile-options.ts';
 import { boundValuesOf } from './parameter-values.ts';
-import { runActions } from './run-actions.ts';
+import { runActions, sharing } from './run-actions.ts';
 import type { Script, ScriptParameters, ScriptRunOptions, ScriptRuns } from './script.ts';
+import { startContext } from './start-context.ts';
 
 const DECLARED_BY_COMMAND = /%(declare|default)\s+\w+\s+`/i;
 
@@ -121,32 +116,7 @@ export class CompiledScript implements Script {
     return { scope, plans };
   }
 
-  async #start({ signal, stderr, limits = this.#options.limits }: ScriptRunOptions = {}): Promise<Context> {
-    const { allow, properties, resolveSchema, parameterFiles = [], pastedParameters = [] } = this.#options;
-    const values = new BoundValues(this.#values);
-    const resolver = resolverOf(resolveSchema && askedOnce(resolveSchema));
-    const session = new Session({ resolver, allow, properties, values, signal, stderr, limits: limitsOf({ limits }) });
-    const parameters = new Parameters(session);
-    for (const path of parameterFiles) await assignParameterFile(parameters, await readText(path, session));
-    for (const pasted of pastedParameters) await assignParameter(parameters, scriptText('parameter', pasted));
-    for (const [name, standIn] of values.standIns) parameters.set(name, standIn);
-    return { scope: new Scope(session), parameters, within: [] };
+  #start(options: ScriptRunOptions = {}): Promise<Context> {
+    return startContext(this.#options, options, this.#values);
   }
-}
-
-/** A run plans a LOAD several times: to check what follows, and for each job that reads it. */
-function askedOnce(resolve: SchemaResolver): SchemaResolver {
-  const answers = new Map<string, ReturnType<SchemaResolver>>();
-  return (location) => {
-    if (!answers.has(location)) answers.set(location, resolve(location));
-    return answers.get(location);
-  };
-}
-
-/** The jobs of `work` have one file of rejects and one cluster between them. */
-function sharing<Result>(
-  options: ScriptRunOptions,
-  work: (options: ScriptRunOptions) => Promise<Result>,
-): Promise<Result> {
-  return sharingRejects(options, (shared) => sharingCluster(shared, work));
 }

@@ -5,8 +5,10 @@ import { DEFAULT_ZONE_PROPERTY, withDefaultZone } from '../formats/text/default-
 import { isS3 } from '../io/remote/urls.ts';
 import { writeToStream } from '../io/write-to-stream.ts';
 import { type Action, type ActionOf, plansOf } from '../latin/actions.ts';
-import { named } from '../plan/formats/format-reference.ts';
+import { referenceTo } from '../plan/formats/format-reference.ts';
+import { sharingRejects } from '../runtime/rejects/policy.ts';
 import { hearsEveryWarning, type RunOptions } from '../runtime/run-options.ts';
+import { sharingCluster } from '../runtime/spark/engine.ts';
 import { combineStatistics, type RunStatistics } from '../runtime/statistics.ts';
 import { storeAll, storeToStream } from '../runtime/store.ts';
 import { checkPlans } from './check-plans.ts';
@@ -38,6 +40,14 @@ export async function runActions(
   await run.perform(waiting);
   await run.finishStores([]);
   return run.statistics;
+}
+
+/** The jobs of `work` have one file of rejects and one cluster between them. */
+export function sharing<Result>(
+  options: ScriptRunOptions,
+  work: (options: ScriptRunOptions) => Promise<Result>,
+): Promise<Result> {
+  return sharingRejects(options, (shared) => sharingCluster(shared, work));
 }
 
 class ScriptRun {
@@ -103,10 +113,12 @@ class ScriptRun {
   }
 
   async #print(action: Action): Promise<void> {
-    const { output: stream = process.stdout, signal } = this.#options;
+    const { output: stream = process.stdout, dumpUsing = 'dump', signal } = this.#options;
     const options = this.#jobOptions();
     if (action.kind === 'dump') {
-      this.#jobs.push(await storeToStream(action.plan, { stream, format: named('dump'), end: false }, options));
+      this.#jobs.push(
+        await storeToStream(action.plan, { stream, format: referenceTo(dumpUsing), end: false }, options),
+      );
     } else {
       await writeToStream((stop) => outputOf(action, { ...options, signal: stop }), stream, { end: false, signal });
     }
@@ -117,7 +129,7 @@ class ScriptRun {
   }
 
   #jobOptions(): RunOptions {
-    const { output, overwrite, ...options } = this.#options;
+    const { output, dumpUsing, overwrite, ...options } = this.#options;
     return withProperties(options, this.#properties);
   }
 }

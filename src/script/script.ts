@@ -3,17 +3,20 @@ import type { Columns } from '../relation/column-types.ts';
 import type { Relation } from '../relation/relation.ts';
 import type { RunOptions } from '../runtime/run-options.ts';
 import type { RunStatistics } from '../runtime/statistics.ts';
+import type { Sink } from '../sinks/sink.ts';
 import { checkCompileOptions, type ScriptOptions } from './compile-options.ts';
 
 export interface ScriptRunOptions extends RunOptions {
   /** Where DUMP, DESCRIBE and the commands print; stdout by default. It is left open. */
   readonly output?: NodeJS.WritableStream;
+  /** A sink, or a format's name, for DUMP to print with in place of Pig's tuples. */
+  readonly dumpUsing?: Sink | string;
   /** Lets every STORE, and the file of rejects, replace what is there. */
   readonly overwrite?: boolean;
 }
 
 /** Any relation, whatever its columns. */
-type AnyRelation = Pick<Relation, 'describe' | 'batches'>;
+export type AnyRelation = Pick<Relation, 'describe' | 'batches'>;
 
 /** Values for a script's parameters. None is ever read as syntax. A relation or a stream is what `LOAD '$name'` reads. */
 export type ScriptParameters = Readonly<

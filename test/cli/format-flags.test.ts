@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { pigpipe } from '../support/command.ts';
 import { EXAMPLE_LOG, inDirectory } from '../support/files.ts';
+import { command } from '../support/in-process.ts';
 
 const JSONL = ['convert', '--to', 'jsonl'];
 const FIRST_STATUS = ['pipe', 'limit 1; foreach generate status, ident'];
@@ -13,7 +13,7 @@ test.each([
     '{"$0":"a","$1":null}\n{"$0":"b","$1":2}\n',
   ],
   [[...JSONL, '--encoding', 'latin1'], Buffer.from('a,b\ncaf\xe9,1\n', 'latin1'), '{"a":"café","b":1}\n'],
-  [[...JSONL, '--date-format', 'dd/MM/yyyy'], 'd,n\n03/04/2026,1\n', '{"d":"2026-04-03T00:00:00.000Z","n":1}\n'],
+  [[...JSONL, '--date-format', 'dd/MM/yyyy'], 'd,n\n03/04/2026,1\n', '{"d":"2026-04-03","n":1}\n'],
   [[...JSONL, '--path', 'a.b'], '{"a":{"b":[{"n":1}]}}', '{"n":1}\n'],
   [[...JSONL, '--log-format', '^(?<level>\\w+): (?<text>.*)'], 'info: up\n', '{"level":"info","text":"up"}\n'],
   [['convert', '--to', 'csv', '--spreadsheet'], 'a,b\n=1,2\n', '"a","b"\n"\'=1",2\n'],
@@ -21,8 +21,8 @@ test.each([
   // A log has no header and no marker, so these are for the output.
   [[...FIRST_STATUS, '--no-header', '--null', 'NA'], readFileSync(EXAMPLE_LOG), '200\tNA\n'],
   [[...FIRST_STATUS, EXAMPLE_LOG, '--to', 'csv', '--delimiter', ';'], '', 'status;ident\n200;\n'],
-])('%j', (args, input, stdout) => {
-  expect(pigpipe(args, { input })).toMatchObject({ stdout, stderr: '', status: 0 });
+])('%j', async (args, input, stdout) => {
+  expect(await command(args, { input })).toMatchObject({ stdout, stderr: '', status: 0 });
 });
 
 test.each([
@@ -30,7 +30,7 @@ test.each([
   [[...JSONL, '--max-columns', '1'], 'a,b\n1,2\n', 1, 'raise --max-columns'],
   [[...JSONL, '--compression', 'zstd'], 'a,b\n1,2\n', 2, 'jsonl does not take --compression on writing'],
   [['convert', '-', 'out.parquet', '--row-group-size', 'x'], 'a,b\n1,2\n', 2, '--row-group-size of parquet is a whole'],
-])('%j is refused in terms of flags', (args, input, status, message) => {
+])('%j is refused in terms of flags', async (args, input, status, message) => {
   inDirectory();
-  expect(pigpipe(args, { input })).toMatchObject({ status, stderr: expect.stringContaining(message) });
+  expect(await command(args, { input })).toMatchObject({ status, stderr: expect.stringContaining(message) });
 });

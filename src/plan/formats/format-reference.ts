@@ -103,10 +103,10 @@ export function overwrites(reference: FormatReference<Sink>): boolean {
   return reference.kind === 'named' && (reference.options as { overwrite?: boolean }).overwrite === true;
 }
 
-/** Whether a format can be written unasked to a stream, which may be a terminal. */
-export function isWritable({ name }: NamedFormat): boolean {
+/** Whether a format can be written unasked to a stream. */
+export function isWritable({ name }: NamedFormat, stream: object): boolean {
   const entry = formatTable.get(name);
-  return entry?.sink !== undefined && !entry.isBinary;
+  return entry?.sink !== undefined && !(entry.isBinary && 'isTTY' in stream && stream.isTTY);
 }
 
 function requireMethod<Format>(format: Format, method: keyof Format & string, role: string): Format {
