@@ -21,7 +21,7 @@ export type ErrorCode =
   | 'NOT_ALLOWED'
   | 'LIMIT_EXCEEDED'
   | 'OUTPUT_EXISTS'
-  /** The file system refused; `cause` is its error. */
+  /** The file system or a server refused; `cause` is its error, if it gave one. */
   | 'IO'
   | 'WORKER_FAILED';
 

@@ -143,6 +143,15 @@ describe('reading', () => {
     expect(sent).toBeLessThan(file.length / 8);
   });
 
+  test('one object needs no right to list, and one that may not be read is not called missing', async () => {
+    await s3.put(bucket, { open: '1\n', closed: '2\n' });
+    let refused = /list-type|pig_schema/;
+    await proxy({ before: (request, response) => refused.test(request.url) && refuse(request, response) });
+    expect(await load(`${root}/open`, { schema: 'n:int' }).toArray()).toEqual([{ n: 1 }]);
+    refused = /\/closed/;
+    await expect(rowsOf(`${root}/closed`)).rejects.toThrow('403, AccessDenied');
+  });
+
   const dropping = (afterDrop) => (_, response, body) => {
     if (body.length <= 1_200_000) return response.end(body);
     response.write(body.subarray(0, 1_200_000), async () => {

@@ -31,7 +31,7 @@ export class Bucket {
     return new Bucket(await clientOf(signal, url), url, action, stop);
   }
 
-  /** Nothing also if S3 will not say, as it will not of a missing key to those who may not list. */
+  /** This needs the right either to read the object or to list it. With neither, there seems to be none. */
   async find(key: string): Promise<Entry | undefined> {
     if (key === '' || key.endsWith('/')) return undefined;
     try {
@@ -40,9 +40,11 @@ export class Bucket {
       );
       return entryOf(key, found.ContentLength, found.ETag, found.LastModified);
     } catch (error) {
-      if (statusOf(error) === 404 || statusOf(error) === 403) return undefined;
-      throw error;
+      if (statusOf(error) === 404) return undefined;
+      unlessForbidden(error);
     }
+    const first = await this.list(key, { pageSize: 1 }).next().catch(unlessForbidden);
+    return first?.value?.key === key ? first.value : undefined;
   }
 
   /** The keys that start so, a page at a time. With `isShallow`, a directory stands for those in it. */
@@ -68,6 +70,10 @@ export class Bucket {
 /** The start of the keys in the directory that a key names. */
 export function asDirectory(key: string): string {
   return key === '' ? '' : key.replace(/\/?$/, '/');
+}
+
+function unlessForbidden(error: unknown): undefined {
+  if (statusOf(error) !== 403) throw error;
 }
 
 function entryOf(key: string, size = 0, version?: string, modified?: Date): Entry {

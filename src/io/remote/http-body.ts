@@ -7,6 +7,7 @@ import { decompressed } from '../compression.ts';
 import { damagedInput } from '../io-error.ts';
 import { onAbort } from '../waiting.ts';
 import { reasonOf, remoteError } from './remote-errors.ts';
+import { arriving } from './remote-reader.ts';
 
 type Bytes = AsyncIterable<Uint8Array>;
 
@@ -15,25 +16,29 @@ export function encodingsOf({ headers }: IncomingMessage): string[] {
   return names.filter((name) => name !== '' && name !== 'identity');
 }
 
-/** A response as a stream, without its Content-Encoding. It may be live, so it may be silent for any time. */
+/** A response as a stream, without its Content-Encoding. */
 export function wholeBody(response: IncomingMessage, name: string, closed: AbortSignal): Bytes {
   onAbort(closed, () => response.destroy());
   const decode = (bytes: Bytes, encoding: string): Bytes => decoded(bytes, encoding, name);
-  return encodingsOf(response).reduceRight(decode, received(response, name));
+  return encodingsOf(response).reduceRight(decode, received(response, name, closed));
 }
 
-async function* received(response: IncomingMessage, name: string): Bytes {
+async function* received(response: IncomingMessage, name: string, closed: AbortSignal): Bytes {
+  const length = Number(response.headers['content-length']);
   let count = 0;
+  const cutShort = (cause?: unknown): PigpipeError =>
+    remoteError('read', name, `the connection ended after ${count}${length ? ` of ${length}` : ''} bytes`, { cause });
   try {
-    for await (const chunk of response) {
+    // A body without a length may be live, and so may be silent for any time.
+    for await (const chunk of length ? arriving(response, length, closed) : response) {
       count += chunk.length;
       yield chunk;
     }
   } catch (cause) {
-    const length = response.headers['content-length'];
-    const reason = `the connection ended after ${count}${length ? ` of ${length}` : ''} bytes`;
-    throw remoteError('read', name, reason, { cause });
+    closed.throwIfAborted();
+    throw cutShort(cause);
   }
+  if (count < length) throw cutShort();
 }
 
 function decoded(bytes: Bytes, encoding: string, name: string): Bytes {

@@ -20,7 +20,7 @@ export async function httpInput(url: string, name: string, limits: Limits, acces
   if (range?.start === 0) {
     const modifiedAt = Date.parse(probe.headers['last-modified'] ?? '') || undefined;
     const remote = { version: versionOf(probe), modifiedAt, allowed: access.allowed };
-    const known = Buffer.concat(await collect(arriving(probe, range.end, access.signal)));
+    const known = Buffer.concat(await collect(arriving(probe, Math.min(range.end, PROBE_BYTES), access.signal)));
     return FileInput.inspect({ path: url, name, storedBytes: range.size, limits, remote }, access.signal, known);
   }
   // An empty file has no range, and that of an encoded one is of no use.

@@ -11,6 +11,8 @@ const MOST_FRUITLESS_TRIES = 3;
 const FIRST_PAUSE_MS = 50;
 /** What is asked for once reading goes on past its likely end. Each request after that is four times as long. */
 const FIRST_EXTRA_BYTES = 256 * 1024;
+/** A connection serves again only if its response was read to the end, so the end comes in before any of it is given. */
+const TAIL_BYTES = 64 * 1024;
 
 export interface RemoteFile {
   readonly path: string;
@@ -100,14 +102,16 @@ export async function* arriving(body: Readable, length: number, stop?: AbortSign
   }
   const stopListening = onAbort(stop, () => body.destroy());
   try {
+    const held: Buffer[] = [];
     for (let left = length; left > 0; ) {
       const chunk = await next();
-      if (!chunk) return;
-      // The connection can serve again only if the response has been read to its end.
-      if (chunk.length === left) await next();
-      yield chunk.subarray(0, left);
+      if (!chunk) break;
+      held.push(chunk.subarray(0, left));
       left -= chunk.length;
+      if (left === 0) await next();
+      if (left > TAIL_BYTES) yield* held.splice(0);
     }
+    yield* held;
   } finally {
     stopListening();
     body.destroy();

@@ -82,6 +82,7 @@ test('threads ask for their own splits, over few connections', async () => {
   same(await rowsOf(`${server.url}/a.csv`, THREADED));
   const starts = new Set(server.requests.map(({ headers }) => headers.range.split('-')[0]));
   expect(starts.size).toBeGreaterThan(CSV.length / 100_000);
+  expect(new Set(server.requests.map(({ socket }) => socket)).size).toBeLessThan(starts.size / 2);
   await server.expectClosed();
 });
 
