@@ -17,7 +17,7 @@ const { input, load } = pigpipe;
 const options = { using: 'pig', schema: EVENTS_COLUMNS.map((column) => column.join(':')).join() };
 
 /** How late a timer is while a job runs in the same process. */
-export async function eventLoopTable(rowCount: number, directory: string): Promise<string> {
+export async function eventLoopTable(rowCount: number, directory: string, only: RegExp): Promise<string> {
   const path = cachedFile(events(10_000_000, { hasHotKey: false }), rowCount);
   const size = `${((rowCount * BYTES_PER_EVENT) / 1e9).toFixed(1)} GB`;
   const chunk = await buffer(createReadStream(path, { end: CHUNK_BYTES }));
@@ -29,9 +29,10 @@ export async function eventLoopTable(rowCount: number, directory: string): Promi
     [`write ${size} as Parquet`]: () => load(path, options).store(join(directory, 'out.parquet')),
     'one chunk of 100 MB through a Transform': () =>
       pipeline(Readable.from([lines]), input(options).toTransform({ using: 'jsonl' }), nowhere()),
+    'the same chunk as row objects': () => pipeline(Readable.from([lines]), input(options).toTransform(), nowhere()),
   };
   const rows: string[][] = [];
-  for (const [name, job] of Object.entries(jobs)) {
+  for (const [name, job] of Object.entries(jobs).filter(([each]) => only.test(each))) {
     const delays = monitorEventLoopDelay({ resolution: 1 });
     delays.enable();
     await sleep(5);

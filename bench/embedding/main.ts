@@ -9,12 +9,16 @@ import { growthTable } from './growth.ts';
 import { liveInputTable } from './live-input.ts';
 
 const { values } = parseArgs({
-  options: { only: { type: 'string', default: '' }, rows: { type: 'string', default: '10000000' } },
+  options: {
+    only: { type: 'string', default: '' },
+    job: { type: 'string', default: '' },
+    rows: { type: 'string', default: '10000000' },
+  },
 });
 const directory = mkdtempSync(join(tmpdir(), 'pigpipe-bench-'));
 const tables = {
   live: liveInputTable,
-  loop: () => eventLoopTable(positiveInteger('--rows', values.rows), directory),
+  loop: () => eventLoopTable(positiveInteger('--rows', values.rows), directory, new RegExp(values.job, 'i')),
   growth: () => growthTable(directory),
 };
 try {

@@ -38,7 +38,16 @@ export function decodeSchema(schema: FlatTable, { name, limits }: Pick<Input, 'n
   };
   const columns = decodeFields(schema.tables(1), 0);
   const fields = columns.map(({ field }) => field);
-  return { schema: new Schema(fields), columns, isBigEndian: schema.integer(0, 2) === 1 };
+  return { schema: schemaOfFields(fields), columns, isBigEndian: schema.integer(0, 2) === 1 };
+}
+
+function schemaOfFields(fields: Field[]): Schema {
+  try {
+    return new Schema(fields);
+  } catch {
+    // The one thing that the constructor checks.
+    return damage('two dictionaries of different types have one number');
+  }
 }
 
 function decodeField(table: FlatTable, name: string, children: StoredField[]): StoredField {

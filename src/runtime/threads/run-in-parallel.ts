@@ -1,4 +1,5 @@
 import { afterLines } from '../../errors/line-error.ts';
+import { pause } from '../../operators/operator.ts';
 import type { Piece } from '../encode.ts';
 import { inFile, type Tally } from '../tally.ts';
 import { openParcel } from './parcel.ts';
@@ -53,6 +54,8 @@ export async function* runInParallel(
         if (event.kind === 'rejects') await tally.reject(event.rejects.map((reject) => inFile(reject, linesBefore)));
         if (event.kind === 'parcel') yield { kind: 'batch', batch: openParcel(event.parcel, stage.schema) };
         else if (event.kind === 'segment') yield event;
+        // Many events may be waiting.
+        await pause(signal);
       }
     }
   } finally {
