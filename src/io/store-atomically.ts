@@ -50,7 +50,8 @@ async function store(contents: Contents, target: FileTarget): Promise<void> {
     if (fillDirectory) await writeDirectory(draft.path, () => fillDirectory(contents, draft.path), existing?.mode);
     else await writeChunks(contents, draft.path, existing?.mode);
     if (!target.overwrite) await publish(draft.path, path, target);
-    else if (existing?.isDirectory()) await draft.replaceDirectory(path);
+    else if (fillDirectory && (await stat(path).catch(unlessMissing))?.isDirectory())
+      await draft.replaceDirectory(path);
     else await rename(draft.path, path);
     await syncPath(dirname(path));
   } finally {

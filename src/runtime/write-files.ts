@@ -5,6 +5,7 @@ import { quote } from '../errors/quote.ts';
 import type { Reference } from '../expressions/expression.ts';
 import { compressedFor, compressionOfName, requireSupported } from '../io/compression.ts';
 import type { Folder } from '../io/folder.ts';
+import { ioError, unlessMissing } from '../io/io-error.ts';
 import { requireLocalPath } from '../io/local-path.ts';
 import { isS3, parseS3 } from '../io/remote/urls.ts';
 import { storeDirectory, storeFile } from '../io/store-output.ts';
@@ -109,7 +110,9 @@ export async function writeSideFiles(sink: Sink, schema: Schema, folder: Folder)
 }
 
 async function isDevice(path: string): Promise<boolean> {
-  const existing = await stat(path).catch(() => undefined);
+  const existing = await stat(path)
+    .catch(unlessMissing)
+    .catch((error) => Promise.reject(ioError('write', path, error)));
   return existing !== undefined && !existing.isFile() && !existing.isDirectory();
 }
 

@@ -107,7 +107,8 @@ test('a run whose generator is dropped ends when that is collected', async () =>
   expect((await load('in', NUMBERS).rows().next()).value).toEqual({ n: 1 });
   expect(openFiles()).toHaveLength(process.platform === 'linux' ? 1 : 0);
   const onWarning = vi.fn();
-  process.once('warning', onWarning);
+  process.on('warning', onWarning);
+  onTestFinished(() => void process.off('warning', onWarning));
   await vi.waitFor(() => {
     collectGarbage();
     expectNothingLeft();

@@ -51,6 +51,7 @@ const RUNS = {
     },
     ['a.tsv', 'b', 'bad.jsonl'],
   ],
+  partitions: [(run) => rows('in/a').store('out', { ...run, using: 'parquet', partitionBy: 'k' }), ['out']],
   'a script that writes many files': [
     (run) =>
       runScript(

@@ -1,11 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, readdirSync, readFileSync, renameSync, utimesSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, utimesSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { from } from '../../src/index.ts';
 import { CLI, startPigpipe } from '../support/command.ts';
 import { inDirectory } from '../support/files.ts';
+import { writeFiles } from '../support/write-files.ts';
 
 const drafts = () => readdirSync('.').filter((name) => name.includes('.pigpipe-'));
 const storeAnother = () => from([{ n: 1 }]).store('another.tsv', { overwrite: true });
@@ -77,6 +78,19 @@ test("another machine's draft is cleared only after a day without a write", asyn
   utimesSync(`${folder}/new`, longAgo, longAgo);
   await storeAnother();
   expect(drafts()).toEqual([]);
+});
+
+test('a directory that appears or goes during the run is no obstacle to overwriting', async () => {
+  inDirectory();
+  for (const disturb of [() => writeFiles('.', { 'out/theirs': '' }), () => rmSync('out', { recursive: true })]) {
+    async function* rows() {
+      yield { n: 1 };
+      await expect.poll(drafts).toHaveLength(1);
+      disturb();
+    }
+    await from(rows()).store('out', { overwrite: true });
+    expect(readdirSync('out')).toEqual(['_SUCCESS', 'part-m-00000']);
+  }
 });
 
 test('a directory whose draft is taken away is not published in part', async () => {

@@ -6,20 +6,24 @@ import { Budget } from '../../src/memory/budget.ts';
 
 const isLinux = process.platform === 'linux';
 
-/** What is open under the working directory, nameless files too. Only Linux tells. */
-export function openFiles() {
-  if (!isLinux) return [];
-  return readdirSync('/proc/self/fd').flatMap((fd) => {
-    try {
-      const path = readlinkSync(`/proc/self/fd/${fd}`);
-      return path.startsWith(process.cwd()) ? [path] : [];
-    } catch {
-      return [];
-    }
-  });
+function isHere(link) {
+  try {
+    return readlinkSync(link).startsWith(process.cwd());
+  } catch {
+    return false;
+  }
 }
 
-const children = () => (isLinux ? readFileSync(`/proc/self/task/${process.pid}/children`, 'utf8') : '');
+/** What is open under the working directory, nameless files too. Only Linux tells. */
+export const openFiles = () =>
+  isLinux ? readdirSync('/proc/self/fd').filter((fd) => isHere(`/proc/self/fd/${fd}`)) : [];
+
+/** Those that run in the working directory; other tests may share this process. */
+function children() {
+  if (!isLinux) return [];
+  const pids = readFileSync(`/proc/self/task/${process.pid}/children`, 'utf8').match(/\d+/g) ?? [];
+  return pids.filter((pid) => isHere(`/proc/${pid}/cwd`));
+}
 
 /** For a test that is `inDirectory`, right after its run has settled. */
 export function expectNothingLeft(when = '') {
@@ -28,7 +32,7 @@ export function expectNothingLeft(when = '') {
   expect({ open: openFiles(), drafts, children: children(), claimedBytes, holderCount }, when).toEqual({
     open: [],
     drafts: [],
-    children: '',
+    children: [],
     claimedBytes: 0,
     holderCount: 0,
   });
