@@ -2,12 +2,15 @@ import { RecordBatch, Schema, Struct } from 'apache-arrow';
 import { isZoned, withoutZone } from '../schema/arrow-fields.ts';
 import { type Column, instantsOf, makeColumn } from './column.ts';
 
-const NO_FIELDS = new Schema();
+const NO_ROWS = new RecordBatch(new Schema(), undefined);
+const rowTypes = new WeakMap<Schema, Struct>();
 
 export function makeBatch(schema: Schema, columns: Column[], rowCount: number): RecordBatch {
-  const data = makeColumn(new Struct(schema.fields), rowCount, { children: columns });
-  // Given the schema, Arrow's constructor would copy it, in time quadratic in the number of fields.
-  return Object.assign(new RecordBatch(NO_FIELDS, undefined), { schema, data });
+  const type = rowTypes.get(schema) ?? new Struct(schema.fields);
+  rowTypes.set(schema, type);
+  const data = makeColumn(type, rowCount, { children: columns });
+  // Arrow's constructor would copy the schema, in time quadratic in the number of fields.
+  return Object.assign(Object.create(RecordBatch.prototype), NO_ROWS, { schema, data });
 }
 
 export function columnsOf(batch: RecordBatch): Column[] {

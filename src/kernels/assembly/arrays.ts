@@ -15,6 +15,12 @@ export function clearBit(bitmap: usize, index: i32): void {
   store<u8>(address, u32(load<u8>(address)) & ~(1 << (index & 7)));
 }
 
+/** With no branch, which scattered nulls would make the processor guess wrong. */
+export function clearBitIf(bitmap: usize, index: i32, condition: bool): void {
+  const address = bitmap + usize(index >> 3);
+  store<u8>(address, u32(load<u8>(address)) & ~(u32(condition) << (index & 7)));
+}
+
 /** A validity bitmap at address 0 means that there are no nulls. */
 export function isValid(validity: usize, row: i32): bool {
   return validity === 0 || getBit(validity, row);
@@ -23,4 +29,14 @@ export function isValid(validity: usize, row: i32): bool {
 /** A selection lists row numbers; one at address 0 selects every row. */
 export function selectedRow(selection: usize, index: i32): i32 {
   return selection === 0 ? index : getAt<i32>(selection, index);
+}
+
+const SINK = memory.data(4);
+
+/**
+ * WebAssembly cannot prefetch. A loop of loads with no branches does as well, since its cache misses overlap. This
+ * takes what it loaded, so that the compiler leaves the loop alone.
+ */
+export function keepLoads(loaded: u32): void {
+  store<u32>(SINK, loaded);
 }

@@ -1,6 +1,6 @@
 // A span is the start and end address of one value's bytes, and a start of 0 is a null. Scanners and printers make
 // spans; parsers and joiners read them. So each of those is written once, whatever the format.
-import { clearBit, getAt, isValid, selectedRow, setAt } from './arrays';
+import { clearBitIf, getAt, isValid, selectedRow, setAt } from './arrays';
 import { copyBytes } from './bytes';
 
 export function spanStart(spans: usize, index: i32): usize {
@@ -55,8 +55,8 @@ export function gatherSpans(spans: usize, count: i32, offsets: usize, values: us
   let target = values;
   setAt<usize>(offsets, 0, 0);
   for (let index = 0; index < count; index++) {
-    if (spanStart(spans, index) === 0) clearBit(validity, index);
-    else target = copySpan(spans, index, target);
+    clearBitIf(validity, index, spanStart(spans, index) === 0);
+    target = copySpan(spans, index, target);
     setAt<usize>(offsets, index + 1, target - values);
   }
 }

@@ -6,7 +6,8 @@ import { type Address, Workspace } from '../../kernels/workspace.ts';
 import type { Split } from '../source.ts';
 import { requireText } from './require-text.ts';
 
-const BLOCK_BYTES = 2 * 1024 * 1024;
+/** A little over a third of a task, which would otherwise end with a batch of a few rows. */
+const BLOCK_BYTES = 2100 * 1024;
 /** How far past its end a split reads at first, for the rest of its last line. */
 const OVERSHOOT_BYTES = 16 * 1024;
 const SPACE = 0x20;

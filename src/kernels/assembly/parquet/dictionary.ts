@@ -1,7 +1,7 @@
 // `entries` holds the distinct values PLAIN-encoded, ready to be the dictionary page, and `positions` where each one
 // starts and the last one ends. `slots` is an open hash table, kept small for the cache: each slot is 0, or an entry's
 // index plus one under the top bits of its hash.
-import { getAt, setAt } from '../arrays';
+import { getAt, keepLoads, setAt } from '../arrays';
 import { copyBytes, sameBytes } from '../bytes';
 import { hashBytes, hashWord } from '../hash';
 
@@ -9,7 +9,6 @@ const INDEX_MASK: u32 = (1 << 20) - 1;
 const GROUP_SIZE = 256;
 /** A dictionary of fewer entries stays in the cache by itself. */
 const CACHED_ENTRIES = 2048;
-const SINK = memory.data(4);
 
 /**
  * Writes the index of each PLAIN value, and gives the new number of entries. There must be room for all to be new.
@@ -71,7 +70,6 @@ function encodeAll(
   return known;
 }
 
-/** WebAssembly cannot prefetch. A loop with no branches does as well, since its cache misses overlap. */
 function warmCache(
   hashes: usize,
   first: i32,
@@ -87,7 +85,7 @@ function warmCache(
     const slot = getAt<u32>(slots, getAt<u32>(hashes, row) & slotMask);
     touched ^= load<u32>(entryAt(entries, positions, i32(slot & INDEX_MASK) - i32(slot !== 0), width));
   }
-  store<u32>(SINK, touched);
+  keepLoads(touched);
 }
 
 /** Writes the PLAIN values that indices stand for. */

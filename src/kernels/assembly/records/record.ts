@@ -1,12 +1,11 @@
 // A record is a row as bytes: its size, its key's length and a link, each of 32 bits, then the key and the values.
 // Keys order as their bytes do, and none is the start of another. A list is an array of records' addresses.
 import { RECORD_HEADER_BYTES } from '../../constants';
-import { getAt, setAt } from '../arrays';
+import { getAt, keepLoads, setAt } from '../arrays';
 import { compareBytes, copyBytes, sameBytes } from '../bytes';
 import { setSpan } from '../spans';
 
 export const WARMED_RECORDS = 64;
-const SINK = memory.data(4);
 
 export function sizeOf(record: usize): usize {
   return load<usize>(record);
@@ -69,14 +68,13 @@ export function gatherRecords(list: usize, count: i32, start: usize, room: usize
   return index;
 }
 
-/** WebAssembly cannot prefetch. A loop with no branches does as well, since its cache misses overlap. */
 export function warmRecords(list: usize, first: i32, last: i32): void {
   let touched: u32 = 0;
   for (let index = first; index < last; index++) {
     const record = getAt<usize>(list, index);
     touched ^= load<u32>(record) ^ load<u32>(record, 60);
   }
-  store<u32>(SINK, touched);
+  keepLoads(touched);
 }
 
 export function spansOfKeys(list: usize, count: i32, spans: usize): void {

@@ -1,10 +1,9 @@
 // An open hash table of records. A slot is the hash of a key and its record's address, which is 0 if it is empty.
-import { getAt, setAt } from '../arrays';
+import { getAt, keepLoads, setAt } from '../arrays';
 import { hashBytes } from '../hash';
 import { copyRecord, haveSameKey, keyLengthOf, keyOf } from './record';
 
 const GROUP_SIZE = 128;
-const SINK = memory.data(4);
 
 /**
  * Gives each record the table's record of the same key, in `found`. Without `added`, that is 0 if there is none.
@@ -90,7 +89,7 @@ function warmCache(hashes: usize, first: i32, last: i32, slots: usize, slotMask:
     );
     touched ^= load<u32>(record) ^ load<u32>(record, 60);
   }
-  store<u32>(SINK, touched);
+  keepLoads(touched);
 }
 
 function slotAt(slots: usize, index: u32): usize {

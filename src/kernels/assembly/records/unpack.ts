@@ -1,6 +1,6 @@
 // Reads what pack.ts wrote, a column at a time. Each row has a cursor, which moves on; one of 0 gives nulls.
 import { LONG_LENGTH } from '../../constants';
-import { clearBit, getAt, setAt } from '../arrays';
+import { clearBit, clearBitIf, getAt, setAt } from '../arrays';
 import { byteAt } from '../bytes';
 import { setSpan, spanEnd, spanStart } from '../spans';
 import { keyLengthOf, keyOf, sizeOf } from './record';
@@ -16,7 +16,7 @@ export function pointAtValues(list: usize, count: i32, cursors: usize): void {
 export function unpackFixed(cursors: usize, count: i32, width: usize, values: usize, validity: usize): void {
   for (let row = 0; row < count; row++) {
     const cursor = getAt<usize>(cursors, row);
-    if (cursor === 0 || byteAt(cursor) === 0) clearBit(validity, row);
+    clearBitIf(validity, row, bool(i32(cursor === 0) | i32(byteAt(cursor) === 0)));
     v128.store(values + usize(row) * width, v128.load(cursor + 1));
     if (cursor !== 0) setAt<usize>(cursors, row, cursor + 1 + width);
   }

@@ -1,7 +1,7 @@
 // Each of these fills `values` from spans and clears the `validity` bit of each null. It lists the rows that it could
 // not read in `unusual`, and gives their number.
 import { DOUBLE, FLOAT, INT, LONG } from '../../constants';
-import { clearBit, setAt } from '../arrays';
+import { clearBit, clearBitIf, getAt, keepLoads, setAt } from '../arrays';
 import { spanEnd, spanStart } from '../spans';
 import { parseDouble, parseFloat32, parseInteger, UNUSUAL_INTEGER } from './parse-number';
 import { parseIsoTime, parseLogTime } from './parse-time';
@@ -63,13 +63,28 @@ function parseAll(
 ): i32 {
   let unusualCount = 0;
   memory.fill(values, 0, usize(count) << (type === INT || type === FLOAT ? 2 : 3));
-  for (let row = 0; row < count; row++) {
-    const start = spanStart(spans, row);
-    if (start === 0) clearBit(validity, row);
-    else if (!parseOne(type, start, spanEnd(spans, row), values, offsets, row))
+  const presentCount = listPresent(spans, count, validity, unusual);
+  for (let index = 0; index < presentCount; index++) {
+    const row = getAt<i32>(unusual, index);
+    if (!parseOne(type, spanStart(spans, row), spanEnd(spans, row), values, offsets, row))
       setAt<i32>(unusual, unusualCount++, row);
   }
   return unusualCount;
+}
+
+/** Lists the rows that are not null, with no branch, and on the way draws their text into the cache. */
+function listPresent(spans: usize, count: i32, validity: usize, rows: usize): i32 {
+  let found = 0;
+  let touched: u32 = 0;
+  for (let row = 0; row < count; row++) {
+    const start = spanStart(spans, row);
+    touched ^= load<u32>(start);
+    clearBitIf(validity, row, start === 0);
+    setAt<i32>(rows, found, row);
+    found += i32(start !== 0);
+  }
+  keepLoads(touched);
+  return found;
 }
 
 function parseOne(type: i32, start: usize, end: usize, values: usize, offsets: usize, row: i32): bool {

@@ -28,9 +28,14 @@ export function printNumbers(
 ): i32 {
   let unusualCount = 0;
   let start = text;
+  let presentCount = 0;
   for (let row = 0; row < count; row++) {
     setSpan(spans, row, 0, 0);
-    if (!isValid(validity, row)) continue;
+    setAt<i32>(unusual, presentCount, row);
+    presentCount += i32(isValid(validity, row));
+  }
+  for (let index = 0; index < presentCount; index++) {
+    const row = getAt<i32>(unusual, index);
     let end: usize;
     if (type === INT) end = printInteger(i64(getAt<i32>(values, row)), start);
     else if (type === LONG) end = printInteger(getAt<i64>(values, row), start);
