@@ -4,6 +4,7 @@
 // range is on top, so all that lies before it is in its place.
 import { SORT_ENTRY_BYTES, SORT_RANGE_BYTES, SORT_SMALL_RANGE } from '../../constants';
 import { getAt, setAt } from '../arrays';
+import { firstDifference } from '../bytes';
 import { compareKeys, keyLengthOf, keyOf, sizeOf } from './record';
 
 const BUCKET_ENDS = memory.data(4 * 256);
@@ -35,12 +36,25 @@ export function sortRanges(bottom: usize, initialTop: usize, spare: usize, effor
       distribute(start, end, u64(max(0, 56 - i32(clz(differing)))), spare);
       top = sortBuckets(start, depth, top);
     } else if (start < end && keyLengthOf(recordAt(start)) > depth + 8) {
-      for (let entry = start; entry < end; entry += SORT_ENTRY_BYTES)
-        store<u64>(entry, wordOfKey(recordAt(entry), depth + 8));
-      top = push(top, start, end, depth + 8);
+      top = push(top, start, end, loadWords(start, end, depth + 8));
     }
   }
   return top;
+}
+
+/**
+ * Gives the entries the words of their keys at a depth, and gives that depth. Each pass over the records misses the
+ * cache, so where all the keys go on alike, it gives the depth of the last word that they share.
+ */
+function loadWords(start: usize, end: usize, depth: usize): usize {
+  const first = recordAt(start);
+  let shared = keyLengthOf(first) - depth;
+  for (let entry = start; entry < end; entry += SORT_ENTRY_BYTES) {
+    const record = recordAt(entry);
+    store<u64>(entry, wordOfKey(record, depth));
+    if (shared > 8) shared = min(shared, firstDifference(keyOf(first) + depth, keyOf(record) + depth, shared));
+  }
+  return shared > 8 ? depth + shared - 8 : depth;
 }
 
 function differingBits(start: usize, end: usize): u64 {
