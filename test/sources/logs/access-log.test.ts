@@ -40,6 +40,7 @@ test.each([
   ],
   ["Apache's escapes", 'curl/8.5.0', 'say \\"hi\\" \\\\', { agent: 'say "hi" \\' }],
   ["nginx's escapes", '/a?b=c', '/\\x22a\\x5C', { url: '/"a\\' }],
+  ['escaped text', 'curl/8.5.0', 'caf\\xC3\\xA9\\t\\xE9', { agent: 'café\t\\xE9' }],
   ['a size beyond 32 bits', ' 512', ' 5000000000', { bytes: 5_000_000_000n }],
   ['text outside ASCII', 'curl/8.5.0', 'naïve 東京', { agent: 'naïve 東京' }],
   ['spaces and CRLF at the end', '8.5.0"', '8.5.0" \r', {}],

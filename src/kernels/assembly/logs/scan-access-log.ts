@@ -1,7 +1,7 @@
-import { LINE_BAD, LINE_BLANK, LINE_HAS_EXTRA, LINE_PARSED, LOG_FIELD_COUNT } from '../../constants';
+import { LINE_BAD, LINE_BLANK, LINE_HAS_EXTRA, LINE_PARSED, LOG_FIELD_COUNT, SERVER_ESCAPES } from '../../constants';
 import { setAt } from '../arrays';
-import { byteAt, findAny, findByte, MINUS, QUOTE, SPACE, writeByte, ZERO } from '../bytes';
-import { setSpan, spanEnd, spanStart } from '../spans';
+import { byteAt, findAny, findByte, MINUS, QUOTE, SPACE, ZERO } from '../bytes';
+import { setSpan } from '../spans';
 import { findLineEnd, nextLineStart } from '../text/lines';
 import {
   BACKSLASH,
@@ -13,6 +13,7 @@ import {
   splitRequest,
   trimEnd,
 } from './log-fields';
+import { unescapeSpan } from './unescape';
 
 const IP = 0;
 const IDENT = 1;
@@ -27,11 +28,8 @@ const AGENT = 10;
 // Text of two to four bytes, as the little-endian word that a load gives.
 const SPACE_QUOTE: u16 = 0x2220;
 const QUOTE_SPACE: u16 = 0x2022;
-const HEX_QUOTE: u32 = 0x3232785c;
-const HEX_BACKSLASH: u32 = 0x4335785c;
 
 let sawEscape = false;
-let nextUnescaped: usize = 0;
 
 /** Splits lines of `ip ident user [time] "request" status bytes "referrer" "agent"`. `scratch` is as long as the text. */
 export function scanAccessLog(
@@ -44,7 +42,7 @@ export function scanAccessLog(
   scratch: usize,
   needsAgent: bool,
 ): i32 {
-  nextUnescaped = scratch;
+  let unused = scratch;
   let line = 0;
   let address = start;
   for (; address < end && line < maxLines; line++) {
@@ -53,7 +51,9 @@ export function scanAccessLog(
     sawEscape = false;
     const outcome = splitLine(address, trimEnd(address, lineEnd), needsAgent, lineSpans, maxLines);
     if (sawEscape && outcome !== LINE_BAD) {
-      for (let field = METHOD; field < LOG_FIELD_COUNT; field++) restoreQuotes(lineSpans, field * maxLines);
+      for (let field = METHOD; field < LOG_FIELD_COUNT; field++) {
+        unused = unescapeSpan(lineSpans, field * maxLines, SERVER_ESCAPES, unused);
+      }
     }
     setAt<usize>(lineStarts, line, address);
     setAt<u8>(outcomes, line, u8(outcome));
@@ -124,27 +124,4 @@ function findClosingQuote(start: usize, end: usize): usize {
     address = findAny(address + 2, end, QUOTE, BACKSLASH, BACKSLASH);
   }
   return address;
-}
-
-/** Restores quotes and backslashes, in Apache's spelling and nginx's. Other escapes stay: they may not be text. */
-function restoreQuotes(spans: usize, index: i32): void {
-  const start = spanStart(spans, index);
-  const end = spanEnd(spans, index);
-  if (start === 0) return;
-  let target = nextUnescaped;
-  for (let source = start; source < end; source++) {
-    let byte = byteAt(source);
-    if (byte === BACKSLASH && source + 1 < end) {
-      const word = load<u32>(source);
-      if (byteAt(source + 1) === QUOTE || byteAt(source + 1) === BACKSLASH) {
-        byte = byteAt(++source);
-      } else if (word === HEX_QUOTE || word === HEX_BACKSLASH) {
-        byte = word === HEX_QUOTE ? QUOTE : BACKSLASH;
-        source += 3;
-      }
-    }
-    target = writeByte(target, byte);
-  }
-  setSpan(spans, index, nextUnescaped, target);
-  nextUnescaped = target;
 }
