@@ -23,7 +23,7 @@ import { Damage, requireSound } from './damage.ts';
 import { keptAnnotation } from './kept-annotations.ts';
 import type { ConvertedType, LogicalType, PhysicalType, SchemaElement } from './metadata.ts';
 
-export const TIME_UNITS = {
+const TIME_UNITS = {
   MILLIS: TimeUnit.MILLISECOND,
   MICROS: TimeUnit.MICROSECOND,
   NANOS: TimeUnit.NANOSECOND,

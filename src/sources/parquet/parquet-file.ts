@@ -16,9 +16,15 @@ const INT96_UNITS = { ms: TimeUnit.MILLISECOND, us: TimeUnit.MICROSECOND, ns: Ti
 const UNDERCOUNTS = /^parquet-mr(?! version (1\.([3-9]|\d\d)|[2-9]))/;
 const MOST_UNDERCOUNTED_BYTES = 100;
 
-export interface ParquetFile {
+/** The files of a dataset mostly have one schema, which costs more to work out than a small file does to read. */
+let latest: WeakRef<Columns & { readonly key: string }> | undefined;
+
+export interface ParquetFile extends Columns {
   readonly input: Input;
   readonly footer: Footer;
+}
+
+interface Columns {
   readonly columns: readonly SchemaNode[];
   /** As the engine holds the columns. */
   readonly schema: Schema;
@@ -34,7 +40,7 @@ export interface PlacedRowGroup extends RowGroup {
 export async function openFile(input: Input, { int96Unit = 'ns' }: ParquetSourceOptions): Promise<ParquetFile> {
   try {
     const footer = await readFooter(input);
-    const columns = schemaTree(footer.schema, input, INT96_UNITS[int96Unit]);
+    const { columns, schema } = await columnsOf(footer, input, INT96_UNITS[int96Unit]);
     const chunkCount = leavesUnder(columns).length;
     for (const { columns: chunks, rowCount } of footer.rowGroups) {
       requireSound(chunks.length === chunkCount, 'a row group whose columns are not those of the schema');
@@ -43,18 +49,23 @@ export async function openFile(input: Input, { int96Unit = 'ns' }: ParquetSource
     // Some writers leave the total at 0.
     const rowCount = footer.rowGroups.reduce((sum, rowGroup) => sum + rowGroup.rowCount, 0);
     requireSound(rowCount >= footer.rowCount, `row groups that hold ${rowCount} of its ${footer.rowCount} rows`);
-    return { input, footer, columns, schema: await schemaOf(columns, footer, input) };
+    return { input, footer, columns, schema };
   } catch (error) {
     throw inFile(input, error);
   }
 }
 
-async function schemaOf(columns: readonly SchemaNode[], { keyValues }: Footer, input: Input): Promise<Schema> {
-  const fields = columns.map(({ field }) => field);
+async function columnsOf({ schema: elements, keyValues }: Footer, input: Input, int96Unit: TimeUnit): Promise<Columns> {
   const hints = keyValues?.find(({ key }) => key === ARROW_SCHEMA_KEY)?.value;
-  return nearestSchema(
-    new Schema(hints ? (await import('./arrow-hints.ts')).withArrowHints(fields, hints, input) : fields),
-  );
+  const key = JSON.stringify([elements, hints, int96Unit, input.limits]);
+  const known = latest?.deref();
+  if (known?.key === key) return known;
+  const columns = schemaTree(elements, input, int96Unit);
+  const stored = columns.map(({ field }) => field);
+  const fields = hints ? (await import('./arrow-hints.ts')).withArrowHints(stored, hints, input) : stored;
+  const found = { key, columns, schema: nearestSchema(new Schema(fields)) };
+  latest = new WeakRef(found);
+  return found;
 }
 
 /** The columns or members that are asked for, in the order of the file, each with only the members asked of it. */
