@@ -13,12 +13,10 @@ export interface Sample {
 
 type HasRecord = (sample: Buffer) => boolean;
 
-/** The start of an input, to infer a schema from. That of a file grows until it has a record; a stream has its head. */
-export async function sampleOf(input: Input, hasRecord: HasRecord): Promise<Buffer> {
-  return (await takeSample(input, hasRecord, SAMPLE_BYTES)).bytes;
-}
-
-/** The same, with as much of a file as is asked for, and at most so much of a stream. */
+/**
+ * The start of an input, to infer a schema from: so much of a file, or more until it has a record; and at most so much
+ * of a stream.
+ */
 export async function takeSample(
   input: Input,
   hasRecord: HasRecord,

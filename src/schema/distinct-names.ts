@@ -1,4 +1,4 @@
-/** Arrow and Parquet let names repeat. The second `a` is read as `a_2`. */
+/** CSV, Arrow and Parquet let names repeat. The second `a` is read as `a_2`. */
 export function distinctNames(names: readonly string[]): string[] {
   const taken = new Set(names);
   const counts = new Map<string, number>();

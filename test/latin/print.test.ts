@@ -237,3 +237,21 @@ test('two outputs cannot go to one path', async () => {
 test('a wrong name is found although the input is not here', async () => {
   await expect(numbers.foreach('d').toPigLatin()).rejects.toMatchObject({ code: 'BAD_NAME' });
 });
+
+test('a CSV whose schema is inferred is printed with the types that were found', async () => {
+  inDirectory({ 'in.csv': 'id,name,price,paid\n1,"a, b",2.5,true\n2,,,false\n' });
+  const script = await load('in.csv').toPigLatin({ into: 'printed', using: 'bin' });
+  await (await compileScript(script)).run();
+  expect((await load('printed').toArray()).map(Object.values)).toEqual([
+    [1n, 'a, b', 2.5, true],
+    [2n, null, null, false],
+  ]);
+});
+
+test.each(['2026-03-14', '2026-03-14 09:30:00.123456', 'yes', '"1,234.5"'])(
+  'but not if Pig would read %s otherwise',
+  async (value) => {
+    inDirectory({ 'in.csv': `id,value\n1,${value}\n` });
+    await expect(load('in.csv').toPigLatin()).rejects.toThrow(/^Pig cannot read/);
+  },
+);

@@ -1,33 +1,24 @@
 // The simple Arrow types that Pig lacks, in the layouts of the Pig types that hold them.
 import { type Data, DataType, type Field, Type } from 'apache-arrow';
 import { kindOf } from '../../schema/arrow-fields.ts';
-import { getBit } from '../bitmap.ts';
 import { type Column, makeColumn } from '../column.ts';
-import type { Value } from '../datum.ts';
 import { nullColumn } from '../take.ts';
-import { fromValues } from '../values.ts';
 import { importDatetimes } from './datetimes.ts';
-import { decimalReader, importShortDecimals } from './decimals.ts';
-import { floatOfHalf, printTime, printUuid } from './spellings.ts';
+import { floatOfHalf } from './half-floats.ts';
+import { importAsText, isHeldAsText } from './spellings.ts';
 import { bytesOfViews } from './views.ts';
 
 export function importScalars(data: Data, field: Field, validity: Uint8Array | undefined): Column {
-  const { type, values, length, stride } = data;
+  const { type, values, length } = data;
   const kind = kindOf(field);
-  const eachValue = (read: (row: number) => Value): Column =>
-    fromValues(
-      Array.from({ length }, (_, row) => (!validity || getBit(validity, row) ? read(row) : null)),
-      field,
-    );
   if (DataType.isNull(type)) return nullColumn(field, length);
   if (kind === 'datetime') return importDatetimes(data, field, validity);
-  if (DataType.isDecimal(type))
-    return importShortDecimals(data, field, validity) ?? eachValue(decimalReader(values, type));
-  if (DataType.isTime(type)) return eachValue((row) => printTime(values[row], type.unit));
-  if (kind === 'biginteger') return eachValue((row) => values[row]);
-  if (kind === 'float') return eachValue((row) => floatOfHalf(values[row]));
-  if (kind === 'chararray' && DataType.isFixedSizeBinary(type)) {
-    return eachValue((row) => printUuid(values.subarray(row * stride, (row + 1) * stride)));
+  if (isHeldAsText(type, field)) return importAsText(data, field, validity);
+  if (kind === 'float') {
+    return makeColumn(field.type, length, {
+      validity,
+      values: Float32Array.from(values.subarray(0, length), floatOfHalf),
+    });
   }
   return makeColumn(field.type, length, { validity, ...buffersOf(data, field, validity) });
 }

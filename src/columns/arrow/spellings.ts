@@ -1,49 +1,84 @@
-// The values that are held as text because Pig has no better type. The texts sort as the values do. And half floats.
+// The Arrow types that are held as text because Pig has no better one: decimals, unsigned longs, times of day and UUIDs.
+import { type Data, DataType, type Field, Type } from 'apache-arrow';
+import { type Address, type Workspace, withWorkspace } from '../../kernels/workspace.ts';
+import { type Column, makeColumn, offsetsOf, validityOf } from '../column.ts';
+import { putOptional } from '../spans.ts';
 
-/** By Arrow's TimeUnit. */
-const FRACTION_DIGITS = [0, 3, 6, 9];
-const TIME = /^(-?)(\d+):(\d\d):(\d\d)\.?(\d*)$/;
+type Buffers = [values: Address, validity: Address, count: number, offsets: Address, text: Address];
 
-/** `09:05:00`, with as many thousandths, millionths or billionths as it takes. */
-export function printTime(count: number | bigint, unit: number): string {
-  const perSecond = 10n ** BigInt(FRACTION_DIGITS[unit]);
-  const magnitude = BigInt(count < 0 ? -count : count);
-  const seconds = magnitude / perSecond;
-  const clock = [seconds / 3600n, (seconds / 60n) % 60n, seconds % 60n].map((part) => String(part).padStart(2, '0'));
-  const fraction = String(perSecond + (magnitude % perSecond))
-    .slice(1)
-    .replace(/(000)+$/, '');
-  return `${count < 0 ? '-' : ''}${clock.join(':')}${fraction && `.${fraction}`}`;
+interface Spelling {
+  readonly valueBytes: number;
+  readonly mostTextBytes: number;
+  print(kernels: Workspace['kernels'], buffers: Buffers): void;
+  /** Gives the first row that it cannot read, or -1. */
+  parse(kernels: Workspace['kernels'], buffers: Buffers): number;
 }
 
-export function readTime(text: string, unit: number): bigint | undefined {
-  const [, sign, hours, minutes, seconds, fraction] = TIME.exec(text) ?? [];
-  if (sign === undefined || fraction.length > FRACTION_DIGITS[unit]) return undefined;
-  const whole = BigInt(hours) * 3600n + BigInt(minutes) * 60n + BigInt(seconds);
-  return BigInt(sign + whole + fraction.padEnd(FRACTION_DIGITS[unit], '0'));
+const UUID: Spelling = {
+  valueBytes: 16,
+  mostTextBytes: 36,
+  print: (kernels, buffers) => kernels.printUuids(...buffers),
+  parse: (kernels, buffers) => kernels.parseUuids(...buffers),
+};
+
+export function isHeldAsText(type: DataType, field: Field): boolean {
+  const isText = DataType.isUtf8(field.type);
+  return isText && [Type.Decimal, Type.Int, Type.Time, Type.FixedSizeBinary].includes(type.typeId);
 }
 
-export function printUuid(bytes: Uint8Array): string {
-  return Buffer.from(bytes)
-    .toString('hex')
-    .replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+export function importAsText({ type, values, length }: Data, field: Field, validity: Uint8Array | undefined): Column {
+  const { valueBytes, mostTextBytes, print } = spellingOf(type);
+  return withWorkspace((workspace) => {
+    const numbers = workspace.put(new Uint8Array(values.buffer, values.byteOffset, length * valueBytes));
+    const [offsetsAt, text] = [workspace.allocate(4 * (length + 1)), workspace.allocate(length * mostTextBytes)];
+    print(workspace.kernels, [numbers, putOptional(workspace, validity), length, offsetsAt, text]);
+    const offsets = workspace.get(Int32Array, offsetsAt, length + 1);
+    return makeColumn(field.type, length, {
+      validity,
+      offsets,
+      values: workspace.get(Uint8Array, text, offsets[length]),
+    });
+  });
 }
 
-export function readUuid(text: string): Uint8Array {
-  return Buffer.from(text.replaceAll('-', ''), 'hex');
+/** Or else the first row whose text is not as that of the type is printed. */
+export function exportFromText(column: Column, type: DataType): Column | number {
+  const { valueBytes, parse } = spellingOf(type);
+  const [{ length }, validity] = [column, validityOf(column)];
+  return withWorkspace((workspace) => {
+    const [offsets, text] = [workspace.put(offsetsOf(column)), workspace.put(column.values)];
+    const values = workspace.allocate(length * valueBytes);
+    workspace.bytes(values, length * valueBytes).fill(0);
+    const misfit = parse(workspace.kernels, [values, putOptional(workspace, validity), length, offsets, text]);
+    if (misfit >= 0) return misfit;
+    const count = (length * valueBytes) / type.ArrayType.BYTES_PER_ELEMENT;
+    return makeColumn(type, length, {
+      validity,
+      values: workspace.get<ArrayBufferView>(type.ArrayType, values, count),
+    });
+  });
 }
 
-export function floatOfHalf(bits: number): number {
-  const [exponent, fraction] = [(bits >> 10) & 0x1f, (bits & 0x3ff) / 0x400];
-  const sign = bits & 0x8000 ? -1 : 1;
-  if (exponent === 0x1f) return fraction === 0 ? sign * Number.POSITIVE_INFINITY : Number.NaN;
-  return sign * (exponent === 0 ? fraction * 2 ** -14 : (1 + fraction) * 2 ** (exponent - 15));
+function spellingOf(type: DataType): Spelling {
+  if (DataType.isDecimal(type)) return digits(type.bitWidth / 32, type.scale, true);
+  if (DataType.isTime(type)) return clockTimes(3 * type.unit);
+  return DataType.isInt(type) ? digits(2, 0, false) : UUID;
 }
 
-/** For a number that was a half float. */
-export function halfOfFloat(value: number): number {
-  const [sign, magnitude] = [value < 0 || Object.is(value, -0) ? 0x8000 : 0, Math.abs(value)];
-  if (!Number.isFinite(value)) return Number.isNaN(value) ? 0x7e00 : sign | 0x7c00;
-  const exponent = Math.max(Math.floor(Math.log2(magnitude)), -14);
-  return sign | (((exponent + 14) << 10) + magnitude * 2 ** (10 - exponent));
+function digits(words: number, scale: number, isSigned: boolean): Spelling {
+  return {
+    valueBytes: 4 * words,
+    mostTextBytes: '-0.'.length + 10 * words + Math.abs(scale),
+    print: (kernels, buffers) => kernels.printDecimals(...buffers, words, scale, isSigned),
+    parse: (kernels, buffers) => kernels.parseDecimals(...buffers, words, scale, isSigned),
+  };
+}
+
+function clockTimes(decimals: number): Spelling {
+  return {
+    valueBytes: decimals < 6 ? 4 : 8,
+    mostTextBytes: '-2562047788:00:54.775808'.length,
+    print: (kernels, buffers) => kernels.printClockTimes(...buffers, decimals),
+    parse: (kernels, buffers) => kernels.parseClockTimes(...buffers, decimals),
+  };
 }

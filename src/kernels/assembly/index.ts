@@ -1,8 +1,10 @@
 export { calculate } from './compute/calculate';
+export { parseClockTimes, printClockTimes } from './compute/clock-times';
 export { compare } from './compute/compare';
 export { convert } from './compute/convert';
 export { parseDecimals, printDecimals } from './compute/decimals';
 export { joinTimes, splitTimes } from './compute/times';
+export { parseUuids, printUuids } from './compute/uuids';
 export { hashBytes, hashKeyAddress } from './hash';
 export { keepKinds, listValues, selectTokens } from './json/elements';
 export { escapeJsonSpans, measureJsonEscapes } from './json/escape';
@@ -53,7 +55,7 @@ export { findRecords, listSlots, measureSlots, moveRecords, rehashRecords } from
 export { listElements, pointAtValues, unpackBooleans, unpackFixed, unpackSpans } from './records/unpack';
 export { pointAtKeys, unpackKeyIntegers, unpackKeySpans } from './records/unpack-keys';
 export { gatherSpans, measureSpans, selectSpans, spansOfOffsets } from './spans';
-export { nullSpansEqualTo, screenNumbers, screenTimes, trimSpans } from './text/clean-spans';
+export { nullSpansEqualTo, parseNanoseconds, screenNumbers, screenTimes, trimSpans } from './text/clean-spans';
 export { joinFields, joinLists } from './text/join';
 export { countLineEnds } from './text/lines';
 export { findIrregularRows, locateAllFields, locateField, unquoteSpans } from './text/locate-fields';

@@ -71,8 +71,9 @@ function fittingOptions(guess: string, options: object | undefined): NamedFormat
 function requireOneExtension(inputs: readonly Input[]): void {
   const examples = new Map(inputs.map(({ name }) => [formatOfName(name)?.name, name]));
   examples.delete(undefined);
-  // One source reads both.
+  // One source reads both of these pairs.
   if (examples.has('arrow')) examples.delete('arrows');
+  if (examples.has('json')) examples.delete('jsonl');
   if (examples.size < 2) return;
   const names = [...examples.values()].map(quote).join(' and ');
   throw new PigpipeError(

@@ -36,6 +36,6 @@ function requireValues(field: Field): void {
 
 function required(schema: Schema | undefined): Schema {
   if (schema) return schema;
-  const message = 'Parquet needs a schema, and the input has none: it was not recognised as a log. Give it a schema.';
+  const message = 'Parquet needs a schema, and the input has none: it is empty, or names no columns. Give it a schema.';
   throw new PigpipeError('TYPE_MISMATCH', message);
 }

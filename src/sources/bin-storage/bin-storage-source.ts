@@ -9,7 +9,7 @@ import { utf8Converter } from '../../formats/text/converter.ts';
 import { knownEverywhere } from '../../formats/text/converter-lineage.ts';
 import { printDatum } from '../../formats/text/print-datum.ts';
 import type { Input } from '../../io/input.ts';
-import { sampleOf } from '../../io/sample.ts';
+import { SAMPLE_BYTES, takeSample } from '../../io/sample.ts';
 import { renamed } from '../../schema/arrow-fields.ts';
 import { typeOf } from '../../schema/declared-fields.ts';
 import { dynamicField, isDynamic, openTupleField } from '../../schema/nested-fields.ts';
@@ -61,7 +61,8 @@ function dynamicSchema(declared: Schema | undefined): Schema {
 
 async function firstRecords(inputs: readonly Input[]): Promise<StoredRecord[]> {
   for (const input of inputs) {
-    const records = recordsIn(await sampleOf(input, (sample) => recordsIn(sample, input).length > 0), input);
+    const { bytes } = await takeSample(input, (sample) => recordsIn(sample, input).length > 0, SAMPLE_BYTES);
+    const records = recordsIn(bytes, input);
     if (records.length > 0) return records;
   }
   return [];

@@ -1,3 +1,5 @@
+import { distinctNames } from '../../schema/distinct-names.ts';
+
 /** How loosely two names may be the same, from the strictest on. */
 const LIKENESSES: readonly ((name: string) => string)[] = [
   (name) => name,
@@ -12,6 +14,7 @@ const LIKENESSES: readonly ((name: string) => string)[] = [
 
 /** Where each name is among others, in any case and whatever stands between its words; -1 where it is not. */
 export function positionsOf(names: readonly string[], among: readonly string[]): number[] {
+  if (names.every((name, position) => name === among[position])) return [...names.keys()];
   const positions = names.map(() => -1);
   for (const keyOf of LIKENESSES) {
     if (!positions.includes(-1)) break;
@@ -28,17 +31,7 @@ export function positionsOf(names: readonly string[], among: readonly string[]):
   return positions;
 }
 
-/** A header's cells as names that differ: `k,k,k_1` gives `k,k_2,k_1`, and an empty cell its position, as in `$3`. */
-export function distinctNames(cells: readonly string[]): string[] {
-  const names = cells.map((cell, position) => cell.trim() || `$${position}`);
-  const taken = new Set(names);
-  const suffixes = new Map<string, number>();
-  return names.map((name) => {
-    let suffix = suffixes.get(name);
-    if (suffix !== undefined) while (taken.has(`${name}_${++suffix}`));
-    suffixes.set(name, suffix ?? 0);
-    const distinct = suffix ? `${name}_${suffix}` : name;
-    taken.add(distinct);
-    return distinct;
-  });
+/** A header's cells as names that differ. An empty one is called by its position, as in `$3`. */
+export function namesOf(cells: readonly string[]): string[] {
+  return distinctNames(cells.map((cell, position) => cell.trim() || `$${position}`));
 }

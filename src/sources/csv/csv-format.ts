@@ -12,7 +12,7 @@ import type { CsvFile, Survey } from './survey.ts';
 /** Past the end of any row. */
 const ABSENT = 2 ** 30;
 
-/** `warnOfBlank` hears of each row of bare delimiters. */
+/** `warnOfBlank` hears of each row of bare delimiters that is left out. */
 export function csvFormat(
   file: CsvFile,
   { columns }: Survey,
@@ -27,7 +27,7 @@ export function csvFormat(
   return {
     scan(workspace, block, maxRows): Scan {
       const scan = new DelimitedScan(workspace, block, maxRows, dialect);
-      const irregular = scan.irregularRows(file.width, { includesBlank: file.skipsBlankRows || file.doubtsBlankRows });
+      const irregular = scan.irregularRows(file.width, { includesBlank: file.skipsBlankRows });
       return {
         rowCount: scan.rowCount,
         lineCount: scan.lineCount,
@@ -61,7 +61,7 @@ function flawOf(
   const isEmptyFrom = (field: number): boolean =>
     !Buffer.from(scan.textOf(row, field)).toString().replaceAll(delimiter, '').trim();
   if (isEmptyFrom(0)) {
-    if (width === expected) warnOfBlank();
+    if (width === expected && skipsBlankRows) warnOfBlank();
     return { row, isDropped: width !== expected || skipsBlankRows };
   }
   // Delimiters at the end of a row add nothing that could be lost.

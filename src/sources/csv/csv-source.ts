@@ -1,18 +1,17 @@
-import { DateDay, Field, type RecordBatch, Schema } from 'apache-arrow';
-import { nearestField } from '../../columns/arrow/nearest-field.ts';
+import { type RecordBatch, Schema } from 'apache-arrow';
 import { fieldsOfTypes } from '../../formats/column-types.ts';
 import { utf8Converter } from '../../formats/text/converter.ts';
 import { delimiterBytes } from '../../formats/text/delimiter.ts';
 import { DecodedInput } from '../../io/decoded-input.ts';
 import type { Input } from '../../io/input.ts';
-import { fieldFromText, renamed } from '../../schema/arrow-fields.ts';
+import { renamed } from '../../schema/arrow-fields.ts';
 import { textSchema } from '../../schema/declared-fields.ts';
 import type { ReadContext, ReadRequest, Source, Split } from '../source.ts';
 import { byteRanges } from '../text/byte-ranges.ts';
 import { readLines } from '../text/read-lines.ts';
 import { csvFormat } from './csv-format.ts';
-import { describeBlankRow } from './doubts.ts';
-import type { InferredKind } from './infer-type.ts';
+import { BLANK_ROW_SKIPPED } from './doubts.ts';
+import { inferredField } from './inferred-kinds.ts';
 import { patternReader } from './spellings/dates.ts';
 import { type Survey, type SurveyOptions, surveyCsv } from './survey.ts';
 
@@ -51,10 +50,6 @@ export function csvSource(options: SurveyOptions, planned?: Survey): Source {
   };
 }
 
-function inferredField(kind: InferredKind): Field {
-  return kind === 'date' ? nearestField(new Field('', new DateDay(), true)) : fieldFromText(kind);
-}
-
 function readSplit(
   split: Split,
   request: ReadRequest,
@@ -70,6 +65,6 @@ function readSplit(
   }
   return readLines(split, request, context, async (lines) => {
     while ((await lines.next()) && lines.offset < file.start) (await lines.peekLine())?.skip();
-    return csvFormat(file, survey, options, () => file.doubtsBlankRows && doubt(describeBlankRow(file)));
+    return csvFormat(file, survey, options, () => options.blankRows ?? doubt(BLANK_ROW_SKIPPED));
   });
 }

@@ -1,11 +1,17 @@
 // Guesses that lose nothing, or are very likely right, but that a user should hear of.
+
 import { excerpt, quote } from '../../errors/quote.ts';
 import type { CsvSourceOptions } from '../../formats/csv-options.ts';
 import type { Examined } from './examine-file.ts';
 import type { Row } from './sample-rows.ts';
+import { hasShortYear } from './spellings/dates.ts';
 import { familyOf, looksLikeNull } from './spellings/spelling.ts';
 
 const MOST_ODD_TEXTS = 3;
+export const BLANK_ROW_SKIPPED =
+  'a row of nothing but delimiters is left out as blank. Settle it with the "blankRows" option: skip or keep.';
+/** It may be no part of the table, as a README is not, or its first record may have been taken for a header. */
+export const SHARES_NO_COLUMN = 'its header has none of the columns of the files before it, so it adds its own.';
 const TOTAL = /^((grand )?totals?|sum|summe|gesamt):?$/i;
 
 export interface Doubt {
@@ -14,34 +20,25 @@ export interface Doubt {
   readonly column?: number;
 }
 
-export interface BlankRowRule {
-  readonly skipsBlankRows: boolean;
-  readonly doubtsBlankRows: boolean;
+/** Bare delimiters are a spreadsheet's blank row; but where every column has nulls of its own, they are a row of those. */
+export function skipsBlankRows({ rows, width }: Examined, { blankRows }: CsvSourceOptions): boolean {
+  if (blankRows) return blankRows === 'skip';
+  return width > 1 && Boolean(rows[0]?.cells.some((_, position) => rows.every(({ cells }) => cells[position])));
 }
 
-/** Bare delimiters are a spreadsheet's blank row, and a program's row of nulls. */
-export function blankRowRule(
-  { rows, width, hasCarriageReturns, linesAbove }: Examined,
-  options: CsvSourceOptions,
-): BlankRowRule {
-  if (options.blankRows) return { skipsBlankRows: options.blankRows === 'skip', doubtsBlankRows: false };
-  // Where every column has nulls of its own, a row of them is no surprise.
-  const hasFullColumn = rows[0]?.cells.some((_, position) => rows.every(({ cells }) => cells[position])) ?? false;
-  const doubtsBlankRows = width > 1 && hasFullColumn;
-  return { skipsBlankRows: doubtsBlankRows && (hasCarriageReturns || linesAbove > 0), doubtsBlankRows };
-}
-
-export function describeBlankRow({ skipsBlankRows }: BlankRowRule): string {
-  const fate = skipsBlankRows ? 'left out as blank' : 'read as a row of nulls';
-  return `a row of nothing but delimiters is ${fate}. Settle it with the "blankRows" option: skip or keep.`;
-}
-
-export function doubtsOfHeader({ table: { header }, linesAbove }: Examined, options: CsvSourceOptions): Doubt[] {
+export function doubtsOfHeader({ table: { header }, rows, linesAbove }: Examined, options: CsvSourceOptions): Doubt[] {
   const where = `line ${linesAbove + 1} is taken for the header`;
   if (header?.sign === 'place' && header.index > 0) {
     return [{ message: `${where}, and what is above it for a title. Settle it with the "skip" option.` }];
   }
-  if (header?.sign !== 'mixed types' || options.header) return [];
+  if (!header) return [];
+  const isNamed = (cell: string, position: number): boolean => cell === header.cells[position];
+  if (header.cells.length > 1 && rows.some(({ cells }) => cells.length > 1 && cells.every(isNamed))) {
+    return [{ message: 'the header is repeated further down, and is read as a record. Remove it or filter it out.' }];
+  }
+  const recurs =
+    header.sign === 'place' && rows.some(({ cells }) => cells.some((cell, at) => cell && isNamed(cell, at)));
+  if ((header.sign !== 'mixed types' && !recurs) || options.header) return [];
   return [{ message: `${where}, though some of it looks like values. Settle it with the "header" option.` }];
 }
 
@@ -56,6 +53,12 @@ export function doubtsOfLastRow({ rows }: Examined): Doubt[] {
 
 /** For a column that a few texts keep from being numbers, dates or booleans: a marker, a unit, the label of a total. */
 export function doubtsOfColumn(column: number, name: string, texts: readonly string[]): Doubt[] {
+  if (texts.length > 0 && texts.every(hasShortYear)) {
+    const remedy = 'If it has dates, give their pattern in the "dateFormat" option, such as dd/MM/yy.';
+    return [
+      { column, message: `${quote(name)} is read as text, since a year of two digits is never guessed at. ${remedy}` },
+    ];
+  }
   const odd = new Set<string>();
   let oddCount = 0;
   for (const text of texts) {

@@ -7,7 +7,7 @@ import { ENCODING_ADVICE } from '../../io/encoding.ts';
 import type { Input } from '../../io/input.ts';
 import { SAMPLE_BYTES, type Sample, takeSample } from '../../io/sample.ts';
 import { requireText } from '../text/require-text.ts';
-import { distinctNames } from './column-names.ts';
+import { namesOf } from './column-names.ts';
 import { type Expectations, findTable, type Table } from './find-table.ts';
 import { dialectOf, isBlank, type Row, sampleRows, usedWidth } from './sample-rows.ts';
 
@@ -16,25 +16,29 @@ const QUOTE = 0x22;
 /** What the start of one file shows. */
 export interface Examined {
   readonly table: Table;
+  /** Its bytes up to the first record. */
+  readonly opening: Buffer;
   /** Undefined without a header. */
   readonly names: readonly string[] | undefined;
   readonly width: number;
   /** The sampled records, without those that the reader will leave out. */
   readonly rows: readonly Row[];
   readonly linesAbove: number;
-  /** Whether its first row ends as a spreadsheet's do. */
-  readonly hasCarriageReturns: boolean;
   /** Whether its first row starts with a quote. A program that quotes more than it must writes `""` for a null. */
   readonly quotesFreely: boolean;
   /** Whether bytes that are not UTF-8 would be strays, and not the sign of a code page. */
   readonly isKnownUtf8: boolean;
-  readonly sampledBytes: number;
 }
 
-export async function examineFile(input: Input, expected: Expectations, sampleBytes: number): Promise<Examined> {
+export async function examineFile(
+  input: Input,
+  expected: Expectations,
+  sampleBytes: number,
+  before?: Examined,
+): Promise<Examined> {
   const sample = await takeSample(input, (start) => hasRecord(start, expected), sampleBytes, SAMPLE_BYTES);
   requireText(sample.bytes, input.name);
-  const table = findTable(sample, expected);
+  const table = (before && sameTable(sample, before)) ?? findTable(sample, expected);
   const { header } = table;
   if (!sample.isWhole && !header && table.rows.length === 0 && (!expected.isDeclared || expected.header)) {
     if (sample.bytes.length >= input.limits.recordBytes) {
@@ -59,18 +63,25 @@ export async function examineFile(input: Input, expected: Expectations, sampleBy
   const records = sampleRows(sample, table.start, dialectOf(table.delimiter, expected), mostRows).filter(
     (row) => !isBlank(row),
   );
-  const width = header ? widthInUse(header, records) : expected.isDeclared ? expected.names.length : table.width;
+  // Rows whose quoting is broken have no cells, and must not pass for the rows of a table without columns.
+  const usualWidth = expected.isDeclared ? expected.names.length : table.width || Math.min(records.length, 1);
+  const width = header ? widthInUse(header, records) : usualWidth;
   return {
     table,
-    names: header && distinctNames(header.cells.slice(0, width)),
+    opening: sample.bytes.subarray(0, table.start),
+    names: header && namesOf(header.cells.slice(0, width)),
     width,
     rows: records.filter((row) => row.cells.length > 0 && usedWidth(row) <= width),
     linesAbove: sample.bytes.toString('latin1', 0, header?.start ?? table.start).split(/\r\n?|\n/).length - 1,
-    hasCarriageReturns: /\r\n?$/.test(sample.bytes.toString('latin1', 0, (header ?? table.rows[0])?.end ?? 0)),
     quotesFreely: sample.bytes[(header ?? table.rows[0])?.start ?? 0] === QUOTE,
     isKnownUtf8,
-    sampledBytes: sample.bytes.length,
   };
+}
+
+/** Most files of a dataset have the very header of the one before, which saves trying each delimiter. */
+function sameTable({ bytes }: Sample, { table, opening }: Examined): Table | undefined {
+  if (!table.header || table.width < 2 || !opening.equals(bytes.subarray(0, table.start))) return undefined;
+  return { ...table, header: { ...table.header, sign: 'names' } };
 }
 
 /** Live input is waited for until it has a line that cannot be a header or a title, or a line after one that can. */

@@ -1,7 +1,7 @@
 import type { CsvSourceOptions } from '../../formats/csv-options.ts';
 import { delimiterBytes } from '../../formats/text/delimiter.ts';
 import type { Sample } from '../../io/sample.ts';
-import { distinctNames, positionsOf } from './column-names.ts';
+import { namesOf, positionsOf } from './column-names.ts';
 import { findNamedHeader, guessHeader, type Header } from './header.ts';
 import { dialectOf, isBlank, type Row, sampleRows, usedWidth } from './sample-rows.ts';
 import { familyOf } from './spellings/spelling.ts';
@@ -81,7 +81,7 @@ function tableOf(delimiter: string, all: readonly Row[], from: number, expected:
 function headerAmong(rows: readonly Row[], { header, skip, names, isDeclared }: Expectations): Header | undefined {
   if (header === false || rows.length === 0) return undefined;
   const hasMostNames = ({ cells }: Row): boolean =>
-    2 * positionsOf(names, distinctNames(cells)).filter((position) => position >= 0).length > names.length &&
+    2 * positionsOf(names, namesOf(cells)).filter((position) => position >= 0).length > names.length &&
     cells.some(Boolean);
   const mayHaveTitle = skip === undefined;
   const named = names.length > 0 ? findNamedHeader(rows, hasMostNames, mayHaveTitle) : undefined;

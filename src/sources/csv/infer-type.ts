@@ -1,26 +1,28 @@
 import { fitsDouble, kindOfNumber } from '../../formats/json/exact-numbers.ts';
 import type { ScalarKind } from '../../schema/pig-type.ts';
+import { DECIMALS, type InferredKind } from './inferred-kinds.ts';
 import { readBoolean } from './spellings/booleans.ts';
-import { isFinerThanMilliseconds, type PatternReader } from './spellings/dates.ts';
+import { decimalsOf, type PatternReader } from './spellings/dates.ts';
 import { hasLeadingZero, isWordLike } from './spellings/numbers.ts';
 import { datesIn, hasTime, numbersIn, type Spelling } from './spellings/spelling.ts';
-
-/** A date is a datetime that leaves as a date, as one from Parquet does. */
-export type InferredKind = ScalarKind | 'date';
 
 export interface Cell {
   readonly text: string;
   readonly spelling: Spelling;
 }
 
+const DAY = String.raw`\d{4}-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])`;
+const CLOCK = String.raw`[T ]([01]\d|2[0-3])(:[0-5]\d){2}`;
 /** Texts that match one of these all tell the same, so one of each is looked at. */
 const ROUTINE = [
   /^(0|[1-9]\d{0,14})$/,
   /^-?[1-9]\d{0,2}\.\d{3}$/,
   /^-?(?![1-9]\d{0,2}\.\d{3}$)(0|[1-9]\d{0,7})\.\d{1,7}$/,
   /^-[1-9]\d{0,14}$/,
-  /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])$/,
-  /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])[T ]([01]\d|2[0-3])(:[0-5]\d){2}(\.\d{3})?Z?$/,
+  new RegExp(`^${DAY}$`),
+  ...[String.raw`(\.\d{3})?`, String.raw`\.\d{6}`, String.raw`\.\d{7,9}`].map(
+    (fraction) => new RegExp(`^${DAY}${CLOCK}${fraction}(Z|[+-]0\\d(:00)?)?$`),
+  ),
 ];
 
 /** Identifiers and telephone numbers, unless a fraction or a negative number stands among them. */
@@ -40,14 +42,21 @@ export function withoutRoutine(texts: readonly string[]): string[] {
 /** The type that holds all of these values and loses nothing of any. */
 export function inferKind(cells: readonly Cell[], byPattern: PatternReader | undefined): InferredKind {
   if (cells.length === 0) return 'chararray';
-  const isDate = ({ text, spelling }: Cell): boolean =>
-    datesIn(text, spelling, byPattern).length > 0 && !isFinerThanMilliseconds(text);
-  if (cells.every(isDate)) return cells.some(({ text }) => hasTime(text, byPattern)) ? 'datetime' : 'date';
+  if (cells.every(({ text, spelling }) => datesIn(text, spelling, byPattern).length > 0))
+    return timeKind(cells, byPattern);
   if (cells.every(({ text }) => readBoolean(text, { isInferred: true }) !== undefined)) {
     // Alone, NO is as likely to be Norway.
     return cells.every(({ text }) => /^no$/i.test(text)) ? 'chararray' : 'boolean';
   }
   return numericKind(cells) ?? 'chararray';
+}
+
+function timeKind(cells: readonly Cell[], byPattern: PatternReader | undefined): InferredKind {
+  if (!cells.some(({ text }) => hasTime(text, byPattern))) return 'date';
+  const decimals = cells.reduce((most, { text }) => Math.max(most, decimalsOf(text).length), 0);
+  return (
+    (['datetime', 'microseconds', 'nanoseconds'] as const).find((kind) => decimals <= DECIMALS[kind]) ?? 'chararray'
+  );
 }
 
 function numericKind(cells: readonly Cell[]): ScalarKind | undefined {

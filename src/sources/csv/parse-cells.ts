@@ -1,13 +1,15 @@
 import type { Field } from 'apache-arrow';
 import type { Column } from '../../columns/column.ts';
+import { preciseColumn } from '../../columns/precise-datetimes.ts';
 import { byteLengthOf, type Spans } from '../../columns/spans.ts';
 import { type Converter, utf8Converter } from '../../formats/text/converter.ts';
 import { parseDays, parseSpans } from '../../formats/text/parse-spans.ts';
 import { ENCODING_ADVICE } from '../../io/encoding.ts';
 import { COMMA_MARK, DOT_MARK, NO_MARK, SPAN_BYTES } from '../../kernels/constants.ts';
-import { kindOf } from '../../schema/arrow-fields.ts';
+import { fieldFromText, isPrecise, kindOf } from '../../schema/arrow-fields.ts';
 import { isScalar } from '../../schema/pig-type.ts';
 import type { ReportValue } from '../text/text-format.ts';
+import { DECIMALS, isTime } from './inferred-kinds.ts';
 import { type CellRules, problemOf, readCell } from './read-cell.ts';
 
 export interface ColumnRules extends CellRules {
@@ -39,7 +41,8 @@ export function parseCells(spans: Spans, field: Field, rules: ColumnRules, repor
       .toString()
       .trim();
   };
-  return (kind === 'date' ? parseDays : parseSpans)(screened(spans, rules), field, {
+  const parse = kind === 'date' ? parseDays : parseSpans;
+  const column = parse(screened(spans, rules), isPrecise(field) ? fieldFromText('datetime') : field, {
     converter,
     readUnusual: (_bytes, _type, index) => readCell(textAt(index), rules),
     report(problem, index) {
@@ -47,6 +50,13 @@ export function parseCells(spans: Spans, field: Field, rules: ColumnRules, repor
       if (text !== '' && text !== nullMarker) report(problem, index, problemOf(text, rules));
     },
   });
+  return isPrecise(field) ? preciseColumn(column, field, nanosecondsIn(spans)) : column;
+}
+
+function nanosecondsIn({ workspace, address, count }: Spans): Int32Array {
+  const nanoseconds = workspace.allocate(4 * count);
+  workspace.kernels.parseNanoseconds(address, count, nanoseconds);
+  return workspace.get(Int32Array, nanoseconds, count);
 }
 
 /** A copy in which each span that a kernel would misread is empty, which makes it unusual. */
@@ -59,9 +69,9 @@ function screened(spans: Spans, { kind, spelling, isInferred, overridesIso }: Co
     const bounds = workspace.int32s(address, 2 * count);
     for (const index of indices) bounds[2 * index + 1] = bounds[2 * index];
   };
-  if (kind === 'datetime' || kind === 'date') {
+  if (isTime(kind)) {
     if (overridesIso) empty(new Uint8Array(count).keys());
-    else if (isInferred) kernels.screenTimes(address, count, kind === 'date');
+    else if (isInferred) kernels.screenTimes(address, count, DECIMALS[kind]);
   } else if (kind !== 'boolean') {
     const mark =
       spelling.decimal === ',' ? COMMA_MARK : spelling.decimal || spelling.presumesPoint ? DOT_MARK : NO_MARK;

@@ -2,7 +2,14 @@ import type { CsvSourceOptions } from '../../formats/csv-options.ts';
 import { DecodedInput } from '../../io/decoded-input.ts';
 import type { Input } from '../../io/input.ts';
 import type { Kind } from '../../schema/pig-type.ts';
-import { blankRowRule, type Doubt, doubtsOfColumn, doubtsOfHeader, doubtsOfLastRow } from './doubts.ts';
+import {
+  type Doubt,
+  doubtsOfColumn,
+  doubtsOfHeader,
+  doubtsOfLastRow,
+  SHARES_NO_COLUMN,
+  skipsBlankRows,
+} from './doubts.ts';
 import type { Examined } from './examine-file.ts';
 import { withoutRoutine } from './infer-type.ts';
 import type { PatternReader } from './spellings/dates.ts';
@@ -30,6 +37,7 @@ interface ColumnInFile {
 
 interface Options extends CsvSourceOptions {
   readonly byPattern: PatternReader | undefined;
+  readonly sharesNoColumn: boolean;
 }
 
 export function summariseFile(
@@ -43,6 +51,7 @@ export function summariseFile(
   const summaries = columns.map((column, index) => summariseColumn(file, column, index, options));
   const doubts = [
     ...doubtsOfHeader(file, options),
+    ...(options.sharesNoColumn ? [{ message: SHARES_NO_COLUMN }] : []),
     ...doubtsOfLastRow(file),
     ...summaries.flatMap((summary) => summary.doubts ?? []),
   ];
@@ -59,7 +68,7 @@ export function summariseFile(
       start,
       width,
       positions: columns.map(({ position }) => position),
-      ...blankRowRule(file, options),
+      skipsBlankRows: skipsBlankRows(file, options),
       isKnownUtf8,
       doubts,
     },

@@ -3,28 +3,25 @@ import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { fieldsOfTypes, requireColumns } from '../../formats/column-types.ts';
 import type { CsvSourceOptions } from '../../formats/csv-options.ts';
 import type { Input } from '../../io/input.ts';
-import { SAMPLE_BYTES } from '../../io/sample.ts';
 import { kindOf } from '../../schema/arrow-fields.ts';
 import type { Kind } from '../../schema/pig-type.ts';
-import type { BlankRowRule, Doubt } from './doubts.ts';
-import { examineFile } from './examine-file.ts';
-import { type Cell, type InferredKind, inferKind } from './infer-type.ts';
+import { sampleBytesOf } from '../text/inference.ts';
+import type { Doubt } from './doubts.ts';
+import { type Examined, examineFile } from './examine-file.ts';
+import { type Cell, inferKind } from './infer-type.ts';
+import type { InferredKind } from './inferred-kinds.ts';
 import { matchDeclared, mergeColumns, refuseMissing } from './match-columns.ts';
 import { patternReader } from './spellings/dates.ts';
 import { settleSpellings } from './spellings/settle.ts';
 import type { Spelling } from './spellings/spelling.ts';
 import { type FileSummary, summariseFile } from './summarise-file.ts';
 
-/** Once this much has been sampled, each further file gives little more than its header. */
-const MOST_SAMPLED_BYTES = 2 * SAMPLE_BYTES;
-const LEAST_SAMPLE_BYTES = 4096;
-
 export interface SurveyOptions extends CsvSourceOptions {
   readonly usualDelimiter: string;
 }
 
 /** How to read one file. Every split of it goes by this. */
-export interface CsvFile extends BlankRowRule {
+export interface CsvFile {
   readonly delimiter: string;
   /** The cells of its header, as they are written. */
   readonly header: readonly string[] | undefined;
@@ -36,6 +33,7 @@ export interface CsvFile extends BlankRowRule {
   /** By column: where it is in a record, if the file has it, and how it is spelt. */
   readonly positions: readonly number[];
   readonly spellings: readonly Spelling[];
+  readonly skipsBlankRows: boolean;
   readonly isKnownUtf8: boolean;
   readonly doubts: readonly Doubt[];
 }
@@ -60,14 +58,16 @@ export async function surveyCsv(
   const byPattern = options.dateFormat === undefined ? undefined : patternReader(options.dateFormat);
   const names = declared?.fields.map(({ name }) => name) ?? [];
   const files: FileSummary[] = [];
-  let room = MOST_SAMPLED_BYTES;
+  const sampleBytes = sampleBytesOf(inputs);
+  const expected = { ...options, names, isDeclared: declared !== undefined };
+  let file: Examined | undefined;
   for (const input of inputs) {
-    const sampleBytes = Math.min(SAMPLE_BYTES, Math.max(LEAST_SAMPLE_BYTES, room));
-    const file = await examineFile(input, { ...options, names, isDeclared: declared !== undefined }, sampleBytes);
+    file = await examineFile(input, expected, sampleBytes, file);
+    const known = names.length;
     const positions = declared ? matchDeclared(names, file, options.header) : mergeColumns(names, file);
     const columns = names.map((name, column) => ({ name, position: positions[column], kind: kinds.get(name) }));
-    files.push(summariseFile(input, file, columns, { ...options, byPattern }));
-    room -= file.sampledBytes;
+    const sharesNoColumn = known > 0 && positions.findIndex((position) => position >= 0) >= known;
+    files.push(summariseFile(input, file, columns, { ...options, byPattern, sharesNoColumn }));
   }
   if (declared) requireEveryColumn(names, files);
   else if (names.length > 0) requireColumns(given, names);

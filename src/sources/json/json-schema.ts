@@ -1,4 +1,4 @@
-import { type Field, Schema } from 'apache-arrow';
+import type { Field, Schema } from 'apache-arrow';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
 import { fieldsOfTypes, requireColumns } from '../../formats/column-types.ts';
@@ -10,19 +10,15 @@ import { textSchema, toArrowSchema } from '../../schema/declared-fields.ts';
 import { parseSchema } from '../../schema/schema-text.ts';
 import type { Source } from '../source.ts';
 import { findStoredSchema } from '../stored-schema.ts';
+import { inferredSchema, sampleBytesOf, wasInferred } from '../text/inference.ts';
 import { inferFields } from './infer-fields.ts';
 import { sampleRecords } from './sample-records.ts';
 import { Shape } from './shape.ts';
 
-const INFERRED = 'pigpipe.inferred';
-/** Many files share this much, but each has a say. */
-const ALL_SAMPLES_BYTES = 4 * SAMPLE_BYTES;
-const LEAST_SAMPLE_BYTES = 4096;
-
 /** Tells which columns have an inferred type. Undefined if the schema was given. */
 export function inferredNames(schema: Schema, { types }: JsonReading): ((name: string) => boolean) | undefined {
   const given = fieldsOfTypes(types);
-  return schema.metadata.has(INFERRED) ? (name) => !given.has(name) : undefined;
+  return wasInferred(schema) ? (name) => !given.has(name) : undefined;
 }
 
 /** The first of: JsonLoader's argument, `.pig_schema`, the declared schema, and what the first records suggest. */
@@ -49,7 +45,7 @@ async function inferSchema(
   overrides: ReadonlyMap<string, Field>,
 ): Promise<Schema | undefined> {
   const shape = new Shape();
-  const share = Math.min(SAMPLE_BYTES, Math.max(LEAST_SAMPLE_BYTES, ALL_SAMPLES_BYTES / inputs.length));
+  const share = sampleBytesOf(inputs);
   let problem: string | undefined;
   for (const input of inputs) {
     const found = await sampleRecords(input, reading, shape, shape.members.size === 0 ? SAMPLE_BYTES : share);
@@ -57,7 +53,7 @@ async function inferSchema(
   }
   if (shape.members.size === 0 && problem) throw new PigpipeError('BAD_INPUT', `${problem} Is it JSON?`);
   const fields = withOverrides(inferFields([shape]), overrides);
-  if (fields.length > 0) return new Schema(fields, new Map([[INFERRED, 'true']]));
+  if (fields.length > 0) return inferredSchema(fields);
   if (shape.kinds === 0) return undefined;
   const message = `the first records of ${quote(inputs[0].name)} have no keys in UTF-8. Give a schema or the "encoding" option.`;
   throw new PigpipeError('BAD_INPUT', message);

@@ -5,10 +5,11 @@ import { utf8Converter } from '../../formats/text/converter.ts';
 import { parseSpans } from '../../formats/text/parse-spans.ts';
 import { readDatetime } from '../../formats/text/read-datetime.ts';
 import type { Input } from '../../io/input.ts';
-import { SAMPLE_BYTES, takeSample } from '../../io/sample.ts';
+import { takeSample } from '../../io/sample.ts';
 import { kindOf, scalarField } from '../../schema/arrow-fields.ts';
 import { onlyNullsField } from '../../schema/only-nulls.ts';
 import type { ScalarKind } from '../../schema/pig-type.ts';
+import { sampleBytesOf } from '../text/inference.ts';
 import type { ParseValues } from './log-layout.ts';
 import { parseAnyTimes } from './log-times.ts';
 import { logfmtSplitter } from './logfmt-splitter.ts';
@@ -41,7 +42,11 @@ export async function inferFields(inputs: readonly Input[], needsPairFirst: bool
   // The types that are still possible; undefined until there has been a value.
   const candidates = new Map<string, string[] | undefined>();
   for (const input of inputs) {
-    const { bytes, isWhole } = await takeSample(input, (start) => recordsIn(start, false).length > 0, SAMPLE_BYTES);
+    const { bytes, isWhole } = await takeSample(
+      input,
+      (start) => recordsIn(start, false).length > 0,
+      sampleBytesOf(inputs),
+    );
     for (const line of recordsIn(bytes, isWhole)) {
       for (const [, key, quoted, bare = 'true'] of line.trimEnd().matchAll(PAIR)) {
         const isNull = quoted === undefined && (bare === '' || bare === 'null');

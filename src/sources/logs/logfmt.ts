@@ -5,14 +5,13 @@ import { LINE_HAS_EXTRA, LINE_PARSED } from '../../kernels/constants.ts';
 import { scalarField, withoutZone } from '../../schema/arrow-fields.ts';
 import type { Source } from '../source.ts';
 import { byteRanges } from '../text/byte-ranges.ts';
+import { inferredSchema, wasInferred } from '../text/inference.ts';
 import { inferFields, parseInferred } from './infer-logfmt.ts';
 import type { LineTable } from './line-table.ts';
 import type { LogLayout } from './log-layout.ts';
 import type { CommonLogOptions } from './log-options.ts';
 import { logSource, takesContinuation } from './log-source.ts';
 import { logfmtSplitter } from './logfmt-splitter.ts';
-
-const INFERRED = 'pigpipe.inferred';
 
 /** Lines of `key=value`. A declared schema picks keys by name; otherwise the first lines tell which there are. */
 export function logfmtSource({ types, ...options }: CommonLogOptions): Source {
@@ -26,7 +25,7 @@ export function logfmtSource({ types, ...options }: CommonLogOptions): Source {
       const fields = [...found, ...unseen].map(withGivenType);
       if (fields.length === 0) return undefined;
       if (options.multiline && !fields.some(takesContinuation)) fields.push(scalarField('chararray', 'continuation'));
-      return new Schema(fields, new Map([[INFERRED, 'true']]));
+      return inferredSchema(fields);
     },
     fieldsToRead: () => ({ filters: true }),
     splits: byteRanges,
@@ -38,8 +37,8 @@ export function logfmtSource({ types, ...options }: CommonLogOptions): Source {
   };
 }
 
-function layoutOf({ fields, metadata }: Schema, given: ReadonlyMap<string, Field>, isMultiline: boolean): LogLayout {
-  const isInferred = metadata.has(INFERRED);
+function layoutOf(schema: Schema, given: ReadonlyMap<string, Field>, isMultiline: boolean): LogLayout {
+  const [{ fields }, isInferred] = [schema, wasInferred(schema)];
   const keys = fields.map(({ name }) => name);
   const splitter = logfmtSplitter(keys, isMultiline);
   // A declared schema leaves keys out on purpose.

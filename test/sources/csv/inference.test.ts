@@ -5,7 +5,7 @@ import { csv, load } from '../../../src/index.ts';
 import { printSchema } from '../../../src/schema/schema-text.ts';
 import { inDirectory } from '../../support/files.ts';
 import { runScript } from '../../support/run-script.ts';
-import { loadText, read, threaded } from '../../support/streams.ts';
+import { loadText, read, stored, threaded } from '../../support/streams.ts';
 
 const loadCsv = (text, options, schema) => loadText(text, { using: 'csv', options, schema });
 const namesOf = async (relation) => (await relation.describe()).fields.map(({ name }) => name);
@@ -48,7 +48,7 @@ test.each([
   ['Nan'],
   ['NO'],
   ['2026-02-30'],
-  ['2026-03-14 09:30:00.123456'],
+  ['2026-03-14 09:30:00.1234567891'],
   ['13/04/2026', '04/13/2026', 'x', 'y'],
 ])('%s stays text', async (...texts) => {
   expect((await read(loadCsv(column(texts)).foreach('v'))).rows.flat()).toEqual(texts);
@@ -229,4 +229,14 @@ test('Csv() in a script detects, and takes options', async () => {
     '(1,417,1.5)',
     '(2,,3.0)',
   ]);
+});
+
+test.each([
+  ['2026-03-14 09:30:00.123456', '2026-03-14T09:30:00.123456Z', 'MICROSECOND'],
+  ['1969-12-31T23:59:59.000001+02:00', '1969-12-31T23:59:59.000001+02:00', 'MICROSECOND'],
+  ['14.03.2026 9:30:00.1234567 PM', '2026-03-14T21:30:00.123456700Z', 'NANOSECOND'],
+])('%s keeps every digit', async (time, printed, unit) => {
+  const times = () => loadText(`id,at\n1,${time}\n2,\n3,2026-03-14 09:30:00\n`);
+  expect((await stored(times(), 'csv')).text).toBe(`id,at\n1,${printed}\n2,\n3,2026-03-14T09:30:00.000Z\n`);
+  expect(String((await times().toArrow()).schema.fields[1].type)).toBe(`Timestamp<${unit}, UTC>`);
 });

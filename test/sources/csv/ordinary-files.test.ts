@@ -87,12 +87,12 @@ describe.each([undefined, SCHEMA])('with the schema %s', (schema) => {
     expect(rows).toContainEqual(expect.objectContaining(settled[option]));
   });
 
-  test('a row of bare delimiters is blank in a spreadsheet, and nulls from a program', async () => {
+  test('a row of bare delimiters is blank, whatever ends the lines', async () => {
     const text = `${CLEAN},,,,\n`;
     const rows = ROWS.map(Object.values);
     const readWith = (options, lineEnd = '\r\n') => read(loadText(text.replaceAll('\n', lineEnd), { schema, options }));
     const warnings = [['doubtful-guess', undefined]];
-    expect(await readWith({}, '\n')).toEqual({ rows: [...rows, Array(5).fill(null)], warnings });
+    expect(await readWith({}, '\n')).toEqual({ rows, warnings });
     expect(await readWith({})).toEqual({ rows, warnings });
     expect(await readWith({ blankRows: 'skip' })).toEqual({ rows, warnings: [] });
     expect((await readWith({ blankRows: 'keep' })).rows).toEqual([...rows, Array(5).fill(null)]);

@@ -1,6 +1,21 @@
 // What is done to the fields of CSV between finding them and parsing them. Each of these changes spans in place.
+
 import { COMMA_MARK, DOT_MARK, NO_MARK } from '../../constants';
-import { byteAt, COMMA, copyBytes, DOT, findByte, isPadding, MINUS, PLUS, sameBytes, writeByte, ZERO } from '../bytes';
+import { setAt } from '../arrays';
+import {
+  byteAt,
+  COLON,
+  COMMA,
+  copyBytes,
+  DOT,
+  findByte,
+  isPadding,
+  MINUS,
+  PLUS,
+  sameBytes,
+  writeByte,
+  ZERO,
+} from '../bytes';
 import { setSpan, spanEnd, spanStart } from '../spans';
 
 /** A span that has nothing but padding starts and ends at `empty`, which is 0 for a null. */
@@ -44,16 +59,32 @@ export function screenNumbers(spans: usize, count: i32, mark: i32, screensZeros:
   }
 }
 
-/** Empties the times with more than milliseconds, as in `2024-03-01T00:30:00.0001`; with `wantsDays`, any time at all. */
-export function screenTimes(spans: usize, count: i32, wantsDays: bool): void {
+/** Empties the times whose seconds need more than so many decimals; with none, any time at all. */
+export function screenTimes(spans: usize, count: i32, decimals: i32): void {
   for (let index = 0; index < count; index++) {
     const start = spanStart(spans, index);
     const end = spanEnd(spans, index);
-    if (wantsDays && end - start > 10) setSpan(spans, index, start, start);
+    if (decimals === 0 && end - start > 10) setSpan(spans, index, start, start);
     if (end - start < 24 || byteAt(start + 19) !== DOT) continue;
     for (let address = start + 20; address < end && isDigit(byteAt(address)); address++) {
-      if (address >= start + 23 && byteAt(address) !== ZERO) setSpan(spans, index, start, start);
+      if (address >= start + 20 + decimals && byteAt(address) !== ZERO) setSpan(spans, index, start, start);
     }
+  }
+}
+
+/** The fourth to ninth decimals of each time's seconds, wherever in its text those are. */
+export function parseNanoseconds(spans: usize, count: i32, nanoseconds: usize): void {
+  for (let index = 0; index < count; index++) {
+    const end = spanEnd(spans, index);
+    const mark = findByte(spanStart(spans, index), end, COLON) + 6;
+    let value = 0;
+    if (mark < end && (byteAt(mark) === DOT || byteAt(mark) === COMMA)) {
+      let weight = 100_000_000;
+      for (let address = mark + 1; address < end && isDigit(byteAt(address)); address++, weight /= 10) {
+        value += weight * i32(byteAt(address) - ZERO);
+      }
+    }
+    setAt<i32>(nanoseconds, index, value % 1_000_000);
   }
 }
 

@@ -25,6 +25,10 @@ const DATES = [
   String.raw`${WEEKDAY}${DAY}\.?[-/ ](?<month>[a-z]{3,9})\.?,?[-/ ]${YEAR}`,
   String.raw`${WEEKDAY}(?<month>[a-z]{3,9})\.?[-/ ]${DAY},?[-/ ]${YEAR}`,
 ].map((date) => new RegExp(`^${date}${TIME}$`, 'i'));
+const SHORT_YEAR = new RegExp(
+  String.raw`^(?:\d\d?/\d\d?/|\d\d[-.]\d\d[-.]|\d\d?[-/ ](?:${MONTHS.map((month) => month.slice(0, 3)).join('|')})[-/ ])\d\d${TIME}$`,
+  'i',
+);
 
 /** A date as ISO 8601 has it; undefined if the text is none in this order. The day may yet be one that its month lacks. */
 export function respellDate(text: string, order: DateOrder): string | undefined {
@@ -43,8 +47,13 @@ export function respellDate(text: string, order: DateOrder): string | undefined 
   return `${date}T${hours}${rest}${offset ?? (zone ? 'Z' : '')}`;
 }
 
-export function isFinerThanMilliseconds(text: string): boolean {
-  return /:\d\d[.,]\d{3}0*[1-9]/.test(text);
+/** The digits after the seconds. */
+export function decimalsOf(time: string): string {
+  return /:\d\d[.,](\d+)/.exec(time)?.[1] ?? '';
+}
+
+export function hasShortYear(text: string): boolean {
+  return SHORT_YEAR.test(text);
 }
 
 export function orderOfPattern(pattern: string): DateOrder {

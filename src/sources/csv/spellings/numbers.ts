@@ -14,6 +14,7 @@ const NEGATIVE = /^\((\d.*)\)$|^(\d.*)-$/;
 
 /** A number as programs write it, with all of its digits; undefined if the text is none by this mark. */
 export function respellNumber(text: string, mark: DecimalMark): string | undefined {
+  if (/^\d+$/.test(text)) return text;
   const match = NUMBERS[mark].exec(withPlainSigns(text));
   if (!match) return respellNotFinite(text);
   const [, sign, whole, , fraction, exponent = ''] = match;
