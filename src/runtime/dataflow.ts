@@ -11,14 +11,14 @@ import { readChain } from './read-chain.ts';
 import { nodesCutShort } from './rejects/cut-short.ts';
 import type { Run } from './run.ts';
 import { withScalars } from './scalars.ts';
-import type { Parts } from './spark/program.ts';
+import type { Parts, Written } from './spark/program.ts';
 import type { Tally } from './tally.ts';
 import { textBytes } from './threads/plan-tasks.ts';
 
 export interface OpenOutput {
   readonly pieces: AsyncIterable<Piece>;
   /** Set where tasks can write files of their own, in place of the pieces. */
-  writeParts?(parts: Parts): Promise<{ fileCount: number; bytes: number }>;
+  writeParts?(parts: Parts): Promise<readonly Written[]>;
   release(): Promise<void>;
 }
 

@@ -23,7 +23,7 @@ import { openPolicy, type Policy } from './rejects/policy.ts';
 import { Run } from './run.ts';
 import type { RunOptions } from './run-options.ts';
 import { engineOf } from './spark/engine.ts';
-import type { Parts } from './spark/program.ts';
+import type { Parts, Written } from './spark/program.ts';
 import type { RunStatistics, Transfer } from './statistics.ts';
 import type { Tally } from './tally.ts';
 
@@ -163,13 +163,13 @@ export class Job {
     return this.#flow.writeParts !== undefined;
   }
 
-  /** Has the tasks of a cluster write a file each. Gives how many files there are. */
-  async writeParts(parts: Parts): Promise<number> {
-    const { fileCount, bytes } = await (this.#flow as Required<OpenOutput>).writeParts(parts);
-    this.#bytesWritten += bytes;
+  /** Has the tasks of a cluster write a file each. */
+  async writeParts(parts: Parts): Promise<readonly Written[]> {
+    const written = await (this.#flow as Required<OpenOutput>).writeParts(parts);
+    for (const { bytes } of written) this.#bytesWritten += bytes;
     await this.finish();
     await this.run.allJobsFinished();
-    return fileCount;
+    return written;
   }
 
   /** Lets the other jobs go on without this one. */

@@ -63,14 +63,7 @@ export async function writeFiles(job: Job, destination: FileDestination): Promis
     ? hivePartitioning(job.schema, partitionBy, partName)
     : sink.partitioning?.(job.schema);
   const isDirectory = partitioning !== undefined || !byName || sink.sideFiles !== undefined;
-  if (
-    isDirectory &&
-    !isS3(path) &&
-    job.canWriteParts &&
-    canTravel(format) &&
-    !sink.partitioning &&
-    !(await isDevice(path))
-  ) {
+  if (isDirectory && job.canWriteParts && canTravel(format) && !sink.partitioning && !(await isDevice(path))) {
     const { storeParts } = await import('./spark/store-parts.ts');
     return storeParts(job, {
       path,

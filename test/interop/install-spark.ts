@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 const ENVIRONMENT = here('../../.cache/spark');
 const PYTHON = `${ENVIRONMENT}/bin/python`;
 const LOOPBACK = '127.0.0.1';

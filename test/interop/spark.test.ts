@@ -7,11 +7,12 @@ import { text } from 'node:stream/consumers';
 import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { compileScript, load, register, spark } from '../../src/index.ts';
 import { sharingCluster } from '../../src/runtime/spark/engine.ts';
-import { comparable, expectSameResults, filesOf, scriptInto, textOfParts } from '../runtime/spark/every-operator.ts';
+import { comparable, expectSameResults, filesOf, scriptInto } from '../runtime/spark/every-operator.ts';
 import { startPigpipe } from '../support/command.ts';
 import { inDirectory } from '../support/files.ts';
 import { stored } from '../support/streams.ts';
 import { installSpark, LOCAL_CLUSTER } from './install-spark.ts';
+import { startS3 } from './s3-server.ts';
 
 vi.mock('../../src/io/import-module.ts', () => import('../support/import-natively.ts'));
 
@@ -82,13 +83,18 @@ test('every operator gives the local result, though an executor is killed in mid
 test('rows, warnings and errors come back, a task that dies is tried again, and an abort ends it all', async () => {
   inDirectoryWithTrouble();
   const { chatter, crash, stall } = await register('trouble.mjs');
-  await sharingCluster({ engine: spark(LOCAL_CLUSTER), tuning: { taskBytes: 1000 } }, async (options) => {
+  const engine = spark({ ...LOCAL_CLUSTER, conf: { ...LOCAL_CLUSTER.conf, 'spark.executorEnv.TZ': 'Asia/Tokyo' } });
+  await sharingCluster({ engine, tuning: { taskBytes: 1000 } }, async (options) => {
     const noisy = hits.filter((r) => chatter(crash(r.id)).gte(0));
     expect(await noisy.toArray(options)).toEqual(await hits.toArray());
     expect(existsSync('stalled-crash')).toBe(true);
 
     const miscast = load('hits.tsv', { schema: 'id:int, user:int' });
     expect(comparable(await stored(miscast, 'csv', options))).toEqual(comparable(await stored(miscast, 'csv')));
+
+    writeFileSync('times.tsv', '2026-01-31T12:00:00\n');
+    const times = load('times.tsv', { schema: 'time:datetime' });
+    expect(await times.toArray(options)).toEqual([{ time: new Date('2026-01-31T12:00:00Z') }]);
 
     const failing = hits.assert((r) => r.id.lt(3000), 'too large');
     const { code, message } = await failing.toArray().catch((error) => error);
@@ -105,14 +111,23 @@ test('rows, warnings and errors come back, a task that dies is tried again, and 
   expect(readdirSync('.').filter((name) => /failed|aborted/.test(name))).toEqual([]);
 });
 
-test("the command runs a script, and gives a task's error for an input that the executors lack", async () => {
-  inDirectory(filesOf(400));
-  const script = `a = LOAD 'hits.tsv' AS (id:int); b = ORDER a BY id DESC PARALLEL 2; STORE b INTO 'out'; exec;
-    gone = STREAM b THROUGH \`rm users.tsv; echo 1\` AS (n:int);
+test('the command reads and writes S3, and gives the error of an executor that lacks an input', async () => {
+  inDirectoryWithTrouble();
+  const s3 = await startS3();
+  onTestFinished(s3.stop);
+  await s3.put('data', { 'hits.tsv': readFileSync('hits.tsv') });
+  const script = `REGISTER 'trouble.mjs'; a = LOAD 's3://data/hits.tsv' AS (id:int);
+    b = FOREACH (ORDER a BY id DESC PARALLEL 2) GENERATE crash(id); STORE b INTO 's3://data/out'; exec;
+    gone = STREAM (LOAD 'users.tsv') THROUGH \`rm users.tsv; echo 1\` AS (n:int);
     c = FOREACH (LOAD 'users.tsv') GENERATE gone.n; DUMP c;`;
   const conf = Object.entries(LOCAL_CLUSTER.conf).flatMap(([name, value]) => ['--conf', `${name}=${value}`]);
   const child = startPigpipe(['run', '--engine', 'spark', '--master', LOCAL_CLUSTER.master, ...conf, '-e', script]);
   const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, 'close')]);
   expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringMatching(/users\.tsv.*Every executor must/) });
-  expect(textOfParts('out')).toBe(Array.from({ length: 400 }, (_, row) => `${399 - row}\n`).join(''));
+
+  const { Contents } = await s3.client.listObjectsV2({ Bucket: 'data', Prefix: 'out/' });
+  expect(Contents.map(({ Key }) => Key)).toEqual(['out/_SUCCESS', 'out/part-r-00000', 'out/part-r-00001']);
+  expect((await s3.client.listMultipartUploads({ Bucket: 'data' })).Uploads).toBeUndefined();
+  const rows = await load('s3://data/out', { schema: 'id:int' }).toArray();
+  expect(rows).toEqual(Array.from({ length: 4000 }, (_, row) => ({ id: 3999 - row })));
 });

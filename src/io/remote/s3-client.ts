@@ -8,9 +8,16 @@ import { SILENCE_MS } from './access.ts';
 import { agentsOf } from './agents.ts';
 import { reasonOf, remoteError } from './remote-errors.ts';
 
-const SDK = '@aws-sdk/client-s3';
+export const SDK = '@aws-sdk/client-s3';
+
+let sdkModule = SDK;
 
 const clients = new WeakMap<AbortSignal, Promise<Sdk.S3>>();
+
+/** For a machine that has no packages, but has been sent a bundle of the SDK. */
+export function takeSdkFrom(copy: string): void {
+  sdkModule = copy;
+}
 
 /** One client for all who share a signal, whose connections end with it. `url` is for a message. */
 export function clientOf(signal: AbortSignal | undefined, url: string): Promise<Sdk.S3> {
@@ -20,7 +27,7 @@ export function clientOf(signal: AbortSignal | undefined, url: string): Promise<
 }
 
 async function createClient(signal: AbortSignal | undefined, url: string): Promise<Sdk.S3> {
-  const { S3 } = (await importModule(SDK).catch((cause) => {
+  const { S3 } = (await importModule(sdkModule).catch((cause) => {
     if (!errorCodeOf(cause)?.endsWith('MODULE_NOT_FOUND')) throw cause;
     const message = `${quote(url)} needs the AWS SDK. Install it beside pigpipe: npm install ${SDK}`;
     throw new PigpipeError('UNSUPPORTED', message, { cause });

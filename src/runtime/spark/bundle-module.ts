@@ -1,11 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import { isBuiltin } from 'node:module';
-import { extname } from 'node:path';
+import { dirname, extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type * as Esbuild from 'esbuild';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
 import { importModule } from '../../io/import-module.ts';
+import { SDK } from '../../io/remote/s3-client.ts';
 
 export interface Bundle {
   readonly module: string;
@@ -18,14 +19,16 @@ const PRELUDE = `import { createRequire as pigpipeCreateRequire } from 'node:mod
 const require = pigpipeCreateRequire(import.meta.url);`;
 const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*(["'`])([^"'`\s]+)\1/g;
 
-/** A module and all that it imports, as one file. */
+/** A user's module, or the AWS SDK, with all that it imports, as one file. */
 export async function bundleModule(module: string, load = importModule): Promise<Bundle> {
-  const path = fileURLToPath(module);
+  const path = module === SDK ? SDK : fileURLToPath(module);
   const esbuild = (await load('esbuild').catch(() => undefined)) as typeof Esbuild | undefined;
-  if (!esbuild) return { module, ...(await asItIs(path)) };
+  if (!esbuild) return path === SDK ? needsEsbuild(path) : { module, ...(await asItIs(path)) };
+  // The SDK is found from where pigpipe is, as when it is imported.
+  const stdin = { contents: `export { S3 } from '${SDK}';`, resolveDir: dirname(fileURLToPath(import.meta.url)) };
   try {
     const { outputFiles } = await esbuild.build({
-      entryPoints: [path],
+      ...(path === SDK ? { stdin } : { entryPoints: [path] }),
       bundle: true,
       platform: 'node',
       target: 'node20',
@@ -51,6 +54,10 @@ async function asItIs(path: string): Promise<Omit<Bundle, 'module'>> {
     // The package.json that says which kind a .js file is stays behind.
     return { bytes, extension: extension !== '.js' ? extension : /^\s*export\b/m.test(text) ? '.mjs' : '.cjs' };
   }
+  return needsEsbuild(path);
+}
+
+function needsEsbuild(path: string): never {
   const message = `${quote(path)} must be bundled to be sent to Spark, which takes esbuild. Run: npm install esbuild`;
   throw new PigpipeError('UNSUPPORTED', message);
 }

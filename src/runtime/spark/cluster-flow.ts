@@ -1,8 +1,7 @@
 import { chosenIdentifier } from '../../formats/text/default-zone.ts';
 import { type BoundLoad, type BoundNode, readersOf } from '../../plan/bound-plan.ts';
-import { canTravel, type FormatReference } from '../../plan/formats/format-reference.ts';
+import { canTravel } from '../../plan/formats/format-reference.ts';
 import type { PlanNode } from '../../plan/logical-plan.ts';
-import type { Sink } from '../../sinks/sink.ts';
 import type { OpenOutput } from '../dataflow.ts';
 import type { Output, Piece } from '../encode.ts';
 import type { Readers } from '../placement.ts';
@@ -11,19 +10,19 @@ import type { Run } from '../run.ts';
 import type { RunOptions } from '../run-options.ts';
 import type { Tally } from '../tally.ts';
 import { Accounts } from './accounts.ts';
-import { bundleModule } from './bundle-module.ts';
+import { type Bundle, bundleModule } from './bundle-module.ts';
 import type { Cluster } from './cluster.ts';
 import type { Engine } from './engine.ts';
 import { Exchanges } from './exchanges.ts';
-import { writeParts } from './part-files.ts';
 import { Planner } from './planner.ts';
-import type { Origin, Settings } from './program.ts';
+import type { Origin, Parts, Settings, Written } from './program.ts';
 import { Session } from './session.ts';
-import type { Stage } from './stages.ts';
-import { modulesToShip, requireFiles } from './travel.ts';
+import { type Stage, taskCountOf } from './stages.ts';
+import { modulesOfFormat, modulesOfPath, modulesToShip, requireFiles } from './travel.ts';
 
 /** Several tasks share an executor, so none may take a part of the whole machine as a run here does. */
 const DEFAULT_TASK_MEMORY = '512MB';
+const LEAST_PART_DIGITS = 5;
 
 interface Connection {
   readonly exchanges: Exchanges;
@@ -49,6 +48,7 @@ class ClusterFlow {
   readonly #modules: readonly string[];
   readonly #loads: readonly BoundLoad[];
   readonly #accounts: Accounts;
+  readonly #bundles = new Map<string, Promise<Bundle>>();
   #unreleased: number;
   #cluster: Promise<Cluster> | undefined;
   #connection: Promise<Connection> | undefined;
@@ -67,10 +67,7 @@ class ClusterFlow {
   openOutput(root: BoundNode, tally: Tally, output: () => Output | undefined): OpenOutput {
     return {
       pieces: this.#pieces(root, tally, output),
-      writeParts: async (parts) => {
-        const { exchanges, planner } = await this.#connect(parts.sink);
-        return writeParts(await planner.spread(root), parts, exchanges, tally);
-      },
+      writeParts: (parts) => this.#writeParts(root, tally, parts),
       release: async () => {
         if (--this.#unreleased === 0) await (await this.#cluster?.catch(() => undefined))?.close();
       },
@@ -81,25 +78,39 @@ class ClusterFlow {
     const output = outputOf();
     const isShared = output && canTravel(output.format) && output.sink.minimumRows !== Number.POSITIVE_INFINITY;
     const sink = isShared ? output.format : undefined;
-    const { exchanges, planner } = await this.#connect(sink);
+    const { exchanges, planner } = await this.#connect(sink ? modulesOfFormat(sink) : []);
     yield* exchanges.fetch(await planner.spread(root), { kind: 'result', sink }, { tally });
   }
 
-  /** An output's sink is known only now, and may come from one more module. */
-  async #connect(sink: FormatReference<Sink> | undefined): Promise<Connection> {
-    const module = sink?.kind === 'live' ? sink.madeBy?.module : undefined;
-    const bundle = module === undefined ? undefined : await bundleModule(module);
+  async #writeParts(root: BoundNode, tally: Tally, parts: Parts): Promise<Written[]> {
+    const { exchanges, planner } = await this.#connect([
+      ...modulesOfFormat(parts.sink),
+      ...modulesOfPath(parts.directory),
+    ]);
+    const spread = await planner.spread(root);
+    const digits = Math.max(LEAST_PART_DIGITS, String(taskCountOf(spread.stages)).length);
+    const { outcomes } = await exchanges.finish(spread, { ...parts, kind: 'parts', digits }, { tally });
+    return outcomes.flatMap(({ written }) => written ?? []);
+  }
+
+  /** An output is known only now, and may need more modules than the plan. They are bundled before Spark starts. */
+  async #connect(ofOutput: readonly string[]): Promise<Connection> {
+    const bundles: Bundle[] = [];
+    for (const module of new Set([...this.#modules, ...ofOutput])) {
+      const bundle = this.#bundles.get(module) ?? bundleModule(module);
+      this.#bundles.set(module, bundle);
+      bundles.push(await bundle);
+    }
     this.#connection ??= this.#start();
     const connection = await this.#connection;
-    if (bundle) await connection.exchanges.session.shipModule(bundle);
+    for (const bundle of bundles) await connection.exchanges.session.shipModule(bundle);
     return connection;
   }
 
   async #start(): Promise<Connection> {
     const run = this.#run;
-    const bundles = await Promise.all(this.#modules.map((module) => bundleModule(module)));
     run.signal.throwIfAborted();
-    this.#cluster = this.#engine.connect(run.signal);
+    this.#cluster = this.#engine.connect(run.signal, run.context.stderr);
     const cutShort = nodesCutShort(this.#readers);
     const originOf = (from: Stage['from']): Origin => {
       if ('shuffle' in from) return { kind: 'shuffle', inputs: from.inputs };
@@ -107,7 +118,6 @@ class ClusterFlow {
       return { kind: 'load', format: from.load.format, scan: from.load.scan, checks };
     };
     const session = new Session(await this.#cluster, this.#settings(), originOf);
-    for (const bundle of bundles) await session.shipModule(bundle);
     const exchanges = new Exchanges(session, this.#accounts);
     return { exchanges, planner: new Planner(this.#readers, exchanges, run, this.#options.defaultParallel) };
   }

@@ -14,7 +14,7 @@ export interface SparkOptions {
 export interface Engine {
   readonly name: 'spark';
   /** @internal An abort closes the cluster. */
-  connect(signal: AbortSignal): Promise<Cluster>;
+  connect(signal: AbortSignal, stderr?: NodeJS.WritableStream): Promise<Cluster>;
 }
 
 const OPTIONS = ['master', 'conf'];
@@ -25,7 +25,8 @@ export function spark(options: SparkOptions = {}): Engine {
   const settled = { master: options.master, conf: { ...options.conf } };
   return {
     name: 'spark',
-    connect: async (signal) => (await import('./driver/spark-cluster.ts')).SparkCluster.start(settled, signal),
+    connect: async (signal, stderr) =>
+      (await import('./driver/spark-cluster.ts')).SparkCluster.start({ ...settled, stderr }, signal),
   };
 }
 

@@ -3,6 +3,7 @@ import type { Schema } from 'apache-arrow';
 import type { Limits } from '../../errors/limits.ts';
 import type { Reference, SortKey } from '../../expressions/expression.ts';
 import type { FileFacts } from '../../io/file-input.ts';
+import type { PendingUpload } from '../../io/remote/s3-upload.ts';
 import type { SpillSpace } from '../../memory/spill-file.ts';
 import type { BoundStep } from '../../operators/steps.ts';
 import type { FormatReference } from '../../plan/formats/format-reference.ts';
@@ -18,7 +19,7 @@ import type { Parcel } from '../threads/parcel.ts';
 /** What all the tasks of a stage do: they read rows, put them through steps, and send them on. */
 export interface Program {
   readonly settings: Settings;
-  /** The users' modules, each with the name of its shipped bundle. */
+  /** The users' modules and the AWS SDK, each with the name of its shipped bundle. */
   readonly modules: ReadonlyMap<string, string>;
   readonly origin: Origin;
   readonly steps: readonly TaskStep[];
@@ -153,7 +154,9 @@ export interface Outcome {
 }
 
 export interface Written {
-  readonly attempt: string;
   readonly files: readonly string[];
   readonly bytes: number;
+  /** On a disk, the attempt's own folder, which has the files. In S3, they are uploads yet to be completed. */
+  readonly folder: string;
+  readonly uploads: readonly PendingUpload[];
 }

@@ -35,6 +35,7 @@ export class Session {
   readonly #settings: Settings;
   readonly #originOf: (from: Stage['from']) => Origin;
   readonly #modules = new Map<string, string>();
+  readonly #shipping = new Map<string, Promise<string>>();
   #tasksBegun = 0;
   #latestCall: Promise<unknown> = Promise.resolve();
 
@@ -90,8 +91,11 @@ export class Session {
     return name;
   }
 
+  /** Once, however many outputs ask. */
   async shipModule({ module, bytes, extension }: Bundle): Promise<void> {
-    if (!this.#modules.has(module)) this.#modules.set(module, await this.ship([bytes], extension));
+    const shipping = this.#shipping.get(module) ?? this.ship([bytes], extension);
+    this.#shipping.set(module, shipping);
+    this.#modules.set(module, await shipping);
   }
 
   /** The outputs of a run go on side by side. */

@@ -12,11 +12,11 @@ export class SharedEngine implements Engine {
     this.#engine = engine;
   }
 
-  async connect(signal: AbortSignal): Promise<Cluster> {
+  async connect(signal: AbortSignal, stderr?: NodeJS.WritableStream): Promise<Cluster> {
     if (this.#current?.ending.signal.aborted) await this.close();
     if (!this.#current) {
       const ending = new AbortController();
-      this.#current = { cluster: this.#engine.connect(ending.signal), ending };
+      this.#current = { cluster: this.#engine.connect(ending.signal, stderr), ending };
     }
     const { ending } = this.#current;
     const stopListening = onAbort(signal, (reason) => ending.abort(reason));

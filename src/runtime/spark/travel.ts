@@ -3,8 +3,10 @@ import { quote } from '../../errors/quote.ts';
 import type { SourceSpan } from '../../errors/source-span.ts';
 import { moduleOf } from '../../expressions/udf/udf.ts';
 import { FileInput } from '../../io/file-input.ts';
+import { SDK } from '../../io/remote/s3-client.ts';
+import { isS3 } from '../../io/remote/urls.ts';
 import type { BoundNode } from '../../plan/bound-plan.ts';
-import { canTravel } from '../../plan/formats/format-reference.ts';
+import { canTravel, type FormatReference } from '../../plan/formats/format-reference.ts';
 import { loadsOf, type PlanNode } from '../../plan/logical-plan.ts';
 import { udfsOf } from '../placement.ts';
 
@@ -17,7 +19,7 @@ export function requireFiles(plans: readonly PlanNode[]): void {
   if (load) refuse('a stream, such as stdin, or data in memory', STORE_IT, load.at);
 }
 
-/** The users' modules that some nodes need. Refuses whatever exists in this process alone. */
+/** The modules that some nodes need. Refuses whatever exists in this process alone. */
 export function modulesToShip(nodes: Iterable<BoundNode>): string[] {
   const modules = new Set<string>();
   for (const node of nodes) {
@@ -30,9 +32,18 @@ export function modulesToShip(nodes: Iterable<BoundNode>): string[] {
     const stream = files.find((file) => !(file instanceof FileInput));
     if (stream) refuse(`${quote(stream.name)}, which can be read only as a stream,`, STORE_IT, at);
     if (!canTravel(format)) refuse(`the source object of ${quote(location)}`, REGISTER_IT, at);
-    if (format.kind === 'live' && format.madeBy) modules.add(format.madeBy.module);
+    const paths = (files as FileInput[]).map(({ facts }) => facts.path);
+    for (const module of [...modulesOfFormat(format), ...paths.flatMap(modulesOfPath)]) modules.add(module);
   }
   return [...modules];
+}
+
+export function modulesOfFormat(format: FormatReference<unknown>): string[] {
+  return format.kind === 'live' && format.madeBy ? [format.madeBy.module] : [];
+}
+
+export function modulesOfPath(path: string): string[] {
+  return isS3(path) ? [SDK] : [];
 }
 
 function refuse(what: string, advice: string, at: SourceSpan | undefined): never {

@@ -7,6 +7,7 @@ import { frameHeader, framesOf } from '../../../src/runtime/spark/frames.ts';
 import { pigpipe } from '../../support/command.ts';
 import { inDirectory } from '../../support/files.ts';
 import { expectNothingLeft } from '../../support/leftovers.ts';
+import { collector } from '../../support/streams.ts';
 
 function withSparkSubmit(ending) {
   const script = `#!/bin/sh\nprintf '%s\\n' "$@" > words.partial; mv words.partial words\n${ending}\n`;
@@ -30,11 +31,13 @@ test('the options are words of their own, and a failure to start says what Spark
   expectNothingLeft();
 });
 
-test('an abort ends spark-submit', async () => {
-  withSparkSubmit('sleep 60');
+test('a wait for executors is reported, and an abort ends it', async () => {
+  withSparkSubmit("echo 'WARN Initial job has not accepted any resources; check'; sleep 60");
+  const stderr = collector();
   const controller = new AbortController();
-  const running = load('a.tsv').store('out', { engine: spark(), signal: controller.signal });
-  await vi.waitUntil(() => existsSync('words'), { timeout: 30_000 });
+  const running = load('a.tsv').store('out', { engine: spark(), stderr, signal: controller.signal });
+  await vi.waitUntil(() => stderr.text(), { timeout: 30_000 });
+  expect(stderr.text()).toBe('Spark: Initial job has not accepted any resources; check\n');
   controller.abort(new Error('enough'));
   await expect(running).rejects.toThrow('enough');
   expectNothingLeft();

@@ -18,7 +18,8 @@ import sys
 import tempfile
 import threading
 
-from pyspark import SparkConf, SparkContext, SparkFiles
+from pyspark import RDD, SparkConf, SparkContext, SparkFiles
+from pyspark.serializers import NoOpSerializer
 
 HEADER = "<iI"
 FAILED, FINISHED = -1, -2
@@ -40,7 +41,7 @@ def read_frames(file):
 
 
 def run_task(runner, program, task, blocks):
-    """Gives the pairs of partition and block that Node makes. Its input waits on disk, where Node puts it in order."""
+    """Gives the partition and the bytes of each block that Node makes, in turn. Its input waits on disk."""
     script, nodes = runner
     node = next(filter(None, map(shutil.which, nodes)), None)
     if not node:
@@ -49,7 +50,7 @@ def run_task(runner, program, task, blocks):
     with tempfile.TemporaryFile(dir=scratch) as given, tempfile.TemporaryFile(dir=scratch) as log:
         for data in (program.value, task):
             write_frame(given, 0, data)
-        for _, block in blocks:
+        for block in blocks:
             write_frame(given, 0, block)
         given.flush()
         ours, theirs = os.pipe()
@@ -66,7 +67,8 @@ def run_task(runner, program, task, blocks):
                         return
                     if tag == FAILED:
                         raise RuntimeError("pigpipe-error: " + base64.b64encode(data).decode())
-                    yield tag, data
+                    yield struct.pack("!q", tag)
+                    yield data
                 status = child.wait()
                 log.seek(max(0, log.seek(0, os.SEEK_END) - KEPT_LOG_BYTES))
                 said = " ".join(log.read().decode(errors="replace").split())
@@ -95,12 +97,18 @@ class Driver:
         return []
 
     def shuffle(self, stages, partitionCount):
-        blocks = self.context.union([self._stage(**stage) for stage in stages])
-        self.shuffles.append(blocks.partitionBy(partitionCount, int))
+        # This is RDD.partitionBy without its first step, which would hold up to a thousand blocks in Python.
+        jvm = self.context._jvm
+        parts = [self._stage(**stage) for stage in stages]
+        for part in parts:
+            part._bypass_serializer = True
+        pairs = jvm.PairwiseRDD(self.context.union(parts)._jrdd.rdd()).asJavaPairRDD()
+        shuffled = pairs.partitionBy(jvm.PythonPartitioner(partitionCount, len(self.shuffles)))
+        self.shuffles.append(RDD(jvm.PythonRDD.valueOfPair(shuffled), self.context, NoOpSerializer()))
         return []
 
     def collect(self, shuffle, partitions):
-        return self.context.runJob(self.shuffles[shuffle], lambda pairs: (block for _, block in pairs), partitions)
+        return self.context.runJob(self.shuffles[shuffle], lambda blocks: blocks, partitions)
 
     def _stage(self, program, tasks, reads=None):
         runner, shared = self.runner, self.context.broadcast(base64.b64decode(program))

@@ -7,12 +7,12 @@ import { dirname, join } from 'node:path';
 import { deserialize } from 'node:v8';
 import { PigpipeError } from '../../../errors/pigpipe-error.ts';
 import { printable } from '../../../errors/quote.ts';
+import { ioError } from '../../../io/io-error.ts';
 import { onAbort } from '../../../io/waiting.ts';
 import { unpackError } from '../../threads/messages.ts';
 import type { Cluster, ShippedStage } from '../cluster.ts';
-import type { SparkOptions } from '../engine.ts';
 import { FAILED, FINISHED, type Frame, framesOf } from '../frames.ts';
-import { Submission } from './submission.ts';
+import { Submission, type SubmissionOptions } from './submission.ts';
 
 const DRIVER = 'spark-driver.py';
 /** The stage runner, and the bundle that it runs. */
@@ -37,7 +37,7 @@ export class SparkCluster implements Cluster {
     this.#signal = signal;
   }
 
-  static async start(options: SparkOptions, signal: AbortSignal): Promise<SparkCluster> {
+  static async start(options: SubmissionOptions, signal: AbortSignal): Promise<SparkCluster> {
     const files = packageDirectory();
     const cluster = new SparkCluster(await mkdtemp(join(tmpdir(), 'pigpipe-spark-')), signal);
     try {
@@ -50,9 +50,11 @@ export class SparkCluster implements Cluster {
     }
   }
 
-  async #submit(options: SparkOptions, files: string): Promise<void> {
+  async #submit(options: SubmissionOptions, files: string): Promise<void> {
     const address = join(this.directory, 'socket');
-    await once(this.#server.listen(address), 'listening');
+    await once(this.#server.listen(address), 'listening').catch((error) =>
+      Promise.reject(ioError('write', address, error)),
+    );
     // spark-submit takes its application for a URI, which not every path of a package is.
     await copyFile(join(files, DRIVER), join(this.directory, DRIVER));
     this.#signal.throwIfAborted();
@@ -118,7 +120,7 @@ export class SparkCluster implements Cluster {
 }
 
 /** Spark wraps what a task raised in its own traces, of which only the start says anything to a user. */
-export function errorOfJob(trace: string): PigpipeError {
+function errorOfJob(trace: string): PigpipeError {
   const [, packed] = /^RuntimeError: pigpipe-error: ([\w+/=]+)/m.exec(trace) ?? [];
   if (packed) {
     const { code, message, cause } = unpackError(deserialize(Buffer.from(packed, 'base64')));

@@ -10,6 +10,13 @@ const SHOWN_LINES = 12;
 /** How long Spark has to give its executors back before it is killed. */
 const GRACE_MS = 30_000;
 
+/** Spark waits for executors for ever, and says only this. */
+const STARVED = /Initial job has not accepted any resources.*/;
+
+export interface SubmissionOptions extends SparkOptions {
+  readonly stderr?: NodeJS.WritableStream;
+}
+
 /** A run of spark-submit, in a process group of its own. No shell sees its arguments. */
 export class Submission {
   /** Resolves when it has ended, with the error to give if that was too soon. */
@@ -18,7 +25,7 @@ export class Submission {
   #log = '';
   #hasEnded = false;
 
-  constructor({ master, conf = {} }: SparkOptions, application: readonly string[]) {
+  constructor({ master, conf = {}, stderr }: SubmissionOptions, application: readonly string[]) {
     const { SPARK_HOME } = process.env;
     const command = SPARK_HOME ? join(SPARK_HOME, 'bin', 'spark-submit') : 'spark-submit';
     const words = [
@@ -31,7 +38,10 @@ export class Submission {
     const env = master?.startsWith('local-cluster') ? { SPARK_SCALA_VERSION: '2.13', ...process.env } : process.env;
     this.#child = spawn(command, words, { env, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
     for (const stream of [this.#child.stdout, this.#child.stderr]) {
-      stream?.setEncoding('utf8').on('data', (text) => (this.#log = (this.#log + text).slice(-KEPT_LOG_BYTES)));
+      stream?.setEncoding('utf8').on('data', (text: string) => {
+        this.#log = (this.#log + text).slice(-KEPT_LOG_BYTES);
+        for (const line of STARVED.exec(text) ?? []) stderr?.write(`Spark: ${printable(line)}\n`);
+      });
     }
     this.ended = new Promise<PigpipeError>((resolve) => {
       this.#child.on('error', (cause) => resolve(cannotStart(command, cause)));

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { join } from 'node:path';
 import { Writable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
@@ -5,6 +6,7 @@ import { deserialize } from 'node:v8';
 import { PigpipeError } from '../../../errors/pigpipe-error.ts';
 import { withDefaultZone } from '../../../formats/text/default-zone.ts';
 import { FileInput } from '../../../io/file-input.ts';
+import { SDK, takeSdkFrom } from '../../../io/remote/s3-client.ts';
 import { loadCopy } from '../../../io/user-modules.ts';
 import type { Batches, Flow, OperatorContext } from '../../../operators/operator.ts';
 import { sourceOf } from '../../../plan/formats/format-reference.ts';
@@ -43,6 +45,8 @@ export class Attempt {
     this.#input = new BlockFile(input, 2);
     [this.program, this.task] = this.#input.preamble.map((bytes) => revive(deserialize(bytes)));
     const { memory, forcesSpill, batchRows, limits, everyWarning, hearsStderr } = this.program.settings;
+    // Every operator, and every read that is under way, may be listening.
+    setMaxListeners(0, this.#ending.signal);
     this.shipped = shipped;
     this.outbox = new Outbox(send, this.task.index, this.program.input);
     this.#reading = new Tally(undefined, everyWarning);
@@ -83,7 +87,11 @@ export class Attempt {
   async #work(): Promise<Partial<Outcome>> {
     const { modules, settings, origin, route } = this.program;
     if (route.kind === 'pages') return this.#cutIntoPages(route.pageBytes);
-    for (const [module, file] of modules) await loadCopy(module, pathToFileURL(join(this.shipped, file)).href);
+    for (const [module, file] of modules) {
+      const copy = pathToFileURL(join(this.shipped, file)).href;
+      if (module === SDK) takeSdkFrom(copy);
+      else await loadCopy(module, copy);
+    }
     this.#sources.push(...settings.sources.map(sourceOf));
     const { schema, batches } = runSteps(this.#open(origin), this);
     return routeRows({ schema, batches: this.#counted(batches) }, route, this);
@@ -105,7 +113,10 @@ export class Attempt {
     };
     const { batchRows, memory, signal } = this.context;
     const stage = { source: sourceOf(format), scan, steps: [], checks, batchRows, isBorrowed: false };
-    const splits = (this.task.splits ?? []).map(({ facts, ...range }) => ({ ...range, input: new FileInput(facts) }));
+    const splits = (this.task.splits ?? []).map(({ facts, ...range }) => ({
+      ...range,
+      input: new FileInput(facts, signal),
+    }));
     yield* runStage({ ...stage, budgetBytes: memory.budget.bytes }, splits, this.#reading, signal);
     this.#isReadWhole = true;
   }
