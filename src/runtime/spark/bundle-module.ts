@@ -25,10 +25,12 @@ export async function bundleModule(module: string, load = importModule): Promise
   const esbuild = (await load('esbuild').catch(() => undefined)) as typeof Esbuild | undefined;
   if (!esbuild) return path === SDK ? needsEsbuild(path) : { module, ...(await asItIs(path)) };
   // The SDK is found from where pigpipe is, as when it is imported.
-  const stdin = { contents: `export { S3 } from '${SDK}';`, resolveDir: dirname(fileURLToPath(import.meta.url)) };
+  const directory = dirname(path === SDK ? fileURLToPath(import.meta.url) : path);
+  const stdin = { contents: `export { S3 } from '${SDK}';`, resolveDir: directory };
   try {
     const { outputFiles } = await esbuild.build({
       ...(path === SDK ? { stdin } : { entryPoints: [path] }),
+      absWorkingDir: directory,
       bundle: true,
       platform: 'node',
       target: 'node20',
