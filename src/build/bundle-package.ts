@@ -1,24 +1,12 @@
 import { readdir, readFile, rm, writeFile } from 'node:fs/promises';
-import { build } from 'esbuild';
 import { glob } from 'tinyglobby';
+import { bundleLibrary } from './bundle-library.ts';
 import { bundleStandalone } from './bundle-standalone.ts';
 import { cacheBytecode } from './cache-bytecode.ts';
 
-/** The library shares its dependencies with the program that imports it. */
 export async function bundlePackage(): Promise<void> {
   for (const stale of await glob('dist/**/*.{js,cache}')) await rm(stale);
-  await build({
-    entryPoints: ['src/index.ts'],
-    bundle: true,
-    splitting: true,
-    format: 'esm',
-    platform: 'node',
-    target: 'node20',
-    outdir: 'dist',
-    chunkNames: 'library/[name]-[hash]',
-    packages: 'external',
-    legalComments: 'none',
-  });
+  await bundleLibrary();
   const bundled = await bundleStandalone();
   await cacheBytecode();
   await writeLicenses([...bundled, 'node_modules/zstddec/']);
