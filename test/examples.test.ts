@@ -1,8 +1,11 @@
-import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { gzipSync } from 'node:zlib';
+import { expect, onTestFinished, test } from 'vitest';
 import { readingsSource } from '../examples/readings-format.ts';
+import { load } from '../src/index.ts';
 import { listInputs } from '../src/io/list-inputs.ts';
 import { pigpipe } from './support/command.ts';
 import { EXAMPLE_LOG, inDirectory, ROOT } from './support/files.ts';
@@ -40,6 +43,35 @@ test('server-errors.pig', () => {
 test('in-a-pipeline.ts', () => {
   const [header, ...rows] = example('in-a-pipeline.ts', [], LOG).trimEnd().split('\n');
   expect([header, rows.length]).toEqual(['url,referrer', LOG.match(/" 404 /g).length]);
+});
+
+test('busiest-sections.ts', () => {
+  const sections = [...LOG.matchAll(/"[A-Z]+ (\/\w*)/g)].map(([, section]) => section);
+  const [, first, hits] = /^(\S+): (\d+) hits, \d+ bytes\n.+\n.+\n$/.exec(
+    example('busiest-sections.ts', [EXAMPLE_LOG]),
+  );
+  const countOf = (wanted) => sections.filter((section) => section === wanted).length;
+  expect([countOf(first), Math.max(...sections.map(countOf))]).toEqual([Number(hits), Number(hits)]);
+});
+
+test('log-service.ts', async () => {
+  const service = spawn(process.execPath, [TSX, join(ROOT, 'examples/log-service.ts'), '0']);
+  onTestFinished(() => service.kill());
+  const [url] = /http:\/\/127\.0\.0\.1:\d+/.exec(await once(service.stdout, 'data'));
+  const post = (body) => fetch(url, { method: 'POST', body });
+  const refusal = await post(`${LOG}not a log\n`);
+  expect([refusal.status, await refusal.text()]).toEqual([400, expect.stringContaining('1001')]);
+  expect((await fetch(url)).status).toBe(405);
+  for (const body of [LOG, gzipSync(LOG)]) {
+    const answer = await (await post(body)).blob();
+    expect(await load(answer, { using: 'parquet' }).toArray()).toEqual(await load(EXAMPLE_LOG).toArray());
+  }
+});
+
+test('every example is run here', () => {
+  const tests = readFileSync(new URL(import.meta.url), 'utf8');
+  const programs = readdirSync(join(ROOT, 'examples')).filter((name) => /\.(ts|pig)$/.test(name));
+  expect(programs.filter((name) => !tests.includes(name))).toEqual([]);
 });
 
 test('own-format.ts', () => {

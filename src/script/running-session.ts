@@ -43,7 +43,7 @@ export class RunningSession implements ScriptSession {
   }
 
   assign(alias: string, relation: AnyRelation): void {
-    this.#context.scope.assign(alias, planOf(relation));
+    this.#context.scope.assign(alias, { ...planOf(relation), alias });
   }
 
   run(statements: string, options: ScriptRunOptions = {}): Promise<RunStatistics> {

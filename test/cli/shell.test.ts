@@ -44,6 +44,12 @@ test('a statement that the input cuts short is reported', async () => {
   });
 });
 
+test('an alias for a file names its bag, as any other does', async () => {
+  inDirectory({ 'sales.csv': 'n\n1\n2\n' });
+  const input = 'total = FOREACH (GROUP sales ALL) GENERATE SUM(sales.n); DUMP total';
+  expect(await command(['shell', 'sales.csv'], { input })).toMatchObject({ status: 0, stdout: '(3)\n' });
+});
+
 test('files become aliases, DUMP shows a table, and history outlasts the shell', async () => {
   inDirectory(FILES);
   const first = startShell('data/2026 sales.csv');
