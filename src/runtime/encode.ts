@@ -56,9 +56,10 @@ export async function* encodeOutput(
     return giveUp ? abandonable(segments, giveUp) : segments;
   };
   for await (const { bytes, metadata } of asSegments(pieces, encode)) {
+    // Bytes are measured before they are given, as the writer may free them.
+    offset += before?.length ?? 0;
     // The header is held back until here, so that a job that fails on its first input has written nothing.
     if (before) yield before;
-    offset += before?.length ?? 0;
     before = sink.separator;
     isEmpty = false;
     if (metadata !== undefined) placed.push({ offset, metadata });

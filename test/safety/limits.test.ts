@@ -34,6 +34,16 @@ test('columns are counted when a relation is described, too', async () => {
   await expect(relation.describe({ limits: { columns: 2 } })).rejects.toMatchObject(refusal('columns'));
 });
 
+test.each(['csv', 'jsonl', 'parquet', 'arrow'])(
+  'a header of half a megabyte goes to a .%s file and back',
+  async (extension) => {
+    inDirectory();
+    const rows = [Object.fromEntries(range(500, (n) => [`${'c'.repeat(1000)}${n}`, BigInt(n)]))];
+    await from(rows).store(`wide.${extension}`);
+    expect(await load(`wide.${extension}`).toArray()).toEqual(rows);
+  },
+);
+
 describe('a script', () => {
   const nested = (depth) =>
     `${LOAD} b = FOREACH a GENERATE ${'('.repeat(depth)}x${')'.repeat(depth)}, '((('; -- (((\nDUMP b;`;
