@@ -31,3 +31,8 @@ function fieldOfEntry([name, type]: [string, string]): PigField {
   if (others.length === 0) return { name, type: field.type };
   throw new PigpipeError('INVALID_ARGUMENT', `the "types" option gives ${quote(name)} more than one type.`);
 }
+
+export function refuseTypesBesideSchema({ types }: ColumnTypeOptions): void {
+  if (types === undefined) return;
+  throw new PigpipeError('INVALID_ARGUMENT', 'a schema gives every type, so the "types" option cannot go with it.');
+}

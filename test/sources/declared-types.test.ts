@@ -65,6 +65,8 @@ describe.each(['parquet', 'arrow'])('a schema over %s', (using) => {
   test('picks by name where the file has all of its names', async () => {
     const relation = await loadAs(using, 'size:double, code:chararray');
     expect(await relation.limit(1).toArray()).toEqual([{ size: 10, code: '1' }]);
+    const tagged = load('in', { using, schema: 'file, size, code', options: { tag: 'file' } });
+    expect((await read(tagged.limit(1))).rows).toEqual([[expect.stringContaining('part-m'), 10n, '1']]);
   });
 });
 

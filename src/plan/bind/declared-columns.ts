@@ -13,6 +13,7 @@ import { typeOf } from '../../schema/declared-fields.ts';
 import type { PigField, PigType } from '../../schema/pig-type.ts';
 import { printSchema, printType } from '../../schema/schema-text.ts';
 import { fieldAt, isUnknown } from '../../schema/unknown-schema.ts';
+import type { TagOptions } from '../../sources/tagged.ts';
 import { type BoundLoad, type BoundNode, schemaOf } from '../bound-plan.ts';
 import { isPigsOwn } from '../formats/format-reference.ts';
 import { column, keptColumns, project } from '../projection.ts';
@@ -44,8 +45,15 @@ export function byPosition(
 }
 
 /** Whether a schema picks among the columns that files name, and so is no list of new names for them. */
-export function picksByName({ source, scan }: BoundLoad, declared: readonly PigField[]): boolean {
-  return Boolean(source.schemaPerFile) && declared.every(({ name }) => positionIn(scan.recordSchema, name) >= 0);
+export function picksByName(load: BoundLoad, declared: readonly PigField[]): boolean {
+  const isColumn = ({ name }: PigField, position: number): boolean =>
+    isTag(load, position) || positionIn(load.scan.recordSchema, name) >= 0;
+  return Boolean(load.source.schemaPerFile) && declared.every(isColumn);
+}
+
+/** A tag comes first, by any name. */
+function isTag({ format }: BoundLoad, position: number): boolean {
+  return position === 0 && (format.options as TagOptions | undefined)?.tag !== undefined;
 }
 
 /** Also for a resolver's schema: a catalogue knows the names of the columns, and need not know their order in a file. */
@@ -61,6 +69,7 @@ export function byName(
   const names = found.fields.map(({ name }) => name);
   const items = resolved.map((field, position) => {
     const { name = `$${position}` } = field;
+    if (isTag(input, position)) return itemOf(found, position, field, at);
     if (names.includes(name)) return itemOf(found, names.indexOf(name), field, at);
     const message = `the resolved schema has ${quote(name)}, which ${quote(input.location)} lacks.${didYouMean(name, names)}`;
     throw new PigpipeError('BAD_NAME', message, { at });

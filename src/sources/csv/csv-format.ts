@@ -2,11 +2,11 @@ import { excerpt } from '../../errors/quote.ts';
 import type { CsvSourceOptions } from '../../formats/csv-options.ts';
 import { utf8Converter } from '../../formats/text/converter.ts';
 import { kindOf } from '../../schema/arrow-fields.ts';
+import { patternReader } from '../text/date-format.ts';
 import { DelimitedScan } from '../text/delimited-scan.ts';
 import type { Flaw, Scan, TextFormat } from '../text/text-format.ts';
 import { parseCells } from './parse-cells.ts';
 import { dialectOf } from './sample-rows.ts';
-import { patternReader } from './spellings/dates.ts';
 import type { CsvFile, Survey } from './survey.ts';
 
 /** Past the end of any row. */

@@ -8,11 +8,11 @@ import { renamed } from '../../schema/arrow-fields.ts';
 import { textSchema } from '../../schema/declared-fields.ts';
 import type { ReadContext, ReadRequest, Source, Split } from '../source.ts';
 import { byteRanges } from '../text/byte-ranges.ts';
+import { patternReader } from '../text/date-format.ts';
 import { readLines } from '../text/read-lines.ts';
 import { csvFormat } from './csv-format.ts';
 import { BLANK_ROW_SKIPPED } from './doubts.ts';
 import { inferredField } from './inferred-kinds.ts';
-import { patternReader } from './spellings/dates.ts';
 import { type Survey, type SurveyOptions, surveyCsv } from './survey.ts';
 
 /** RFC 4180, and what people and spreadsheets make of it. `planned` is the survey of a job's inputs, if it has one. */

@@ -12,6 +12,7 @@ export const BLANK_ROW_SKIPPED =
   'a row of nothing but delimiters is left out as blank. Settle it with the "blankRows" option: skip or keep.';
 /** It may be no part of the table, as a README is not, or its first record may have been taken for a header. */
 export const SHARES_NO_COLUMN = 'its header has none of the columns of the files before it, so it adds its own.';
+const PART_OF_OUTPUT = /(^|[/\\])(part-[^/\\]+$|[^/\\]+=[^/\\]*[/\\][^/\\]+$)/;
 const TOTAL = /^((grand )?totals?|sum|summe|gesamt):?$/i;
 
 export interface Doubt {
@@ -20,9 +21,10 @@ export interface Doubt {
   readonly column?: number;
 }
 
-/** Bare delimiters are a spreadsheet's blank row; but where every column has nulls of its own, they are a row of those. */
-export function skipsBlankRows({ rows, width }: Examined, { blankRows }: CsvSourceOptions): boolean {
+/** Bare delimiters are a spreadsheet's blank row; but nulls in a job's output, or where every column has other nulls. */
+export function skipsBlankRows(name: string, { rows, width }: Examined, { blankRows }: CsvSourceOptions): boolean {
   if (blankRows) return blankRows === 'skip';
+  if (PART_OF_OUTPUT.test(name)) return false;
   return width > 1 && Boolean(rows[0]?.cells.some((_, position) => rows.every(({ cells }) => cells[position])));
 }
 

@@ -56,6 +56,7 @@ function signOf(rows: readonly Row[], index: number): Header['sign'] | undefined
   if (cells.length === 0) return undefined;
   if (areYears(cells.filter((_, column) => families[column] === 'number')))
     return below.some(hasYears) ? undefined : 'types';
+  if (isNumbered(cells) && below.every((row) => row.cells[0])) return 'types';
   if (below.length === 0) return families.some(Boolean) ? undefined : 'place';
   let [alike, unlike] = [0, 0];
   for (const [column, cell] of cells.entries()) {
@@ -85,4 +86,9 @@ function areYears(texts: readonly string[]): boolean {
 
 function hasYears({ cells }: Row): boolean {
   return areYears(cells.filter((cell) => /^\d+$/.test(cell)));
+}
+
+/** As pandas names its columns by default, after one for the index: `,0,1,2`. */
+function isNumbered(cells: readonly string[]): boolean {
+  return cells.length > 1 && cells.every((cell, position) => cell === (position === 0 ? '' : String(position - 1)));
 }

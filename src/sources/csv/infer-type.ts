@@ -1,8 +1,9 @@
-import { fitsDouble, kindOfNumber } from '../../formats/json/exact-numbers.ts';
+import { fitsDouble, kindOfNumber } from '../../formats/text/exact-numbers.ts';
 import type { ScalarKind } from '../../schema/pig-type.ts';
+import type { PatternReader } from '../text/date-format.ts';
 import { DECIMALS, type InferredKind } from './inferred-kinds.ts';
 import { readBoolean } from './spellings/booleans.ts';
-import { decimalsOf, type PatternReader } from './spellings/dates.ts';
+import { decimalsOf } from './spellings/dates.ts';
 import { hasLeadingZero, isWordLike } from './spellings/numbers.ts';
 import { datesIn, hasTime, numbersIn, type Spelling } from './spellings/spelling.ts';
 

@@ -1,15 +1,16 @@
 // The spellings that the kernels leave.
 
 import type { Value } from '../../columns/datum.ts';
-import { fitsDouble, readWholeNumber } from '../../formats/json/exact-numbers.ts';
+import { fitsDouble, readWholeNumber } from '../../formats/text/exact-numbers.ts';
 import { readDatetime } from '../../formats/text/read-datetime.ts';
 import { readValue } from '../../formats/text/read-value.ts';
 import { DAY, MINUTE } from '../../formats/text/time-zone.ts';
 import type { Kind } from '../../schema/pig-type.ts';
+import type { PatternReader } from '../text/date-format.ts';
 import type { ValueProblem } from '../text/text-format.ts';
 import { DECIMALS, isTime, type TimeKind } from './inferred-kinds.ts';
 import { readBoolean } from './spellings/booleans.ts';
-import { decimalsOf, type PatternReader } from './spellings/dates.ts';
+import { decimalsOf } from './spellings/dates.ts';
 import { hasLeadingZero } from './spellings/numbers.ts';
 import { datesIn, hasTime, numbersIn, type Spelling } from './spellings/spelling.ts';
 

@@ -3,12 +3,16 @@ import type { Sample } from '../../io/sample.ts';
 import { findTable, type Table } from './find-table.ts';
 import { familyOf } from './spellings/spelling.ts';
 
+/** Python and log4j start a line with a time that has a comma before its milliseconds. */
+const LOGGED_TIME = /^[^,\r\n]*\d:\d\d:\d\d,\d{3}[ \]]/;
+
 /** Whether text that no name tells of is CSV or TSV. Tabs without a header are Pig's own format. */
 export function recogniseCsv(
   sample: Sample,
   declared: Schema | undefined,
   delimiter?: string,
 ): 'csv' | 'tsv' | undefined {
+  if (delimiter === undefined && LOGGED_TIME.test(sample.bytes.toString('latin1', 0, 64))) return undefined;
   const hasTabs = delimiter === undefined && sample.bytes.includes('\t');
   const names = declared?.fields.map(({ name }) => name) ?? [];
   const find = (usualDelimiter: string): Table =>

@@ -2,6 +2,7 @@ import type { CsvSourceOptions } from '../../formats/csv-options.ts';
 import { DecodedInput } from '../../io/decoded-input.ts';
 import type { Input } from '../../io/input.ts';
 import type { Kind } from '../../schema/pig-type.ts';
+import type { PatternReader } from '../text/date-format.ts';
 import {
   type Doubt,
   doubtsOfColumn,
@@ -12,7 +13,6 @@ import {
 } from './doubts.ts';
 import type { Examined } from './examine-file.ts';
 import { withoutRoutine } from './infer-type.ts';
-import type { PatternReader } from './spellings/dates.ts';
 import type { SampledFile } from './spellings/settle.ts';
 import { familyOf } from './spellings/spelling.ts';
 import type { CsvFile } from './survey.ts';
@@ -68,7 +68,7 @@ export function summariseFile(
       start,
       width,
       positions: columns.map(({ position }) => position),
-      skipsBlankRows: skipsBlankRows(file, options),
+      skipsBlankRows: skipsBlankRows(input.name, file, options),
       isKnownUtf8,
       doubts,
     },

@@ -1,17 +1,16 @@
 import type { Schema } from 'apache-arrow';
-import { PigpipeError } from '../../errors/pigpipe-error.ts';
-import { fieldsOfTypes, requireColumns } from '../../formats/column-types.ts';
+import { fieldsOfTypes, refuseTypesBesideSchema, requireColumns } from '../../formats/column-types.ts';
 import type { CsvSourceOptions } from '../../formats/csv-options.ts';
 import type { Input } from '../../io/input.ts';
 import { kindOf } from '../../schema/arrow-fields.ts';
 import type { Kind } from '../../schema/pig-type.ts';
+import { patternReader } from '../text/date-format.ts';
 import { sampleBytesOf } from '../text/inference.ts';
 import type { Doubt } from './doubts.ts';
 import { type Examined, examineFile } from './examine-file.ts';
 import { type Cell, inferKind } from './infer-type.ts';
 import type { InferredKind } from './inferred-kinds.ts';
 import { matchDeclared, mergeColumns, refuseMissing } from './match-columns.ts';
-import { patternReader } from './spellings/dates.ts';
 import { settleSpellings } from './spellings/settle.ts';
 import type { Spelling } from './spellings/spelling.ts';
 import { type FileSummary, summariseFile } from './summarise-file.ts';
@@ -50,9 +49,7 @@ export async function surveyCsv(
   options: SurveyOptions,
   declared: Schema | undefined,
 ): Promise<Survey> {
-  if (declared && options.types !== undefined) {
-    throw new PigpipeError('INVALID_ARGUMENT', 'a schema gives every type, so the "types" option cannot go with it.');
-  }
+  if (declared) refuseTypesBesideSchema(options);
   const given = declared ? new Map(declared.fields.map((field) => [field.name, field])) : fieldsOfTypes(options.types);
   const kinds = new Map<string, Kind>([...given].map(([name, field]) => [name, kindOf(field)]));
   const byPattern = options.dateFormat === undefined ? undefined : patternReader(options.dateFormat);

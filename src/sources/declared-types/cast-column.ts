@@ -9,7 +9,7 @@ import { planDeclaration } from '../../expressions/cast.ts';
 import { requireConversion } from '../../expressions/coerce.ts';
 import { within } from '../../expressions/conversion.ts';
 import { nullUnless } from '../../expressions/tuple-columns.ts';
-import { readWholeNumber } from '../../formats/json/exact-numbers.ts';
+import { readWholeNumber } from '../../formats/text/exact-numbers.ts';
 import { kindOf, nameOf } from '../../schema/arrow-fields.ts';
 import { isNumeric, type PigType } from '../../schema/pig-type.ts';
 import type { RecordProblem } from '../source.ts';

@@ -1,7 +1,7 @@
 import type { Field, Schema } from 'apache-arrow';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import { quote } from '../../errors/quote.ts';
-import { fieldsOfTypes, requireColumns } from '../../formats/column-types.ts';
+import { fieldsOfTypes, refuseTypesBesideSchema, requireColumns } from '../../formats/column-types.ts';
 import type { JsonReading } from '../../formats/json/options.ts';
 import type { Input } from '../../io/input.ts';
 import { SAMPLE_BYTES } from '../../io/sample.ts';
@@ -27,9 +27,7 @@ export function jsonSchemaFinder(reading: JsonReading): Source['determineSchema'
   const given = schema === undefined ? undefined : toArrowSchema(parseSchema(schema), fieldFromText);
   const overrides = fieldsOfTypes(types);
   return async (inputs, declared, paths = []) => {
-    if (declared && overrides.size > 0) {
-      throw new PigpipeError('INVALID_ARGUMENT', 'a schema has every type already. Give it or the "types" option.');
-    }
+    if (declared) refuseTypesBesideSchema(reading);
     const mayBeStored = isPig || (!declared && overrides.size === 0);
     return (
       given ??

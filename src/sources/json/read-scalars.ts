@@ -1,8 +1,8 @@
 import type { Field } from 'apache-arrow';
 import type { Value } from '../../columns/datum.ts';
 import type { Spans } from '../../columns/spans.ts';
-import { fitsDouble, NOT_FINITE, readWholeNumber } from '../../formats/json/exact-numbers.ts';
 import { utf8Converter } from '../../formats/text/converter.ts';
+import { fitsDouble, NOT_FINITE, readWholeNumber } from '../../formats/text/exact-numbers.ts';
 import { describeParseFailure, parseSpans } from '../../formats/text/parse-spans.ts';
 import { readValue } from '../../formats/text/read-value.ts';
 import { ENCODING_ADVICE } from '../../io/encoding.ts';

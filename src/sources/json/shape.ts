@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { fitsDouble, kindOfNumber, NOT_FINITE } from '../../formats/json/exact-numbers.ts';
+import { fitsDouble, kindOfNumber, NOT_FINITE } from '../../formats/text/exact-numbers.ts';
 import {
   JSON_ARRAY,
   JSON_DECIMAL,

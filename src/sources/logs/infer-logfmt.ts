@@ -1,7 +1,7 @@
 import type { Field } from 'apache-arrow';
 import type { Spans } from '../../columns/spans.ts';
-import { fitsDouble, kindOfNumber } from '../../formats/json/exact-numbers.ts';
 import { utf8Converter } from '../../formats/text/converter.ts';
+import { fitsDouble, kindOfNumber } from '../../formats/text/exact-numbers.ts';
 import { parseSpans } from '../../formats/text/parse-spans.ts';
 import { readDatetime } from '../../formats/text/read-datetime.ts';
 import type { Input } from '../../io/input.ts';

@@ -1,7 +1,8 @@
 import type { Spans } from '../../columns/spans.ts';
 import { LINE_HAS_EXTRA, LINE_PARSED, SPAN_BYTES } from '../../kernels/constants.ts';
 import type { Address, Workspace } from '../../kernels/workspace.ts';
-import { type Block, withoutLineEnd } from '../text/line-buffer.ts';
+import type { Block } from '../text/line-buffer.ts';
+import { withoutLineEnd } from '../text/line-ends.ts';
 import type { Selection } from '../text/text-format.ts';
 
 /** Bounds the table of a wide log, of which a job may read few columns. */

@@ -1,21 +1,19 @@
 // A log's times are instants, whatever offset they were written with.
+
 import { bitmapOf, clearBit } from '../../columns/bitmap.ts';
 import { isValid, makeColumn } from '../../columns/column.ts';
 import type { OffsetDate } from '../../columns/datum.ts';
-import { PigpipeError } from '../../errors/pigpipe-error.ts';
-import { compileParser } from '../../expressions/functions/datetime/parse-pattern.ts';
-import { BadArgument } from '../../expressions/functions/overload.ts';
 import { utf8Converter } from '../../formats/text/converter.ts';
-import { defaultZone } from '../../formats/text/default-zone.ts';
 import { parseSpans } from '../../formats/text/parse-spans.ts';
 import { readDatetime } from '../../formats/text/read-datetime.ts';
 import { fieldFromText, scalarField } from '../../schema/arrow-fields.ts';
+import { timeReader } from '../text/date-format.ts';
 import type { ParseValues } from './log-layout.ts';
 
 const SERVER_PATTERN = 'dd/MMM/yyyy:HH:mm:ss Z';
 const LATEST_INSTANT = 8.64e15;
 
-type ReadTime = (text: string) => OffsetDate | null;
+type ReadTime = (text: string) => OffsetDate | undefined;
 
 /** ISO 8601, or the spelling of web servers. */
 export const parseAnyTimes: ParseValues = (spans, field, report) => {
@@ -23,22 +21,20 @@ export const parseAnyTimes: ParseValues = (spans, field, report) => {
   const readUnusual = (bytes: Buffer): OffsetDate | null => {
     const text = bytes.toString();
     if (text[2] !== '/') return readDatetime(text);
-    readServerTime ??= timeReader(SERVER_PATTERN);
-    return readServerTime(text);
+    readServerTime ??= remembering(timeReader(SERVER_PATTERN));
+    return readServerTime(text) ?? null;
   };
   const zoned = fieldFromText('datetime');
   const [instants] = parseSpans(spans, zoned, { converter: utf8Converter, readUnusual, report }).children;
   return instants.clone(field.type);
 };
 
-/** By a pattern of ToDate's. */
-export function patternTimes(pattern: string): ParseValues {
-  timeReader(pattern);
+export function timesBy(readTime: ReadTime): ParseValues {
   return (spans, field, report) => {
-    const read = timeReader(pattern);
+    const read = remembering(readTime);
     const converter = {
       ...utf8Converter,
-      fromBytes: (bytes: Uint8Array) => read(String(bytes).trim().replace(/ {2,}/g, ' ')),
+      fromBytes: (bytes: Uint8Array) => read(String(bytes).trim().replace(/ {2,}/g, ' ')) ?? null,
     };
     return parseSpans(spans, field, { converter, report });
   };
@@ -65,32 +61,10 @@ export function epochTimes(perSecond: number): ParseValues {
 }
 
 /** Neighbouring lines often have the same time. */
-function timeReader(pattern: string): ReadTime {
-  const parse = orElse(
-    () => compileParser(pattern),
-    (problem) => {
-      throw new PigpipeError('INVALID_ARGUMENT', `the "dateFormat" option: ${problem.message}`);
-    },
-  );
-  let last: { text?: string; time: OffsetDate | null } = { time: null };
+function remembering(read: ReadTime): ReadTime {
+  let last: { text?: string; time?: OffsetDate } = {};
   return (text) => {
-    if (text !== last.text)
-      last = {
-        text,
-        time: orElse(
-          () => parse(text, defaultZone(), false),
-          () => null,
-        ),
-      };
+    if (text !== last.text) last = { text, time: read(text) };
     return last.time;
   };
-}
-
-function orElse<Result>(work: () => Result, recover: (problem: BadArgument) => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof BadArgument) return recover(error);
-    throw error;
-  }
 }

@@ -2,10 +2,11 @@ import { utf8Converter } from '../../formats/text/converter.ts';
 import { parseSpans } from '../../formats/text/parse-spans.ts';
 import { ENCODING_ADVICE } from '../../io/encoding.ts';
 import { kindOf } from '../../schema/arrow-fields.ts';
+import { patternReader } from '../text/date-format.ts';
 import type { ReportValue } from '../text/text-format.ts';
 import type { LogColumn, ParseValues } from './log-layout.ts';
 import type { CommonLogOptions } from './log-options.ts';
-import { parseAnyTimes, patternTimes } from './log-times.ts';
+import { parseAnyTimes, timesBy } from './log-times.ts';
 
 /** What logs write for no value: nothing, a dash, or a dash for each attempt. */
 const NO_VALUE = /^[-,: ]*$/;
@@ -13,7 +14,7 @@ const NO_VALUE = /^[-,: ]*$/;
 const NOT_UTF8 = { words: `is not UTF-8. ${ENCODING_ADVICE}.`, stops: false };
 
 export function valueParser(column: LogColumn | undefined, { dateFormat }: CommonLogOptions): ParseValues {
-  const parseTimes = dateFormat === undefined ? parseAnyTimes : patternTimes(dateFormat);
+  const parseTimes = dateFormat === undefined ? parseAnyTimes : timesBy(patternReader(dateFormat).read);
   return (spans, field, report) => {
     const reportUnlessNull: ReportValue = (kind, index, problem) => {
       if (kind === 'invalid-utf8') return report(kind, index, NOT_UTF8);

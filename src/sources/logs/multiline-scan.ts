@@ -2,13 +2,12 @@ import type { Spans } from '../../columns/spans.ts';
 import { LINE_BLANK, LINE_PARSED } from '../../kernels/constants.ts';
 import type { Address, Workspace } from '../../kernels/workspace.ts';
 import type { Block, LineBuffer } from '../text/line-buffer.ts';
+import { CARRIAGE_RETURN, LINE_FEED } from '../text/line-ends.ts';
 import type { Flaw, Scan, Selection } from '../text/text-format.ts';
 import { flawOf } from './line-scan.ts';
 import type { LineTable } from './line-table.ts';
 import type { LineSplitter, LogLayout } from './log-layout.ts';
 
-const LINE_FEED = 0x0a;
-const CARRIAGE_RETURN = 0x0d;
 const LINES_SKIPPED_AT_ONCE = 256;
 
 export interface Multiline {

@@ -3,7 +3,8 @@ import { columnOfSpans, type Spans } from '../../columns/spans.ts';
 import { NO_QUOTING } from '../../kernels/constants.ts';
 import type { Address, Workspace } from '../../kernels/workspace.ts';
 import { unknownSchema } from '../../schema/unknown-schema.ts';
-import { type Block, withoutLineEnd } from './line-buffer.ts';
+import type { Block } from './line-buffer.ts';
+import { withoutLineEnd } from './line-ends.ts';
 import type { Flaw, Scan, Selection } from './text-format.ts';
 
 const QUOTE = 0x22;

@@ -4,6 +4,7 @@ import type { ByteReader } from '../../io/input.ts';
 import { PatientReader } from '../../io/patient-reader.ts';
 import { type Address, Workspace } from '../../kernels/workspace.ts';
 import type { Split } from '../source.ts';
+import { CARRIAGE_RETURN, endOfLastLine, endOfLine, findLineBreak, LINE_FEED } from './line-ends.ts';
 import { requireText } from './require-text.ts';
 
 /** A little over a third of a task, which would otherwise end with a batch of a few rows. */
@@ -11,8 +12,6 @@ const BLOCK_BYTES = 2100 * 1024;
 /** How far past its end a split reads at first, for the rest of its last line. */
 const OVERSHOOT_BYTES = 16 * 1024;
 const SPACE = 0x20;
-const LINE_FEED = 0x0a;
-const CARRIAGE_RETURN = 0x0d;
 const BYTE_ORDER_MARK = Buffer.from('\ufeff');
 
 /** Whole lines in a workspace. Records that start before `stop` are the split's, and may run on to `end`. */
@@ -190,26 +189,4 @@ export class LineBuffer {
     this.workspace.clear();
     this.workspace.allocate(this.#capacity);
   }
-}
-
-export function withoutLineEnd(line: Uint8Array): Uint8Array {
-  return line.subarray(0, line.at(-2) === CARRIAGE_RETURN && line.at(-1) === LINE_FEED ? -2 : -1);
-}
-
-function findLineBreak(bytes: Buffer, from: number): number {
-  const lineFeed = bytes.indexOf(LINE_FEED, from);
-  const carriageReturn = bytes.subarray(0, lineFeed < 0 ? bytes.length : lineFeed).indexOf(CARRIAGE_RETURN, from);
-  return carriageReturn < 0 ? lineFeed : carriageReturn;
-}
-
-/** Where the line after the one that holds `from` starts. */
-function endOfLine(bytes: Buffer, from: number): number {
-  const lineBreak = findLineBreak(bytes, from);
-  return lineBreak + (bytes[lineBreak] === CARRIAGE_RETURN && bytes[lineBreak + 1] === LINE_FEED ? 2 : 1);
-}
-
-/** Where the whole lines after `from` end; `from` if there is none. */
-function endOfLastLine(bytes: Buffer, from: number): number {
-  const afterLineFeed = from + bytes.subarray(from).lastIndexOf(LINE_FEED) + 1;
-  return afterLineFeed + bytes.subarray(afterLineFeed).lastIndexOf(CARRIAGE_RETURN) + 1;
 }

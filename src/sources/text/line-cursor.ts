@@ -1,8 +1,6 @@
 import type { Address, Workspace } from '../../kernels/workspace.ts';
 import type { Block } from './line-buffer.ts';
-
-const LINE_FEED = 0x0a;
-const CARRIAGE_RETURN = 0x0d;
+import { CARRIAGE_RETURN, LINE_FEED } from './line-ends.ts';
 
 /** Walks the lines of a block. The text of the current one is from `start` to `end`, and the next starts at `next`. */
 export class LineCursor {

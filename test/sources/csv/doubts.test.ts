@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { load } from '../../../src/index.ts';
+import { from, load } from '../../../src/index.ts';
 import { inDirectory } from '../../support/files.ts';
 import { loadText, read } from '../../support/streams.ts';
 
@@ -31,4 +31,23 @@ test('a file of nothing but broken quoting gives bad records, and no rows of nul
   inDirectory({ 'in/1.csv': 'a,b\n1,x\n', 'in/2.csv': '{"a":1,"b":"x"}\n' });
   expect(await read(load('in'))).toEqual({ rows: [[1n, 'x']], warnings: [['bad-record', 1]] });
   await expect(load('in/2.csv').toArray()).rejects.toThrow('no record');
+});
+
+test("a row of nulls in a job's own output is kept", async () => {
+  inDirectory();
+  const rows = [
+    { v: 'a', w: 'b', k: 1n },
+    { v: null, w: null, k: 1n },
+  ];
+  await from(rows).store('out.csv', { partitionBy: 'k' });
+  expect(await load('out.csv').toArray()).toEqual(rows);
+});
+
+test("pandas' numbered columns are a header", async () => {
+  expect(await loadText(',0,1\n0,1.5,2.5\n', { using: 'csv' }).toArray()).toEqual([{ $0: 0n, 0: 1.5, 1: 2.5 }]);
+});
+
+test("the comma in a log's time makes no table of it", async () => {
+  const [{ format }] = await loadText('2026-01-01 10:00:00,123 ERROR boom\n'.repeat(3)).describeInputs();
+  expect(format).toBe('pig');
 });

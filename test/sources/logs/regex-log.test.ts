@@ -47,3 +47,10 @@ test('a schema casts as the lines are read, so a failure is a bad record', async
     'stream:2: "x" in value is not an int',
   );
 });
+
+test.each(['YYYY-MM-DD', 'dd/mm/yyyy'])(
+  'the pattern %s of another language is refused, and not misread',
+  (dateFormat) => {
+    expect(() => logFormat(/(?<day>.*)/, { types: 'day:datetime', dateFormat })).toThrow('yyyy for the year');
+  },
+);

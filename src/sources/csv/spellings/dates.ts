@@ -1,15 +1,6 @@
-import type { OffsetDate } from '../../../columns/datum.ts';
-import { PigpipeError } from '../../../errors/pigpipe-error.ts';
-import { compileParser } from '../../../expressions/functions/datetime/parse-pattern.ts';
-import { BadArgument } from '../../../expressions/functions/overload.ts';
-import { defaultZone } from '../../../formats/text/default-zone.ts';
+import { lettersOf } from '../../text/date-format.ts';
 
 export type DateOrder = 'day first' | 'month first';
-
-export interface PatternReader {
-  readonly hasTime: boolean;
-  read(text: string): OffsetDate | undefined;
-}
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const DAY = String.raw`(?<day>\d\d?)(?:st|nd|rd|th)?`;
@@ -58,45 +49,6 @@ export function hasShortYear(text: string): boolean {
 
 export function orderOfPattern(pattern: string): DateOrder {
   return /M.*d/.test(lettersOf(pattern)) ? 'month first' : 'day first';
-}
-
-/** Reads the pattern of the `dateFormat` option. */
-export function patternReader(pattern: string): PatternReader {
-  const parse = compiled(pattern);
-  const read: PatternReader['read'] = (text) => {
-    try {
-      // Joda would take the 26 of 03/04/26 for a year of the first century.
-      const date = parse(text, defaultZone(), true);
-      return date.getUTCFullYear() < 100 && !/\d{4}/.test(text) ? undefined : date;
-    } catch (error) {
-      if (error instanceof BadArgument) return undefined;
-      throw error;
-    }
-  };
-  return { read, hasTime: /[HhKkmsSZz]/.test(lettersOf(pattern)) };
-}
-
-function lettersOf(pattern: string): string {
-  return pattern.replace(/'[^']*'/g, '');
-}
-
-function compiled(pattern: string): ReturnType<typeof compileParser> {
-  const refuse = (problem: string): never => {
-    throw new PigpipeError('INVALID_ARGUMENT', `the "dateFormat" option: ${problem}`);
-  };
-  const letters = lettersOf(pattern);
-  // As other languages write patterns: %d/%m/%Y, DD/MM/YYYY and dd/mm/yyyy.
-  if (/%[a-z]/i.test(letters) || letters.includes(letters.includes('M') ? 'D' : 'd')) {
-    refuse(
-      'a pattern is written as for ToDate, with yyyy for the year, MM for the month, dd for the day and HH:mm:ss.',
-    );
-  }
-  try {
-    return compileParser(pattern);
-  } catch (error) {
-    if (error instanceof BadArgument) refuse(error.message);
-    throw error;
-  }
 }
 
 function monthNumber(text: string): number {

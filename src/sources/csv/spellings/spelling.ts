@@ -1,7 +1,8 @@
 import type { OffsetDate } from '../../../columns/datum.ts';
 import { readDatetime } from '../../../formats/text/read-datetime.ts';
+import type { PatternReader } from '../../text/date-format.ts';
 import { readBoolean } from './booleans.ts';
-import { type DateOrder, type PatternReader, respellDate } from './dates.ts';
+import { type DateOrder, respellDate } from './dates.ts';
 import { type DecimalMark, respellNumber } from './numbers.ts';
 
 /** How a column of one file spells its values. What is left out was not settled by any. */

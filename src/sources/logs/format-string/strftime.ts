@@ -1,5 +1,6 @@
 import { SHAPE_TEXT, SHAPE_TIME } from '../../../kernels/constants.ts';
-import { patternTimes } from '../log-times.ts';
+import { timeReader } from '../../text/date-format.ts';
+import { timesBy } from '../log-times.ts';
 import { SPELLINGS, type Variable } from './variables.ts';
 
 const SHORTHANDS: Record<string, string> = {
@@ -43,7 +44,7 @@ export function strftimeVariable(format: string): Variable {
   const has = (letters: string): boolean => pieces.some((piece, index) => index % 2 === 1 && letters.includes(piece));
   const isWhole = conversions.every(Boolean) && has('Yy') && (has('j') || (has('mbB') && has('de')));
   const shape = /^%[YymdjHIFTRD]/.test(format) && conversions.every(Boolean) ? SHAPE_TIME : SHAPE_TEXT;
-  const parse = isWhole ? patternTimes(conversions.map(([letters]) => letters).join('')) : undefined;
+  const parse = isWhole ? timesBy(timeReader(conversions.map(([letters]) => letters).join(''))) : undefined;
   return { name: 'time', column: 'time', type: isWhole ? 'datetime' : 'chararray', shape, leastWidth, parse };
 }
 

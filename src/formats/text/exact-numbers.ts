@@ -1,7 +1,7 @@
 import type { Value } from '../../columns/datum.ts';
 import type { NumericKind } from '../../schema/pig-type.ts';
-import { compareDecimals, printDecimal, readDecimal, rescale } from '../text/decimal.ts';
-import { readValue } from '../text/read-value.ts';
+import { compareDecimals, printDecimal, readDecimal, rescale } from './decimal.ts';
+import { readValue } from './read-value.ts';
 
 const INTEGER = /^-?\d+$/;
 /** Python writes these bare, and others as strings. */
