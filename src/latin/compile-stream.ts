@@ -10,7 +10,12 @@ const DELIMITED_TEXT = /^(org\.apache\.pig\.builtin\.)?(PigStreaming|PigStorage)
 
 export function compileStream(syntax: OperationOf<'stream'>, scope: Scope): StreamStep {
   const { allowed, directory } = scope.session;
-  const { command = '', input, output }: Partial<CommandSyntax> = syntax.name ? commandOf(syntax.name, scope) : syntax;
+  const {
+    command = '',
+    input,
+    output,
+    ships,
+  }: Partial<CommandSyntax> = syntax.name ? commandOf(syntax.name, scope) : syntax;
   requirePermission(allowed, 'commands', 'STREAM', syntax.at);
   return {
     kind: 'stream',
@@ -18,6 +23,7 @@ export function compileStream(syntax: OperationOf<'stream'>, scope: Scope): Stre
     directory: directory === '.' ? undefined : directory,
     input: input && channelOf(input, scope),
     output: output && channelOf(output, scope),
+    ships,
     schema: syntax.schema,
   };
 }

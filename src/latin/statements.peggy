@@ -85,11 +85,12 @@ Definition
     { return Object.assign({ kind: 'defineCommand', name, command }, ...clauses); }
   / name:Word _ call:FunctionWithSettings End { return { kind: 'defineFunction', name, call }; }
 
-// SHIP, CACHE and STDERR say where a cluster keeps files, which means nothing on one machine.
+// CACHE and STDERR say where Hadoop keeps files, which means nothing here.
 CommandClause
   = INPUT _ "(" _ input:Channel _ ")" { return { input }; }
   / OUTPUT _ "(" _ outputs:Channel|1.., Comma| _ ")" { return { output: outputs[0] }; }
-  / (SHIP / CACHE) _ "(" _ String|.., Comma| _ ")" { return {}; }
+  / SHIP _ "(" _ ships:String|.., Comma| _ ")" { return { ships }; }
+  / CACHE _ "(" _ String|.., Comma| _ ")" { return {}; }
   / STDERR _ "(" _ (String (_ LIMIT _ [0-9]+)?)? _ ")" { return {}; }
 
 Channel

@@ -80,6 +80,7 @@ export interface CommandSyntax {
   readonly command: string;
   readonly input?: ChannelSyntax;
   readonly output?: ChannelSyntax;
+  readonly ships?: readonly string[];
 }
 
 /** One of SPLIT's results. The one without a condition is OTHERWISE. */

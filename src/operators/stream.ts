@@ -31,6 +31,8 @@ export interface StreamStep {
   readonly directory?: string;
   readonly input?: CommandChannel;
   readonly output?: CommandChannel;
+  /** Files that go with the command to a cluster. */
+  readonly ships?: readonly string[];
   readonly schema?: readonly PigField[];
 }
 

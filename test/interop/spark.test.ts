@@ -89,7 +89,7 @@ test('rows, warnings and errors come back, a task that dies is tried again, and 
     expect(await noisy.toArray(options)).toEqual(await hits.toArray());
     expect(existsSync('stalled-crash')).toBe(true);
 
-    const miscast = load('hits.tsv', { schema: 'id:int, user:int' });
+    const miscast = load('hits.tsv', { schema: 'id:int, user:int, ms:long' });
     expect(comparable(await stored(miscast, 'csv', options))).toEqual(comparable(await stored(miscast, 'csv')));
 
     writeFileSync('times.tsv', '2026-01-31T12:00:00\n');

@@ -9,7 +9,7 @@ import { Attempt } from '../../src/runtime/spark/task/attempt.ts';
  * An engine that mixes up the blocks of a shuffle. With `losesTasks`, it runs a shuffle's tasks again for each
  * partition that is read, as if their executors kept dying. `log` has what it was asked for.
  */
-export function standInEngine({ parallelism = 3, collectBytes = 2 ** 20, losesTasks = false } = {}) {
+export function standInEngine({ parallelism = 3, collectBytes = 2 ** 20, losesTasks = false, onShip = () => {} } = {}) {
   const log = { connections: 0, open: 0, shuffles: [], largestCollect: 0, bytesSent: 0 };
   async function connect(signal) {
     const directory = mkdtempSync(join(tmpdir(), 'pigpipe-stand-in-'));
@@ -59,7 +59,7 @@ export function standInEngine({ parallelism = 3, collectBytes = 2 ** 20, losesTa
       parallelism,
       collectBytes,
       directory,
-      async ship() {},
+      ship: async () => onShip(),
       async shuffle(stages, partitionCount) {
         log.shuffles.push({ tasks: stages.flatMap(({ tasks }) => tasks).length, partitions: partitionCount - 2 });
         return shuffles.push({ stages, partitionCount }) - 1;

@@ -67,6 +67,8 @@ export interface TaskStep {
   readonly schema: Schema;
   /** One more input, which every task reads whole from a shipped file. */
   readonly broadcast?: { readonly file: string; readonly schema: Schema; readonly isFirst: boolean };
+  /** For a command, the names under which its files were shipped. */
+  readonly copies?: readonly string[];
   /** Set where the step has seen these rows before, and has given their warnings. */
   readonly isQuiet?: boolean;
 }

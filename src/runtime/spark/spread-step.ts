@@ -1,8 +1,11 @@
 // For each step, where its rows must be so that its tasks, one after another, give what one process gives.
+import { open } from 'node:fs/promises';
+import { resolve } from 'node:path';
 import type { Schema } from 'apache-arrow';
 import type { Warn } from '../../errors/warnings.ts';
 import type { Expression, SortKey } from '../../expressions/expression.ts';
 import { someNode } from '../../expressions/traverse.ts';
+import { reading } from '../../io/io-error.ts';
 import { isSmaller } from '../../operators/join/join.ts';
 import { rowCountOf } from '../../operators/limit.ts';
 import { operatorOf } from '../../operators/operator-table.ts';
@@ -40,6 +43,8 @@ export async function spreadStep(step: BoundStep, inputs: readonly Spread[], spr
       const sourceBytes = inputs.reduce((sum, each) => sum + each.sourceBytes, 0);
       return withStep({ schema, sourceBytes, stages: inputs.flatMap(({ stages }) => stages) }, { step });
     }
+    case 'stream':
+      return spreadCommand(step, input, spreading);
     case 'limit':
       return spreadLimit(step, input, spreading);
     case 'sample':
@@ -74,11 +79,26 @@ export async function spreadStep(step: BoundStep, inputs: readonly Spread[], spr
   }
 }
 
-/** A command sees all the rows, a seeded sequence runs through all, and a random key cannot be computed twice. */
+/** A seeded sequence runs through all the rows, and a random key cannot be computed twice. */
 function needsOneTask(step: BoundStep): boolean {
   const goesRowByRow = ['filter', 'foreach', 'assert', 'await'].includes(step.kind);
   const test = goesRowByRow ? isSeeded : isGenerator;
-  return step.kind === 'stream' || expressionsOf(step).some((expression) => someNode(expression, test));
+  return expressionsOf(step).some((expression) => someNode(expression, test));
+}
+
+/** One command sees all the rows, as it may count or sort them. */
+async function spreadCommand(step: StepOf<'stream'>, input: Spread, { exchanges, schema }: Spreading): Promise<Spread> {
+  const directory = resolve(step.directory ?? '.');
+  const copies: string[] = [];
+  for (const path of step.ships ?? []) {
+    const file = await reading(path, () => open(resolve(directory, path)));
+    copies.push(await reading(path, () => exchanges.session.ship(file.createReadStream())));
+  }
+  return withStep(
+    readingOf(await exchanges.gather([input]), [input]),
+    { step: { ...step, directory }, copies },
+    schema,
+  );
 }
 
 async function spreadLimit(step: StepOf<'limit'>, input: Spread, { exchanges, warn }: Spreading): Promise<Spread> {

@@ -1,4 +1,5 @@
 // What comes back from the tasks, and what is never sent to them.
+import { rmSync } from 'node:fs';
 import { PassThrough } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test, vi } from 'vitest';
@@ -77,6 +78,16 @@ describe('as in one process', () => {
     expect([output.text(), stderr.text()]).toEqual(['(2026-07-01T12:00:00.000+09:00)\n'.repeat(2), 'said\n']);
     expect(options.engine.log).toMatchObject({ connections: 1, open: 0 });
   });
+});
+
+test("a command gets copies of what it ships, where the caller's are not to be found", async () => {
+  inDirectory({ 'a.tsv': 'a\n', 'bin/loud.sh': '#!/bin/sh\ntr a-z A-Z' });
+  const text = `DEFINE loud \`loud.sh\` SHIP('bin/loud.sh'); a = LOAD 'a.tsv'; b = STREAM a THROUGH loud; DUMP b;`;
+  const [output, options] = [collector(), onStandIn({ onShip: () => rmSync('bin', { recursive: true }) })];
+  const script = await compileScript(text, { allow: ['commands'] });
+  await script.run({ ...options, output });
+  expect(output.text()).toBe('(A)\n');
+  await expect(script.run({ ...options, output })).rejects.toMatchObject({ code: 'INPUT_NOT_FOUND' });
 });
 
 describe('before anything is submitted', () => {

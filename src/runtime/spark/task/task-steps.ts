@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { closeSync, existsSync, openSync } from 'node:fs';
+import { closeSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { columnsOf, makeBatch } from '../../../columns/batch.ts';
 import { rewrite } from '../../../expressions/traverse.ts';
@@ -12,20 +12,23 @@ import { withRoomOnStack } from '../../stage.ts';
 import type { TaskStep } from '../program.ts';
 import type { Attempt } from './attempt.ts';
 import { BlockFile } from './block-file.ts';
+import { directoryOfCommand } from './command-directory.ts';
 
 /** Puts a task's inputs through its steps. */
 export function runSteps(inputs: readonly Flow[], attempt: Attempt): Flow {
   const { program, task, context } = attempt;
   const settle = settling(attempt);
   let flows = inputs;
-  for (const [index, { step, schema, broadcast, isQuiet }] of program.steps.entries()) {
+  for (const [index, { step, schema, broadcast, copies = [], isQuiet }] of program.steps.entries()) {
     flows = flows.map((flow) => withRoomOnStack(flow, index));
     if (broadcast) {
       const shipped = { schema: broadcast.schema, batches: readShipped(broadcast, attempt), sourceBytes: 0 };
       const large = { ...flows[0], sourceBytes: undefined };
       flows = broadcast.isFirst ? [shipped, large] : [large, shipped];
     }
-    const own = { ...settle(step), before: index === 0 ? task.before : undefined };
+    const settled =
+      step.kind === 'stream' ? { ...step, directory: directoryOfCommand(step, copies, attempt) } : settle(step);
+    const own = { ...settled, before: index === 0 ? task.before : undefined };
     const batches =
       step.kind === 'union'
         ? renamed(flows[0].batches, schema)
@@ -47,7 +50,6 @@ function settling({ program, task }: Attempt): (step: BoundStep) => BoundStep {
   };
   return (step) => {
     if (step.kind === 'sample') return { ...step, seed: step.seed ?? nextSite().seed };
-    if (step.kind === 'stream') return existsSync(step.directory ?? '.') ? step : { ...step, directory: undefined };
     return mapExpressions(step, (expression) =>
       rewrite(expression, (node) => (isGenerator(node) ? { ...node, task: nextSite() } : undefined)),
     );
