@@ -46,6 +46,8 @@ function linkCall(call: ExpressionOf<'call'>, scope: Scope): Expression {
   if (exported) {
     return { ...linked, name, udf: pointingAt(call.at, () => defineUdf(valueOfExport(exported), name, exported)) };
   }
-  if (findBuiltIn(name)) return { ...linked, name: name.replace(BUILT_IN_PACKAGE, '') };
+  const packages = scope.session.properties['udf.import.list']?.split(':') ?? [];
+  const found = [name, ...packages.map((each) => `${each.replace(/\.$/, '')}.${name}`)].find(findBuiltIn);
+  if (found) return { ...linked, name: found.replace(BUILT_IN_PACKAGE, '') };
   throw unknownFunction({ name, at: call.at }, [...scope.functions.keys(), ...registered.keys()]);
 }

@@ -74,8 +74,13 @@ export function sumOfLists(values: Column, field: Field, offsets: Int32Array): C
 
 /** The value that would be sorted first. */
 export function extremeOfLists(key: KeyColumn, offsets: Int32Array): Column {
+  return take(key.column, rowsOfExtremes(key, offsets));
+}
+
+/** Where that value is; -1 for a list that has none. */
+export function rowsOfExtremes(key: KeyColumn, offsets: Int32Array): Int32Array {
   const length = offsets.length - 1;
-  const rows = withWorkspace((workspace) => {
+  return withWorkspace((workspace) => {
     const { address } = spansOfKeys(workspace, [key], key.column.length);
     const found = workspace.allocate(4 * length);
     workspace.kernels.findLeast(
@@ -87,7 +92,6 @@ export function extremeOfLists(key: KeyColumn, offsets: Int32Array): Column {
     );
     return workspace.get(Int32Array, found, length);
   });
-  return take(key.column, rows);
 }
 
 export function averageOf(sums: Column, field: Field, counts: Column): Column {

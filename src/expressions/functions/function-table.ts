@@ -13,6 +13,7 @@ import { GENERATOR_FUNCTIONS } from './generators.ts';
 import { INVOKER_FUNCTIONS } from './invokers.ts';
 import { MAP_FUNCTIONS } from './maps.ts';
 import { MATH_FUNCTIONS } from './math.ts';
+import { NOW_BUILT_IN, PIGGYBANK_FUNCTIONS, PIGGYBANK_PACKAGE } from './piggybank.ts';
 import { SEARCHING_FUNCTIONS } from './searching.ts';
 import { SIZE_FUNCTIONS } from './size.ts';
 import { STRING_FUNCTIONS } from './strings.ts';
@@ -38,10 +39,17 @@ export const FUNCTIONS = {
 const PACKAGE = /^org\.apache\.pig\.builtin\./;
 
 export function findBuiltIn(name: string): BuiltIn | undefined {
+  if (name.startsWith(PIGGYBANK_PACKAGE)) return findInPiggybank(name.slice(PIGGYBANK_PACKAGE.length));
   const shortName = name.replace(PACKAGE, '');
   return Object.hasOwn(FUNCTIONS, shortName)
     ? FUNCTIONS[shortName as keyof typeof FUNCTIONS]
     : aggregateOfClass(shortName);
+}
+
+function findInPiggybank(name: string): BuiltIn | undefined {
+  if (Object.hasOwn(PIGGYBANK_FUNCTIONS, name)) return PIGGYBANK_FUNCTIONS[name];
+  const builtInName = NOW_BUILT_IN.get(name);
+  return builtInName === undefined ? undefined : findBuiltIn(builtInName);
 }
 
 export function compileBuiltIn(call: ExpressionOf<'call'>, operands: readonly Evaluator[]): Evaluator {
@@ -58,7 +66,10 @@ export function unknownFunction(
   const shortName = name.slice(name.lastIndexOf('.') + 1);
   const names = [...others, ...Object.keys(FUNCTIONS)];
   const suggestions = [name, shortName].map((each) => didYouMean(each, names));
-  const nearest = suggestions.find((sentence) => sentence.endsWith('?')) ?? '';
+  const contributed = Object.keys(PIGGYBANK_FUNCTIONS).find((each) => each.split('.').at(-1) === shortName);
+  const nearest = contributed
+    ? ` Did you mean ${PIGGYBANK_PACKAGE}${contributed}?`
+    : (suggestions.find((sentence) => sentence.endsWith('?')) ?? '');
   const supply = `To supply it in JavaScript: REGISTER './udfs.js' AS my; and call ${quote(`my.${shortName}`)}.`;
   return new PigpipeError('BAD_NAME', `no function ${quote(name)}.${nearest} ${supply}`, { at });
 }

@@ -9,7 +9,7 @@ import { ROUNDING, roundDecimal } from './round-decimal.ts';
 
 type OfDouble = BuiltIn<readonly [{ readonly parameters: readonly ['double']; readonly result: 'double' }]>;
 
-function ofDouble(summary: string, compute: (value: number) => number): OfDouble {
+export function ofDouble(summary: string, compute: (value: number) => number): OfDouble {
   return overloaded(summary, overload(['double'], 'double', { columns: mapNumbers('double', compute) }));
 }
 

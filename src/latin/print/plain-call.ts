@@ -25,7 +25,8 @@ export function plainCall(call: Call, kindAt: (index: number) => Kind, writer: S
   });
   const className = isKeyword(call.name) ? `org.apache.pig.builtin.${call.name}` : call.name;
   const { settings = [] } = call;
-  const spelling = settings.length > 0 ? writer.define(call.name, spellConstructor(className, settings)) : className;
+  const spelling =
+    settings.length > 0 ? writer.define(stemOf(call.name), spellConstructor(className, settings)) : className;
   return { ...call, operands, spelling };
 }
 
@@ -45,6 +46,9 @@ function javaCall(call: Call, udf: Udf, kindAt: (index: number) => Kind, writer:
     const type = udf.parameters?.[index];
     return type && type.kind !== kindAt(index) ? { kind: 'cast', type, operands: [operand] } : operand;
   });
-  const stem = java.name.slice(java.name.lastIndexOf('.') + 1);
-  return { ...call, operands, spelling: writer.define(stem, writer.use(java)) };
+  return { ...call, operands, spelling: writer.define(stemOf(java.name), writer.use(java)) };
+}
+
+function stemOf(className: string): string {
+  return className.slice(className.lastIndexOf('.') + 1);
 }

@@ -32,6 +32,6 @@ test('the manual lists every function once, and every Java method', () => {
   const listed = [...page.matchAll(MARKED_TABLE)].flatMap(([, families]) =>
     functionsOf(families).map(([name]) => name),
   );
-  expect(listed.sort()).toEqual(Object.keys(FUNCTIONS).sort());
+  expect(listed.sort()).toEqual(Object.keys({ ...FUNCTIONS, ...exported.PIGGYBANK_FUNCTIONS }).sort());
   for (const method of Object.keys(JAVA_METHODS)) expect(page).toContain(`\`${method.split('.').at(-1)}\``);
 });

@@ -13,7 +13,8 @@ test('a name is found with its package, and never among those that every object 
 
 test('an unknown function is named, with the nearest and the way to supply it', () => {
   expect(() => call('Upper', [texts('a')])).toThrow(/no function "Upper". Did you mean "UPPER"\? .*REGISTER/);
-  expect(() => call('org.apache.pig.piggybank.evaluation.math.SQRT', [texts('a')])).toThrow('Did you mean "SQRT"?');
+  expect(() => call('com.example.SQRT', [texts('a')])).toThrow('Did you mean "SQRT"?');
+  expect(() => call('POW', [texts('a')])).toThrow('Did you mean org.apache.pig.piggybank.evaluation.math.POW?');
   expect(() => call('com.example.Geocode', [texts('a')])).toThrow(
     `no function "com.example.Geocode". To supply it in JavaScript: REGISTER './udfs.js' AS my; and call "my.Geocode".`,
   );
