@@ -12,16 +12,18 @@ import { comparableLines } from './comparable-lines.ts';
 const MODES = {
   'as they are': {},
   'with one-row batches and forced spill': { tuning: { batchRows: 1, forcesSpill: true } },
-  'without the optimizer': { optimizer: false },
+  'without the optimizer': { flags: ['-t', 'all'] },
   'on threads': threaded(7),
 };
 
 const cases = readCases();
 
-function run(testCase, options) {
+/** Gives the statistics that the command would report. */
+function run(testCase, { output, flags = [], ...options }) {
   const command = addScriptFlags(new Command()).exitOverride();
-  command.parse(withDoubleDashes(argumentsOf(testCase), command), { from: 'user' });
-  return runScript(command.args, command.opts(), options);
+  command.parse(withDoubleDashes([...flags, ...argumentsOf(testCase)], command), { from: 'user' });
+  const reporter = { watch: (work) => work(options) };
+  return runScript(command.args, command.opts(), { host: { stdout: output }, reporter });
 }
 
 async function check(testCase, options) {
