@@ -89,7 +89,7 @@ interface Call extends Operation<'call'> {
   readonly udf?: Udf;
   /** Set on a cluster, for a function that gives something new each time: what is this task's own. */
   readonly task?: { readonly number: number; readonly seed: number };
-  /** One part of an algebraic UDF, in place of the whole. */
+  /** One part of an algebraic function, in place of the whole. */
   readonly phase?: 'initial' | 'intermediate' | 'final';
 }
 

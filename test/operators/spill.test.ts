@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readlinkSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { count, distinct, flatten, limit, load, max, order, sum } from '../../src/index.ts';
+import { count, distinct, flatten, fn, limit, load, max, order, sum } from '../../src/index.ts';
 import { Budget } from '../../src/memory/budget.ts';
 import { inDirectory } from '../support/files.ts';
 import { stored } from '../support/streams.ts';
@@ -36,6 +36,7 @@ describe('a small budget spills, and gives the same rows', () => {
       (all) => all.group('key').foreach((g) => ({ key: g.group, n: count(distinct(g.rows.id)) })),
       false,
     ],
+    ['TOP, with ties', (all) => all.group('key').foreach((g) => ({ key: g.group, top: fn.TOP(40, 2, g.rows) })), false],
     [
       'the top rows of each group',
       (all) => all.group('key').foreach((g) => [flatten(limit(order(g.rows, 'n'), 2))]),

@@ -10,8 +10,11 @@ import type { ExpressionOf } from '../expression.ts';
 import { memberAt, nullUnless } from '../tuple-columns.ts';
 import { validityOfAll } from './compile-overload.ts';
 
-/** Of tuples that tie, the later ones are kept. */
-export function compileTop(operands: readonly Evaluator[], { name, settings, at }: ExpressionOf<'call'>): Evaluator {
+/** Of tuples that tie, the later ones are kept. A state leaves them in their order, so that it can be ranked again. */
+export function compileTop(
+  operands: readonly Evaluator[],
+  { name, settings, phase, at }: ExpressionOf<'call'>,
+): Evaluator {
   const { field, name: bagName } = operands[2];
   const tuple = elementOf(field);
   const descending = settings?.[0]?.toUpperCase() !== 'ASC';
@@ -47,7 +50,7 @@ export function compileTop(operands: readonly Evaluator[], { name, settings, at 
         const count = isUsed(row) ? counts.values[row] : 0;
         return count >= 0 ? count : refuse(`the count must be 0 or more, not ${count}`);
       });
-      return nullUnless(keepTuples(bags, field, kept), isUsed);
+      return nullUnless(keepTuples(bags, field, phase ? kept.sort() : kept), isUsed);
     },
   };
 }

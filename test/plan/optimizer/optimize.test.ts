@@ -51,3 +51,11 @@ test('a bag that has no name is aggregated early too', async () => {
   const plan = await planWith(['partialAggregation'], 'out = FOREACH (GROUP (LIMIT p 9) BY city) GENERATE COUNT($1);');
   expect(plan.join('\n')).toMatch(/^aggregate /m);
 });
+
+test.each(['TOP(1, 2, p)', 'TOP(2, 0, p.(age, name))', 'TOP(0, 0, p)'])(
+  '%s builds no bag, even where a group has no tuples',
+  async (top) => {
+    const script = `out = FOREACH (COGROUP p BY city, c BY city) GENERATE group, ${top};`;
+    expect((await planWith(['partialAggregation'], script)).join('\n')).toContain('aggregate #');
+  },
+);
