@@ -6,11 +6,14 @@ import { bindExtend, bindForeach, bindRename } from './foreach.ts';
 import { bindGroup } from './group.ts';
 import type { BoundInput } from './input.ts';
 import { bindCross, bindJoin } from './join.ts';
+import { unchangedInput } from './no-rows.ts';
 import { bindOrder, bindRank } from './order.ts';
 import { bindUnion } from './union.ts';
 
 /** A logical step as the steps that the engine runs. */
 export function bindStep(node: Exclude<PlanNode, { kind: 'load' }>, inputs: readonly BoundInput[]): BoundNode {
+  const unchanged = unchangedInput(node, inputs);
+  if (unchanged) return unchanged;
   const [input] = inputs;
   switch (node.kind) {
     case 'filter':

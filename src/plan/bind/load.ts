@@ -17,6 +17,7 @@ import { targetOf } from '../live.ts';
 import type { LoadNode, Location } from '../logical-plan.ts';
 import { byName, byPosition, picksByName } from './declared-columns.ts';
 import { labelsOf } from './input.ts';
+import { noteIfRowless, SCHEMALESS } from './no-rows.ts';
 import { openSource } from './open-source.ts';
 
 export interface BindContext {
@@ -35,9 +36,6 @@ export interface BindContext {
   /** Takes the place of `bindLoad`, for a plan that is only printed. */
   readonly bindLoad?: (node: LoadNode) => Promise<BoundNode>;
 }
-
-/** The formats that have no schema to find in their files. */
-const SCHEMALESS = ['pig', 'lines'];
 
 export async function bindLoad(node: LoadNode, context: BindContext): Promise<BoundNode> {
   const { location, using } = node;
@@ -96,6 +94,10 @@ export async function bindInputs(node: LoadNode, inputs: readonly Input[], conte
     scan: { recordSchema, dataset },
     ...labelsOf(node),
   };
+  if (!found && !declared) {
+    await noteIfRowless(node, load);
+    return load;
+  }
   const keys = dataset?.keys ?? [];
   if (!resolved && node.schema && picksByName(load, node.schema)) {
     return { ...byName(load, node.schema, keys, node.at), ...labelsOf(node) };

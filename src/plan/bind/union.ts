@@ -17,10 +17,15 @@ import { column, project } from '../projection.ts';
 import { type BoundInput, labelsOf } from './input.ts';
 import { coerced } from './keys.ts';
 import { matchByName, type UnionColumn } from './match-by-name.ts';
+import { isRowless } from './no-rows.ts';
 
-export function bindUnion(node: NodeOf<'union'>, inputs: readonly BoundInput[]): BoundNode {
+export function bindUnion(node: NodeOf<'union'>, given: readonly BoundInput[]): BoundNode {
+  const inputs = given.filter((input) => !isRowless(input));
+  if (inputs.length === 1) return inputs[0].node;
   const schemas = inputs.map(({ scope }) => scope.schema);
-  const columns = node.byName ? matchByName(schemas, node) : matchByPosition(schemas);
+  const columns = node.byName
+    ? matchByName(schemas, { ...node, inputs: node.inputs.filter((_, index) => !isRowless(given[index])) })
+    : matchByPosition(schemas);
   const united = columns ? withColumns(inputs, columns, node.at) : withoutSchemas(inputs, node.at);
   return { kind: 'union', inputs: united, ...labelsOf(node) };
 }
