@@ -15,6 +15,7 @@ export const PROPERTIES_HELP = `A script's properties come from SET, then -P, th
   default_parallel         on Spark, the number of partitions where a statement has no PARALLEL
   spark.*                  as --conf, but not from SET
   pig.import.search.path   where else IMPORT looks, with commas between the directories
+  udf.import.list          the packages in which to look for a function, with colons between them
   pig.datetime.default.tz  the time zone of datetimes that name none (default: the process's)
   output.compression.enabled, output.compression.codec
                            true, and Hadoop's GzipCodec or BZip2Codec, compress PigStorage's part files

@@ -39,7 +39,7 @@ export function timeReader(pattern: string): PatternReader['read'] {
   );
   return (text) =>
     orElse<OffsetDate | undefined>(
-      () => parse(text, defaultZone(), true),
+      () => parse(text, defaultZone(), 'zone'),
       () => undefined,
     );
 }

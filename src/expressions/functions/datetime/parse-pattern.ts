@@ -1,6 +1,6 @@
-import type { OffsetDate } from '../../../columns/datum.ts';
+import { FIXED_OFFSET, type OffsetDate } from '../../../columns/datum.ts';
 import { excerpt, quote } from '../../../errors/quote.ts';
-import { MINUTE, offsetOfLocal, type TimeZone } from '../../../formats/text/time-zone.ts';
+import { MINUTE, numberedZone, offsetOfLocal, type TimeZone } from '../../../formats/text/time-zone.ts';
 import { BadArgument } from '../overload.ts';
 import { startOfMonth } from './calendar.ts';
 import { DATE_FIELDS } from './date-fields.ts';
@@ -8,8 +8,8 @@ import { type Token, tokensOf } from './joda-pattern.ts';
 import { type Reading, readerOf } from './read-token.ts';
 import { dateIn } from './zoned-dates.ts';
 
-/** `zone` is that of a text that names none. The result is in it too, unless `keepsNamedZone` and the text names one. */
-type Parser = (text: string, zone: TimeZone, keepsNamedZone: boolean) => OffsetDate;
+/** `zone` is that of a text that names none. The result is in it too, unless it `keeps` what the text has. */
+type Parser = (text: string, zone: TimeZone, keeps?: 'zone' | 'offset') => OffsetDate;
 
 /** What a pattern leaves out comes from the start of 1970; but a date without a year is in 2000, a leap year. */
 export function compileParser(pattern: string): Parser {
@@ -21,7 +21,7 @@ export function compileParser(pattern: string): Parser {
   const origin = /[MwDde]/.test(fields[0]?.letter ?? '') ? startOfMonth(12 * 2000) : 0;
   const values = new Float64Array(tokens.length);
 
-  return (text, zone, keepsNamedZone) => {
+  return (text, zone, keeps) => {
     const reading: Reading = { text, at: 0, offset: undefined, zone: undefined };
     for (let index = 0; index < readers.length; index++) {
       values[index] = readers[index](reading);
@@ -33,7 +33,10 @@ export function compileParser(pattern: string): Parser {
     if (Number.isNaN(local)) throw misfit(text, `is no date or time by the pattern ${quote(pattern)}`);
     const instant =
       reading.offset === undefined ? instantOf(local, reading.zone ?? zone, text) : local - reading.offset;
-    return dateIn((keepsNamedZone && reading.zone) || zone, instant);
+    if (keeps === 'offset' && reading.offset !== undefined) {
+      return dateIn(numberedZone(FIXED_OFFSET, reading.offset / MINUTE), instant);
+    }
+    return dateIn((keeps && reading.zone) || zone, instant);
   };
 }
 

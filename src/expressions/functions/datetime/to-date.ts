@@ -25,14 +25,14 @@ export const fromIso = overload(['chararray'], 'datetime', { prepare: isoReader 
 export const fromPattern = overload(['chararray', 'chararray'], 'datetime', {
   prepare(site) {
     const [parsers, zone] = [memoized(compileParser, site.constants[1]), inZoneOf(site, defaultZone)];
-    return (text, pattern) => parsers(pattern)(text, zone, true);
+    return (text, pattern) => parsers(pattern)(text, zone, 'zone');
   },
 });
 
 export const fromPatternInZone = overload(['chararray', 'chararray', 'chararray'], 'datetime', {
   prepare({ constants }) {
     const [parsers, zones] = [memoized(compileParser, constants[1]), memoized(requireZone, constants[2])];
-    return (text, pattern, zone) => parsers(pattern)(text, zones(zone), false);
+    return (text, pattern, zone) => parsers(pattern)(text, zones(zone));
   },
 });
 

@@ -50,6 +50,7 @@ function extremalTuple([bag]: readonly Evaluator[], { settings = [], at }: Expre
   const descending = !/^(-|min|small|least)/i.test(order.trim());
   return {
     field: elementOf(bag.field),
+    name: bag.name,
     evaluate(evaluation) {
       const bags = bag.evaluate(evaluation);
       const [tuples] = bags.children;

@@ -50,7 +50,7 @@ function lenientParser(pattern: string): (text: string) => Date {
   const [parse, zone] = [compileParser(pattern), requireZone('UTC')];
   return (text) => {
     try {
-      return parse(text, zone, true);
+      return parse(text, zone, 'offset');
     } catch (error) {
       throw error instanceof BadArgument ? new NoResult(error.message) : error;
     }

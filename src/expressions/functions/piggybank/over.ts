@@ -11,7 +11,7 @@ import { PigpipeError } from '../../../errors/pigpipe-error.ts';
 import { quote } from '../../../errors/quote.ts';
 import { offsetsOfEqualKeys } from '../../../records/keys.ts';
 import { fieldOfAlternatives } from '../../../schema/alternatives.ts';
-import { renamed, scalarField } from '../../../schema/arrow-fields.ts';
+import { kindOf, renamed, scalarField } from '../../../schema/arrow-fields.ts';
 import { bagField, elementOf, schemaOfTuple, tupleField } from '../../../schema/nested-fields.ts';
 import { parseSchema } from '../../../schema/schema-text.ts';
 import { castTo } from '../../cast.ts';
@@ -153,7 +153,8 @@ function declared(result: Evaluator, schema: Schema, { settings: [setting] = [],
     return { ...result, name: `${compileField({ kind: 'field', reference: 0 }, schema).name ?? null}_over` };
   }
   const [{ name, type }] = parseSchema(setting.includes(':') ? setting : `result:${setting}`);
-  return { ...(type.kind === 'bytearray' ? result : castTo(result, type, at)), name };
+  // Pig converts nothing to it, and scripts declare one type for all their calls.
+  return { ...(kindOf(result.field) === 'bytearray' ? castTo(result, type, at) : result), name };
 }
 
 function refuse(problem: string, { at }: Call): never {

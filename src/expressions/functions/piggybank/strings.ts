@@ -1,6 +1,6 @@
 import { bitmapOf } from '../../../columns/bitmap.ts';
 import { booleanColumn, type Column } from '../../../columns/column.ts';
-import type { Datum } from '../../../columns/datum.ts';
+import { Boxed, type Datum } from '../../../columns/datum.ts';
 import { toValues } from '../../../columns/values.ts';
 import { readDouble } from '../../../formats/text/read-number.ts';
 import { scalarField } from '../../../schema/arrow-fields.ts';
@@ -31,8 +31,9 @@ function replacingEach(): (text: string, replacements: Map<string, Datum>) => st
     return memoized((replacement) => compileReplacement(pattern, replacement));
   });
   return (text, replacements) =>
-    [...replacements].reduce((sofar, [pattern, replacement]) => {
-      if (typeof replacement !== 'string') throw new BadArgument('the map must be a map[chararray] without nulls.');
+    [...replacements].reduce((sofar, [pattern, value]) => {
+      const replacement = value instanceof Boxed ? value.value : value;
+      if (typeof replacement !== 'string') throw new BadArgument('each replacement must be a chararray.');
       return replacers(pattern)(replacement)(sofar);
     }, text);
 }
