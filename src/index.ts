@@ -24,7 +24,7 @@ export { avg, count, max, min, sum } from './relation/aggregates.ts';
 export { cross, distinct, filter, foreach, limit, order } from './relation/bag-operations.ts';
 export { type BuiltInFunction, fn } from './relation/built-ins.ts';
 export { type ColumnRange, columns } from './relation/column-range.ts';
-export type { Columns, ColumnType, Row } from './relation/column-types.ts';
+export type { Columns, ColumnType, PlainList, Row } from './relation/column-types.ts';
 export { type ColumnDescription, describeColumns } from './relation/describe-columns.ts';
 export type { Bag, BagOf, BagValue, Expr, Fields, Named, Tuple, TupleValue, Untyped } from './relation/expr.ts';
 export { type Flattened, flatten } from './relation/flatten.ts';
@@ -33,7 +33,7 @@ export { type JavaFunctionOptions, type JavaOptions, javaFunction, javaStorage }
 export type { RowsOptions } from './relation/job-output.ts';
 export { input, type LoadOptions, load, type TypedSource } from './relation/load.ts';
 export { type LogOptions, logFormat } from './relation/log-format.ts';
-export { operators } from './relation/operators.ts';
+export { type Operators, operators } from './relation/operators.ts';
 export type { PigLatinOptions } from './relation/pig-latin.ts';
 export { toPigLatin } from './relation/pig-latin-script.ts';
 export { register } from './relation/register.ts';
@@ -42,8 +42,9 @@ export type { ReadableOptions, TransformOptions } from './relation/relation-tran
 export type { DumpOptions, StoreOptions } from './relation/runnable.ts';
 export type { SchemaResolver } from './relation/schema-resolver.ts';
 export type { ColumnsOf } from './relation/schema-text-types.ts';
-export { storeAll } from './relation/store-all.ts';
+export { type Output, storeAll } from './relation/store-all.ts';
 export { udf } from './relation/udf.ts';
+export type { UserFunction } from './relation/udf-types.ts';
 export { ifElse, lit, whole } from './relation/value-functions.ts';
 export type { ExplainOptions } from './runtime/explain.ts';
 export type { LimitOptions } from './runtime/limit-options.ts';
@@ -51,8 +52,8 @@ export type { Progress } from './runtime/progress.ts';
 export type { Reject } from './runtime/rejects/reject.ts';
 export type { RunOptions } from './runtime/run-options.ts';
 export { type Engine, type SparkOptions, spark } from './runtime/spark/engine.ts';
-export type { RunStatistics } from './runtime/statistics.ts';
-export type { PigType, ScalarKind } from './schema/pig-type.ts';
+export type { RunStatistics, Transfer } from './runtime/statistics.ts';
+export type { PigField, PigType, ScalarKind } from './schema/pig-type.ts';
 export type { ScriptOptions, StepsOptions } from './script/compile-options.ts';
 export { compileSteps } from './script/compile-steps.ts';
 export {
@@ -67,6 +68,7 @@ export type { PlacedSegment, Segment, Sink } from './sinks/sink.ts';
 export { type Condition, mayMatch, type ValueRange } from './sources/condition.ts';
 export type {
   ByteRange,
+  Honoured,
   ReadContext,
   ReadRequest,
   RecordProblem,

@@ -50,8 +50,10 @@ export type ValueOf<T, Long = bigint> = ScalarKind extends T
 /** An array of plain values. Expressions see a bag of `item`, but a row holds it as it came. */
 export type PlainList<Item> = { bag: { item: Item }; isPlainList: true };
 
-/** The columns that are inferred from objects of some type. */
-export type ColumnsOfObject<Item> = { [Name in keyof Item & string]: TypeOfValue<NonNullable<Item[Name]>> };
+/** The columns that are inferred from objects of some type. The condition keeps this name out of users' declarations. */
+export type ColumnsOfObject<Item> = [Item] extends [unknown]
+  ? { [Name in keyof Item & string]: TypeOfValue<NonNullable<Item[Name]>> }
+  : never;
 
 type TypeOfValue<V> = unknown extends V
   ? ScalarKind

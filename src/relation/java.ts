@@ -7,7 +7,7 @@ import type { Sink } from '../sinks/sink.ts';
 import type { Source } from '../sources/source.ts';
 import { checkOptions, refuse } from './arguments.ts';
 import { callerOfUdf } from './udf.ts';
-import type { OperandsOf, ResultOf, TypeTexts } from './udf-types.ts';
+import type { TypeTexts, UserFunction } from './udf-types.ts';
 
 export interface JavaOptions {
   /** The arguments of the class's constructor. */
@@ -46,7 +46,7 @@ export function javaStorage(className: string, options: JavaOptions = {}): Sourc
 export function javaFunction<const Returns extends string, const Takes extends TypeTexts = undefined>(
   className: string,
   options: JavaFunctionOptions<Takes, Returns>,
-): (...operands: OperandsOf<Takes>) => ResultOf<Returns>;
+): UserFunction<Takes, Returns>;
 export function javaFunction(className: string, options: JavaFunctionOptions): unknown {
   checkOptions('javaFunction', options, ['parameters', 'returns', 'settings', 'jars']);
   const java = javaClassOf(className, options);

@@ -39,9 +39,12 @@ export interface AggregateUdf<Takes, State extends string, Returns extends strin
   readonly final: (this: UdfContext, state: Received<State>) => Given<Returns>;
 }
 
-export type ResultOf<Returns extends string> = ExprOf<TypeOfResult<Returns>>;
+/** What `udf()` gives: a function that builds a call, for use in expressions. */
+export type UserFunction<Takes, Returns extends string> = (
+  ...operands: OperandsOf<Takes>
+) => ExprOf<TypeOfResult<Returns>>;
 
-export type OperandsOf<Takes> = Takes extends readonly string[]
+type OperandsOf<Takes> = Takes extends readonly string[]
   ? { -readonly [Index in keyof Takes]: OperandOf<TypeOfText<Takes[Index] & string>> }
   : Argument[];
 

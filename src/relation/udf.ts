@@ -4,7 +4,7 @@ import type { Udf } from '../expressions/udf/udf.ts';
 import { checkOptions } from './arguments.ts';
 import type { Argument } from './expr.ts';
 import { exprOf, nodeOf } from './expr-node.ts';
-import type { AggregateUdf, BatchUdf, OperandsOf, ResultOf, RowUdf, TypeTexts } from './udf-types.ts';
+import type { AggregateUdf, BatchUdf, RowUdf, TypeTexts, UserFunction } from './udf-types.ts';
 import { noteCondition } from './unused-conditions.ts';
 
 const MEMBERS = [
@@ -16,17 +16,17 @@ const MEMBERS = [
 /** A JavaScript function for use in expressions, which is called for each row. */
 export function udf<const Returns extends string, const Takes extends TypeTexts = undefined>(
   definition: RowUdf<Takes, Returns>,
-): (...operands: OperandsOf<Takes>) => ResultOf<Returns>;
+): UserFunction<Takes, Returns>;
 /** One that is called for each batch, with Arrow vectors. */
 export function udf<const Returns extends string, const Takes extends TypeTexts = undefined>(
   definition: BatchUdf<Takes, Returns>,
-): (...operands: OperandsOf<Takes>) => ResultOf<Returns>;
+): UserFunction<Takes, Returns>;
 /** An aggregate of a bag, which need never be built. */
 export function udf<
   const Returns extends string,
   const State extends string,
   const Takes extends TypeTexts = undefined,
->(definition: AggregateUdf<Takes, State, Returns>): (bag: OperandsOf<['{}']>[0]) => ResultOf<Returns>;
+>(definition: AggregateUdf<Takes, State, Returns>): UserFunction<['{}'], Returns>;
 export function udf(definition: { readonly name?: string; readonly perRow?: { name: string } }): unknown {
   checkOptions('udf', definition, MEMBERS);
   const { name: given, ...members } = definition;

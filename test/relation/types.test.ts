@@ -1,6 +1,8 @@
 import { spawnSync } from 'node:child_process';
+import { cpSync, symlinkSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { ROOT } from '../support/files.ts';
+import { inDirectory, ROOT } from '../support/files.ts';
 
 function compile(project) {
   const tsc = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', project], {
@@ -24,4 +26,18 @@ test('a mistake gives one short error', () => {
     expect.stringMatching(/'"usr"'.*Did you mean '"user"'/),
   ]);
   expect(errors.filter((error) => error.length > 300)).toEqual([]);
+});
+
+test('a package that depends on this one can declare what it exports', () => {
+  const compilerOptions = { declaration: true, emitDeclarationOnly: true, noEmit: false };
+  const tsconfig = { extends: resolve(ROOT, 'test/relation/types/tsconfig.json'), compilerOptions, include: ['*.ts'] };
+  inDirectory({ 'package.json': '{"type":"module"}', 'tsconfig.json': JSON.stringify(tsconfig) });
+  cpSync(resolve(ROOT, 'test/relation/types/exported.ts'), 'exported.ts');
+  // A copy, since the compiler could reach through a link to the types that are not exported.
+  for (const path of ['package.json', 'dist/types']) {
+    cpSync(resolve(ROOT, path), `node_modules/pigpipe/${path}`, { recursive: true });
+  }
+  for (const name of ['@types', 'apache-arrow'])
+    symlinkSync(resolve(ROOT, 'node_modules', name), `node_modules/${name}`);
+  expect(compile(process.cwd())).toEqual({ status: 0, output: '' });
 });

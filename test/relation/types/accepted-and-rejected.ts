@@ -82,5 +82,5 @@ hits.filter((r) => r.status);
 hits.foreach((r) => ({ sum: r.url.add(1) }));
 // @ts-expect-error: a number is not a condition
 hits.filter((r) => r.status.and(true));
-// @ts-expect-error: Parquet is not a source
-load('x', { using: parquet() });
+// @ts-expect-error: the function that makes a source is not one
+load('x', { using: parquet });
