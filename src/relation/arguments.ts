@@ -18,7 +18,11 @@ export function isObjectLiteral(value: unknown): value is Readonly<Record<string
 export function checkOptions(verb: string, options: unknown, names: readonly string[]): void {
   if (!isObjectLiteral(options)) refuse(`the options of ${verb} are an object, with any of ${names.join(', ')}.`);
   const stray = Object.keys(options).find((name) => !names.includes(name));
-  if (stray !== undefined) refuse(`${verb} has no option ${quote(stray)}.${didYouMean(stray, names)}`);
+  if (stray === undefined) return;
+  const advice = didYouMean(stray, names);
+  const mayBeOfFormat = names.includes('options') && !advice.endsWith('?');
+  const aside = mayBeOfFormat ? ' A format\'s own go within "options".' : '';
+  refuse(`${verb} has no option ${quote(stray)}.${advice}${aside}`);
 }
 
 export function checkChoice(option: string, given: unknown, choices: readonly string[]): void {

@@ -18,6 +18,8 @@ export interface OutputOptions {
   readonly partitionBy?: string | readonly string[];
 }
 
+export const OUTPUT_OPTIONS = ['using', 'options', 'overwrite', 'partitionBy'];
+
 export function destinationOf(
   target: Target,
   { using, options, overwrite, partitionBy }: OutputOptions,

@@ -23,7 +23,10 @@ export function exprOf<Result = Untyped>(node: Expression, target: object = new 
       if (typeof name === 'symbol') return name === Symbol.toPrimitive ? refuseOperator : undefined;
       const member: Expression = { kind: 'member', references: [referenceOf(name)], operands: [node] };
       if (!Object.hasOwn(METHODS, name)) return exprOf(member);
-      return exprOf(member, (argument: never) => exprOf(METHODS[name as Method](nodeOf(expr), argument)));
+      return exprOf(member, (argument: never, ...extra: unknown[]) => {
+        const result = METHODS[name as Method](nodeOf(expr), argument);
+        return extra.length === 0 ? exprOf(result) : refuse(`${name} takes one argument. For more, chain the calls.`);
+      });
     },
     ownKeys: () => refuse('an expression cannot be spread. To spread a tuple into columns, use flatten().'),
   });

@@ -8,6 +8,7 @@ import type { Fields } from './expr.ts';
 import { from } from './from.ts';
 import { input } from './load.ts';
 import type { Relation } from './relation.ts';
+import { checkRunOptions } from './run-arguments.ts';
 import type { Generated, Keys, NameOrRange } from './selection-types.ts';
 import { SplitTransform } from './split-transform.ts';
 import type { CogroupOptions } from './verbs/cogroup.ts';
@@ -72,7 +73,10 @@ function allOperators(run: RunOptions): Operators {
   ]);
   const split = (branches: Record<string, Branch<Columns>>): Transform =>
     new SplitTransform(input().split(branches), run);
-  const withOptions = (more: RunOptions): Operators => allOperators({ ...run, ...more });
+  const withOptions = (more: RunOptions): Operators => {
+    checkRunOptions('an operator', more);
+    return allOperators({ ...run, ...more });
+  };
   return Object.freeze({ ...Object.fromEntries([...ofOne, ...ofSeveral]), split, with: withOptions });
 }
 

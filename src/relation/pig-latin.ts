@@ -2,7 +2,7 @@ import { quote } from '../errors/quote.ts';
 import type { PrintedOutput } from '../latin/print/print-script.ts';
 import type { PlanNode } from '../plan/logical-plan.ts';
 import { checkChoice, checkOptions, refuse } from './arguments.ts';
-import { destinationOf, type OutputOptions } from './destination.ts';
+import { destinationOf, OUTPUT_OPTIONS, type OutputOptions } from './destination.ts';
 
 const STATEMENTS = ['dump', 'describe', 'explain', 'illustrate'] as const;
 
@@ -12,7 +12,7 @@ export type PigLatinOptions =
   | { readonly statement?: (typeof STATEMENTS)[number]; readonly into?: never };
 
 export function printedOutputOf(plan: PlanNode, options: PigLatinOptions): PrintedOutput {
-  checkOptions('toPigLatin', options, ['into', 'using', 'options', 'overwrite', 'partitionBy', 'statement']);
+  checkOptions('toPigLatin', options, ['into', 'statement', ...OUTPUT_OPTIONS]);
   const { into, statement, ...others } = options;
   checkChoice('statement', statement, STATEMENTS);
   if (into === undefined) {

@@ -30,10 +30,6 @@ export interface Store {
   readonly destination: FileDestination | StreamDestination;
 }
 
-export function storeToPath(plan: PlanNode, destination: FileDestination, options: RunOptions): Promise<RunStatistics> {
-  return storeAll([{ plan, destination }], options);
-}
-
 export function storeToStream(
   plan: PlanNode,
   destination: StreamDestination,

@@ -1,6 +1,8 @@
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { isPlace } from '../io/remote/urls.ts';
 import type { Permission } from '../latin/permissions.ts';
+import { checkOptions } from '../relation/arguments.ts';
+import { checkRunOptions } from '../relation/run-arguments.ts';
 import type { SchemaResolver } from '../relation/schema-resolver.ts';
 import type { LimitOptions } from '../runtime/limit-options.ts';
 
@@ -25,8 +27,10 @@ export interface ScriptOptions extends StepsOptions {
 }
 
 const PERMISSIONS: readonly Permission[] = ['commands', 'files', 'register', 'urls'];
+const OPTIONS = ['allow', 'properties', 'limits', 'name', 'pastedParameters', 'parameterFiles', 'resolveSchema'];
 
 export function checkCompileOptions(text: unknown, options: ScriptOptions): void {
+  checkOptions('a script', options, OPTIONS);
   const { allow = [], properties = {}, pastedParameters = [], parameterFiles = [] } = options;
   const areStrings = (list: unknown): boolean => Array.isArray(list) && list.every((each) => typeof each === 'string');
   const demands: [boolean, string][] = [
@@ -44,4 +48,8 @@ export function checkCompileOptions(text: unknown, options: ScriptOptions): void
     [areStrings(parameterFiles), 'parameterFiles is a list of paths.'],
   ];
   for (const [isMet, message] of demands) if (!isMet) throw new PigpipeError('INVALID_ARGUMENT', message);
+}
+
+export function checkScriptRunOptions(options: unknown): void {
+  checkRunOptions('run', options, ['output', 'dumpUsing']);
 }

@@ -11,7 +11,7 @@ import type { Columns } from '../relation/column-types.ts';
 import { Relation } from '../relation/relation.ts';
 import type { RunStatistics } from '../runtime/statistics.ts';
 import { checkPlans } from './check-plans.ts';
-import type { ScriptOptions } from './compile-options.ts';
+import { checkScriptRunOptions, type ScriptOptions } from './compile-options.ts';
 import { boundValuesOf } from './parameter-values.ts';
 import { runActions, sharing } from './run-actions.ts';
 import type { Script, ScriptParameters, ScriptRunOptions, ScriptRuns } from './script.ts';
@@ -62,6 +62,7 @@ export class CompiledScript implements Script {
   }
 
   async run(options: ScriptRunOptions = {}): Promise<RunStatistics> {
+    checkScriptRunOptions(options);
     const limits = { ...this.#options.limits, ...options.limits };
     const context = await this.#start({ ...options, limits });
     return sharing({ ...options, limits }, (shared) =>

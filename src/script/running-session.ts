@@ -7,7 +7,7 @@ import type { Columns } from '../relation/column-types.ts';
 import { planOf, Relation } from '../relation/relation.ts';
 import type { RunStatistics } from '../runtime/statistics.ts';
 import { checkPlans } from './check-plans.ts';
-import { checkCompileOptions, type ScriptOptions } from './compile-options.ts';
+import { checkCompileOptions, checkScriptRunOptions, type ScriptOptions } from './compile-options.ts';
 import { withProperties } from './properties.ts';
 import { runActions, sharing } from './run-actions.ts';
 import type { AnyRelation, ScriptRunOptions } from './script.ts';
@@ -54,6 +54,7 @@ export class RunningSession implements ScriptSession {
 
   #run(statements: string, options: ScriptRunOptions): Promise<RunStatistics> {
     checkCompileOptions(statements, {});
+    checkScriptRunOptions(options);
     const { session } = this.#context.scope;
     Object.assign(session, { signal: options.signal, stderr: options.stderr, expandedCharacters: 0 });
     const limits = { ...this.#options.limits, ...options.limits };
