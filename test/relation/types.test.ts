@@ -34,7 +34,7 @@ test('a package that depends on this one can declare what it exports', () => {
   inDirectory({ 'package.json': '{"type":"module"}', 'tsconfig.json': JSON.stringify(tsconfig) });
   cpSync(resolve(ROOT, 'test/relation/types/exported.ts'), 'exported.ts');
   // A copy, since the compiler could reach through a link to the types that are not exported.
-  for (const path of ['package.json', 'dist/types']) {
+  for (const path of ['package.json', 'dist/index.d.ts', 'dist/types']) {
     cpSync(resolve(ROOT, path), `node_modules/pigpipe/${path}`, { recursive: true });
   }
   for (const name of ['@types', 'apache-arrow'])
