@@ -16,6 +16,8 @@ export class ChunkReader extends ByteReader {
   #own: ArrayBufferLike | undefined;
   #arriving: Promise<IteratorResult<Uint8Array>> | undefined;
   #ended = false;
+  /** How many bytes had come at the last pause. Several may look at the head, and one wait serves them all. */
+  #pausedAt: number | undefined;
 
   /** The chunks get a signal to stop by, since an iterator's own `return` would wait for the next one. */
   constructor(chunks: (closed: AbortSignal) => AsyncIterable<Uint8Array>, upstream?: ByteReader) {
@@ -39,9 +41,12 @@ export class ChunkReader extends ByteReader {
   /** The first bytes, unconsumed: up to the end, or to the first pause after enough has come. */
   async head(isEnough = hasLine, most = HEAD_BYTES): Promise<Uint8Array> {
     while (this.#unread.length < most && !isEnough(this.#unread) && (await this.#receive()));
-    await withTimeout(HEAD_PAUSE_MS, async (timeout) => {
-      while (this.#unread.length < most && (await this.#receive(timeout)));
-    });
+    if (this.#unread.length !== this.#pausedAt) {
+      await withTimeout(HEAD_PAUSE_MS, async (timeout) => {
+        while (this.#unread.length < most && (await this.#receive(timeout)));
+      });
+      if (this.#unread.length < most) this.#pausedAt = this.#unread.length;
+    }
     return this.#unread.subarray(0, most);
   }
 
