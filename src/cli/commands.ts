@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { addInputFlags, addMaxRows, addOutputFlags, addRunFlags, type DataFlags } from './flags.ts';
 import type { Invocation } from './reporter.ts';
-import { runScript } from './run-script.ts';
-import { addParameterFlags, addScriptFlags, type ScriptFlags } from './script-flags.ts';
+import { runScript } from './run/run-script.ts';
+import { addParameterFlags, addScriptFlags, type ScriptFlags } from './run/script-flags.ts';
 import { convert, head, pipe } from './transfer.ts';
 
 type Flags = DataFlags & ScriptFlags & { readonly rows: number };

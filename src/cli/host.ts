@@ -10,3 +10,9 @@ export interface Host {
   readonly stderr: Screen;
   readonly env: Readonly<Record<string, string | undefined>>;
 }
+
+/** Writes to stdout, and rejects where the stream would throw, as when its reader has gone. */
+export function print({ stdout }: Host, text: string): Promise<void> {
+  if (stdout.listenerCount('error') === 0) stdout.on('error', () => {});
+  return new Promise((resolve, reject) => stdout.write(text, (error) => (error ? reject(error) : resolve())));
+}

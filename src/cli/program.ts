@@ -1,14 +1,14 @@
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { COMMANDS, type Subcommand } from './commands.ts';
-import type { Host } from './host.ts';
-import { PROPERTIES_HELP } from './properties.ts';
+import { type Host, print } from './host.ts';
+import { PROPERTIES_HELP } from './run/properties.ts';
 import { printable } from './wording.ts';
 
 const EXAMPLES = [
   'pigpipe head access.log',
   'pigpipe convert access.log.gz access.parquet',
-  "pigpipe pipe 'filter by status >= 500; foreach generate time, url' access.parquet",
+  "pigpipe pipe 'filter by status >= 500' access.parquet --to jsonl",
   'pigpipe describe --help',
 ];
 
@@ -20,7 +20,7 @@ export function createProgram(
 ): Command {
   const program = new Command('pigpipe').description(manifest.description).version(manifest.version).exitOverride();
   program.configureOutput({
-    writeOut: (text) => host.stdout.write(text),
+    writeOut: (text) => print(host, text).catch(() => {}),
     writeErr: (text) => host.stderr.write(text),
     outputError: (message, write) => write(`pigpipe: ${message.replace(/[^\n]+/g, printable)}`),
   });

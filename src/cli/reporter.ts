@@ -34,11 +34,11 @@ export class Reporter {
     { signal, rowsGoTo }: { signal: AbortSignal; rowsGoTo: 'stdout' | 'files' | 'nowhere' },
   ): Promise<void> {
     const started = performance.now();
-    const { stdout, stderr, env } = this.#host;
+    const { stderr, env } = this.#host;
     if (obeysEscapes(stderr, env)) {
       const { ProgressBar } = await import('./terminal/progress-bar.ts');
       this.#bar = new ProgressBar(stderr, paintFor(stderr, env), { yieldsToLiveRows: rowsGoTo === 'stdout' });
-      this.#bar.makeWayFor([stderr, stdout].filter(({ isTTY }) => isTTY));
+      this.#bar.makeWayFor([stderr, this.#host.stdout].filter(({ isTTY }) => isTTY));
     }
     const statistics = await work({
       ...runOptionsOf(this.#flags),

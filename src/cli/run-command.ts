@@ -1,7 +1,7 @@
 import { CommanderError } from 'commander';
+import { commandLineOf } from './command-line.ts';
 import { BAD_USAGE, RUN_FAILED } from './exit-codes.ts';
 import type { Host } from './host.ts';
-import { commandLineOf } from './pig-arguments.ts';
 import { createProgram } from './program.ts';
 import { Reporter } from './reporter.ts';
 

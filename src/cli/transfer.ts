@@ -1,9 +1,11 @@
 // The commands that read files or stdin, and write a file or stdout.
+import { existsSync } from 'node:fs';
 import { compileSteps, type Relation } from '../index.ts';
+import { refuseUsage } from './exit-codes.ts';
 import { type DataFlags, runOptionsOf } from './flags.ts';
 import { isLive, openInput, warnOfKeyboard } from './open-input.ts';
 import type { Invocation } from './reporter.ts';
-import { PERMISSIONS } from './script-flags.ts';
+import { PERMISSIONS } from './run/script-flags.ts';
 import { separateOutput } from './separate-output.ts';
 import { settleSides } from './settle-sides.ts';
 import { BINARY_FORMATS, isToStdout, type Writing, writeRows } from './write-rows.ts';
@@ -18,6 +20,8 @@ export async function convert(paths: string[], given: DataFlags, invocation: Inv
 }
 
 export async function pipe(text: string, inputs: string[], flags: DataFlags, invocation: Invocation): Promise<void> {
+  if (/^[^\s;]+\.\w+$/.test(text) && existsSync(text))
+    refuseUsage(`"${text}" is a file. The steps come first, then the inputs.`);
   const steps = await compileSteps(text, { allow: PERMISSIONS, limits: runOptionsOf(flags).limits });
   const { relation, writing } = await open(inputs, flags, invocation);
   const shown = ENDS_IN_LIMIT.test(text) ? 'all' : writing.shown;

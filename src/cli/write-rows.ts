@@ -40,9 +40,10 @@ async function chooseSink(
   { options, shown }: Writing,
   host: Host,
 ): Promise<Sink | string | undefined> {
-  const { to, maxRows = shown } = flags;
+  const { to, output = '-', maxRows = shown } = flags;
   const isTerminal = isToStdout(flags) && host.stdout.isTTY;
-  if (isTerminal && BINARY_FORMATS.includes(to ?? ''))
+  const namesTerminal = /^\/dev\/(tty$|pts\/)/.test(output) || (output === '/dev/stderr' && host.stderr.isTTY);
+  if ((isTerminal || namesTerminal) && BINARY_FORMATS.includes(to ?? ''))
     refuseUsage(`${to} is binary. Redirect it, or name a file with -o.`);
   const hasOptions = Object.values(options).some((value) => value !== undefined);
   if (to === 'table' && hasOptions) refuseUsage('a table takes none of the flags of the other formats.');

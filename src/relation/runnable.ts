@@ -30,6 +30,8 @@ export interface DumpOptions extends RunOptions {
   readonly output?: NodeJS.WritableStream;
 }
 
+type DescribeOptions = Pick<RunOptions, 'limits' | 'tempDir'>;
+
 const READABLE_OPTIONS = ['using', 'options', 'as', 'longs'];
 
 /** The half of a relation that runs it, or tells what a run would do. */
@@ -43,13 +45,15 @@ export class Runnable<C extends Columns> implements AsyncIterable<Row<C>> {
   }
 
   /** The Arrow schema of the rows; undefined if they have none. This checks every name and type. */
-  async describe(options: Pick<RunOptions, 'limits'> = {}): Promise<Schema | undefined> {
-    return ifKnown(schemaWithoutZones(schemaOf(await bind(this.plan, { limits: limitsOf(options) }))));
+  async describe(options: DescribeOptions = {}): Promise<Schema | undefined> {
+    return ifKnown(
+      schemaWithoutZones(schemaOf(await bind(this.plan, { limits: limitsOf(options), tempDir: options.tempDir }))),
+    );
   }
 
   /** The format and the options by which each input would be read, given or detected. */
-  async describeInputs(options: Pick<RunOptions, 'limits'> = {}): Promise<InputFormat[]> {
-    const nodes = new Set<BoundNode>([await bind(this.plan, { limits: limitsOf(options) })]);
+  async describeInputs(options: DescribeOptions = {}): Promise<InputFormat[]> {
+    const nodes = new Set<BoundNode>([await bind(this.plan, { limits: limitsOf(options), tempDir: options.tempDir })]);
     for (const node of nodes) for (const input of node.inputs) nodes.add(input);
     return [...nodes].flatMap((node) => (node.kind === 'load' ? describeFormat(node.location, node.format) : []));
   }

@@ -57,6 +57,7 @@ test.each([
   [['convert', EXAMPLE_LOG, '--to', 'tvs'], 2, 'no format "tvs"'],
   [['pipe', 'limit 1', '--threads', '0'], 2, 'whole number'],
   [['pipe', 'limit 1', '--form', 'pig'], 2, 'Did you mean --from?'],
+  [['pipe', EXAMPLE_LOG, 'limit 1'], 2, 'The steps come first'],
   [['run', 'missing.pig'], 2, 'cannot read the script'],
   [['pipe', 'filter by stauts > 1', EXAMPLE_LOG], 3, 'Did you mean "status"?'],
 ])('%j fails cleanly', (args, status, message) => {
@@ -79,6 +80,12 @@ test('a reader that leaves early gets a quiet exit', async () => {
   inDirectory({ 'big.log': Buffer.concat(Array(50).fill(LOG)) });
   const child = startPigpipe(['convert', 'big.log', '--to', 'tsv']);
   child.stdout.once('data', () => child.stdout.destroy());
+  expect(await Promise.all([text(child.stderr), once(child, 'exit')])).toEqual(['', [0, null]]);
+});
+
+test.each([[['describe', EXAMPLE_LOG]], [['--help']]])('%j is quiet too if nobody reads it', async (args) => {
+  const child = startPigpipe(args);
+  child.stdout.destroy();
   expect(await Promise.all([text(child.stderr), once(child, 'exit')])).toEqual(['', [0, null]]);
 });
 

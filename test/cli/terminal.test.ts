@@ -91,6 +91,7 @@ test('a terminal never gets binary, and a pipe gets it back as it was read', asy
   for (const format of ['parquet', 'arrow', 'arrows', 'bin']) {
     expect(await onTerminal(['convert', 'a.parquet', '--to', format])).toMatchObject({ status: 2, stdout: '' });
   }
+  expect((await onTerminal(['head', 'a.parquet', '--to', 'arrow', '-o', '/dev/stderr'])).status).toBe(2);
   expect((await onTerminal(['pipe', 'limit 1', 'a.parquet', '--no-header'])).stdout).toMatch(/^192\.0\.2\.188\t/);
   expect((await command(['pipe', 'limit 1', 'a.parquet'])).stdout).toMatch(/^PAR1/);
   expect((await command(['head'], { input: readFileSync('a.parquet') })).stdout).toMatch(/^ip\tident(.*\n){11}$/);

@@ -1,8 +1,8 @@
 import { Command } from 'commander';
 import { describe, expect, test } from 'vitest';
-import { withDoubleDashes } from '../../src/cli/pig-arguments.ts';
-import { runScript } from '../../src/cli/run-script.ts';
-import { addScriptFlags } from '../../src/cli/script-flags.ts';
+import { withDoubleDashes } from '../../src/cli/command-line.ts';
+import { runScript } from '../../src/cli/run/run-script.ts';
+import { addScriptFlags } from '../../src/cli/run/script-flags.ts';
 import { PigpipeError } from '../../src/index.ts';
 import { inDirectory } from '../support/files.ts';
 import { collector, threaded } from '../support/streams.ts';

@@ -4,23 +4,24 @@ import { engineOf } from '../engine-flags.ts';
 import { RUN_FAILED, refuseUsage } from '../exit-codes.ts';
 import { type DataFlags, runOptionsOf } from '../flags.ts';
 import { formatOptionsOf } from '../format-flags.ts';
+import { print } from '../host.ts';
 import { openInput } from '../open-input.ts';
 import type { Invocation } from '../reporter.ts';
-import { scriptOptionsOf } from '../run-script.ts';
-import type { ScriptFlags } from '../script-flags.ts';
+import { scriptOptionsOf } from '../run/run-script.ts';
+import type { ScriptFlags } from '../run/script-flags.ts';
 import { terminalTableSink } from '../terminal/table-sink.ts';
 import { Prompt } from './prompt.ts';
 
-const HELP = `hits = LOAD 'access.log' USING Log('combined');    or Csv(), Json(), ParquetLoader()
+const HELP = `hits = LOAD 'access.log' USING Log('combined');  -- or Csv(), or Json()
 bad = FILTER hits BY status >= 500;
 by_url = GROUP bad BY url;
 counts = FOREACH by_url GENERATE group AS url, COUNT(bad) AS n;
 top = ORDER counts BY n DESC;
-DUMP top                                           shows the rows
-DESCRIBE top                                       or EXPLAIN, or ILLUSTRATE
+DUMP top
+DESCRIBE top                                     -- or EXPLAIN, or ILLUSTRATE
 STORE top INTO 'top.csv' USING Csv();
-aliases, ls, cd, cat, sh, run job.pig, quit
 
+Other commands: aliases, ls, cd, cat, sh, run job.pig, quit.
 A statement ends with a semicolon, and may take several lines.
 Tab completes aliases, fields, functions and paths. Ctrl-C ends a statement.
 `;
@@ -42,7 +43,7 @@ export async function shell(inputs: string[], flags: ScriptFlags & DataFlags, in
   for await (const { text, signal } of prompt.statements()) {
     if (/^\s*exit[\s;]*$/i.test(text)) break;
     if (/^\s*(help|\?)[\s;]*$/i.test(text)) {
-      host.stdout.write(HELP);
+      await print(host, HELP);
       continue;
     }
     try {

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
-import { refuseUsage } from './exit-codes.ts';
+import { refuseUsage } from '../exit-codes.ts';
+import type { Invocation } from '../reporter.ts';
 import { readArgument } from './read-argument.ts';
-import type { Invocation } from './reporter.ts';
 import type { ScriptFlags } from './script-flags.ts';
 
 const DEFAULT_FILE = 'pig.properties';

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { RunOptions, ScriptOptions } from '../index.ts';
-import { addRunFlags, type RunFlags } from './flags.ts';
+import type { RunOptions, ScriptOptions } from '../../index.ts';
+import { addRunFlags, type RunFlags } from '../flags.ts';
 
 export type ScriptFlags = RunFlags & {
   readonly file?: string;

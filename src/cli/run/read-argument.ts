@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
-import { PigpipeError } from '../index.ts';
-import type { Invocation } from './reporter.ts';
+import { PigpipeError } from '../../index.ts';
+import type { Invocation } from '../reporter.ts';
 
 /** The text of a file that the command line names, where `-` is stdin. */
 export async function readArgument(path: string, what: string, { host, reporter }: Invocation): Promise<string> {

@@ -10,7 +10,7 @@ export function commandLineOf(args: readonly string[], program: Command): string
   if (['-i', '-version', '-V', '--version'].includes(first)) return ['--version'];
   const run = program.commands.find((command) => command.name() === 'run');
   if (first === undefined || !run) return [...args];
-  if (first === 'head') return args.map((arg, index) => (index === 1 ? arg.replace(/^-(?=\d+$)/, '-n') : arg));
+  if (first === 'head') return withRowCount(args);
   if (first === 'run') return ['run', ...withDoubleDashes(rest, run)];
   const isCommand = first === 'help' || program.commands.some((command) => command.name() === first);
   // A bare word that names no file is more likely a misspelt command than a script.
@@ -32,4 +32,9 @@ export function withDoubleDashes(args: readonly string[], run: Command): string[
     executes ||= option?.long === '--execute';
   }
   return spelled;
+}
+
+/** `-5` is `-n 5`, as for the system's head, unless it is a flag's value. */
+function withRowCount(args: readonly string[]): string[] {
+  return args.map((arg, index) => (/^-\d+$/.test(arg) && !args[index - 1].startsWith('-') ? `-n${arg.slice(1)}` : arg));
 }

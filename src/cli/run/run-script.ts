@@ -1,11 +1,12 @@
 import { writeFile } from 'node:fs/promises';
-import { compileScript, type Script, type ScriptOptions } from '../index.ts';
-import { engineOf } from './engine-flags.ts';
-import { refuseUsage } from './exit-codes.ts';
-import { runOptionsOf } from './flags.ts';
+import { compileScript, type Script, type ScriptOptions } from '../../index.ts';
+import { engineOf } from '../engine-flags.ts';
+import { refuseUsage } from '../exit-codes.ts';
+import { runOptionsOf } from '../flags.ts';
+import { print } from '../host.ts';
+import type { Invocation } from '../reporter.ts';
 import { propertiesOf } from './properties.ts';
 import { readArgument } from './read-argument.ts';
-import type { Invocation } from './reporter.ts';
 import { optimizerOf, PERMISSIONS, type ScriptFlags } from './script-flags.ts';
 
 /** Does what `pig` would with these arguments. */
@@ -24,7 +25,7 @@ export async function runScript(
   if (flags.dryrun) return writeDryRun(script, path, invocation);
   if (flags.check) return script.check().then(() => reporter.say(`${name} syntax OK`));
   const own = { engine, optimizer: optimizerOf(flags), everyWarning: flags.warning, output: host.stdout };
-  return reporter.watch((options) => script.run({ ...options, ...own }), { signal, rowsGoTo: 'stdout' });
+  return reporter.watch((options) => script.run({ ...own, ...options }), { signal, rowsGoTo: 'stdout' });
 }
 
 export async function scriptOptionsOf(flags: ScriptFlags, invocation: Invocation): Promise<ScriptOptions> {
@@ -53,8 +54,7 @@ function statementsOf(operands: readonly string[], { file }: ScriptFlags): strin
 /** Beside the script, as Pig does it, if the script is a file. */
 async function writeDryRun(script: Script, path: string | undefined, { host, reporter }: Invocation): Promise<void> {
   if (path === undefined || path === '-') {
-    host.stdout.write((await script.expanded()) ?? `${await script.substituted()}\n`);
-    return;
+    return print(host, (await script.expanded()) ?? `${await script.substituted()}\n`);
   }
   for (const form of ['substituted', 'expanded'] as const) {
     const text = await script[form]();
