@@ -13,20 +13,17 @@ const MEMBERS = [
   ...['state', 'initial', 'intermediate', 'final'],
 ];
 
-/** A JavaScript function for use in expressions, which is called for each row. */
-export function udf<const Returns extends string, const Takes extends TypeTexts = undefined>(
-  definition: RowUdf<Takes, Returns>,
-): UserFunction<Takes, Returns>;
-/** One that is called for each batch, with Arrow vectors. */
-export function udf<const Returns extends string, const Takes extends TypeTexts = undefined>(
-  definition: BatchUdf<Takes, Returns>,
-): UserFunction<Takes, Returns>;
-/** An aggregate of a bag, which need never be built. */
+/**
+ * A JavaScript function for use in expressions. It is called for each row; or for each batch, with Arrow vectors; or
+ * it is an aggregate of a bag, which need never be built.
+ */
 export function udf<
   const Returns extends string,
-  const State extends string,
   const Takes extends TypeTexts = undefined,
->(definition: AggregateUdf<Takes, State, Returns>): UserFunction<['{}'], Returns>;
+  const State extends string = never,
+>(
+  definition: RowUdf<Takes, Returns> | BatchUdf<Takes, Returns> | AggregateUdf<Takes, State, Returns>,
+): UserFunction<[State] extends [never] ? Takes : ['{}'], Returns>;
 export function udf(definition: { readonly name?: string; readonly perRow?: { name: string } }): unknown {
   checkOptions('udf', definition, MEMBERS);
   const { name: given, ...members } = definition;

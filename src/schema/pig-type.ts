@@ -5,12 +5,13 @@ export type ScalarKind = NumericKind | 'boolean' | 'chararray' | 'bytearray' | '
 export type PigType =
   | { readonly kind: ScalarKind }
   | { readonly kind: 'tuple'; readonly fields?: readonly PigField[] }
-  /** A bare bag is described as `{}`, and any other without `fields` as `{()}`. A plain one is an array of values. */
   | {
       readonly kind: 'bag';
       readonly tupleName?: string;
       readonly fields?: readonly PigField[];
+      /** @internal Described as `{}`, where any other bag without `fields` is `{()}`. */
       readonly isBare?: true;
+      /** An array of values, in which each tuple has one field. */
       readonly isPlain?: true;
     }
   | { readonly kind: 'map'; readonly value?: PigType };

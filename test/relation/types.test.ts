@@ -24,6 +24,7 @@ test('a mistake gives one short error', () => {
     expect.stringMatching(/'stauts'.*Did you mean 'status'/),
     expect.stringMatching(/'"chararray"' is not assignable to type 'Calculable'/),
     expect.stringMatching(/'"usr"'.*Did you mean '"user"'/),
+    expect.stringMatching(/'string' is not assignable to type 'number/),
   ]);
   expect(errors.filter((error) => error.length > 300)).toEqual([]);
 });
