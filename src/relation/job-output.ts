@@ -5,6 +5,7 @@ import { type RowObject, toRows } from '../columns/rows.ts';
 import { sliceRows } from '../columns/slice.ts';
 import { fromValues } from '../columns/values.ts';
 import { leavable } from '../io/waiting.ts';
+import { pause } from '../operators/operator.ts';
 import type { Job } from '../runtime/job.ts';
 import type { RunOptions } from '../runtime/run-options.ts';
 import { printedBytes } from '../sinks/printed-bytes.ts';
@@ -50,6 +51,7 @@ export async function* rowsOfJob(job: Job, { longs }: RowsOptions): AsyncGenerat
   for await (const batch of job.batches()) {
     for (let start = 0; start < batch.numRows; start += ROWS_AT_ONCE) {
       yield toRows(sliceRows(batch, start, Math.min(ROWS_AT_ONCE, batch.numRows - start)), { longs });
+      await pause(job.run.signal);
     }
   }
 }
