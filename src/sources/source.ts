@@ -33,6 +33,7 @@ export interface Source {
   /**
    * Set this if each file names its own columns. `determineSchema` is then asked about one input at a time, and the
    * answers are merged by name. A request has its file's own schema: the engine widens values, and adds what is missing.
+   * A declared schema whose names are all columns picks those.
    */
   readonly schemaPerFile?: boolean;
 }

@@ -262,3 +262,15 @@ test('a count is written as a number', async () => {
     ).text,
   ).toBe('{"n":3}\n');
 });
+
+test('lines are recognised after a first one that is broken', async () => {
+  expect(await read(loadText('a":0}\n{"a":1}\n{"a":2}\n'))).toEqual({
+    rows: [[1n], [2n]],
+    warnings: [['bad-record', 1]],
+  });
+});
+
+test('half of a character that looks like a backslash names the encoding option', async () => {
+  const { warnings } = await stored(loadText(Buffer.from('{"x":"a"}\n{"x":"\x95\\\x83X"}\n', 'latin1')));
+  expect(warnings[0].examples[0].message).toContain('"encoding" option');
+});

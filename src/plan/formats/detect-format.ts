@@ -12,6 +12,7 @@ import { FileInput } from '../../io/file-input.ts';
 import { HEAD_BYTES, type Input } from '../../io/input.ts';
 import { type Sample, takeSample } from '../../io/sample.ts';
 import { recogniseCsv } from '../../sources/csv/recognise.ts';
+import { recogniseJson } from '../../sources/json/recognise.ts';
 import { recogniseLog } from '../../sources/logs/recognise.ts';
 import { findStoredSchema } from '../../sources/stored-schema.ts';
 import { requireText } from '../../sources/text/require-text.ts';
@@ -85,14 +86,7 @@ function requireOneExtension(inputs: readonly Input[]): void {
 function formatOfContents(head: Uint8Array, declared: Schema | undefined): string | undefined {
   if (RECORD_MARK.equals(head.subarray(0, RECORD_MARK.length))) return 'bin';
   const text = new TextDecoder().decode(head);
-  const log = recogniseLog(Buffer.from(text), declared);
-  if (log) return log;
-  // An object that is still open at the end of its line is a document.
-  if (/^\s*\{[ \t]*"[^\r\n]*(\}[ \t]*[\r\n]|$)/.test(text)) return 'jsonl';
-  if (/^\s*(\[\s*)?\{\s*"/.test(text)) return 'json';
-  // An empty array, or live input that has paused after its first line. With a schema, these may be a map or a bag.
-  if (!declared && /^\s*(\[\s*\]|[[{])\s*$/.test(text)) return 'json';
-  return undefined;
+  return recogniseLog(Buffer.from(text), declared) ?? recogniseJson(text, declared !== undefined);
 }
 
 async function delimitedFormat(

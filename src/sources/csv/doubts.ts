@@ -12,7 +12,7 @@ export const BLANK_ROW_SKIPPED =
   'a row of nothing but delimiters is left out as blank. Settle it with the "blankRows" option: skip or keep.';
 /** It may be no part of the table, as a README is not, or its first record may have been taken for a header. */
 export const SHARES_NO_COLUMN = 'its header has none of the columns of the files before it, so it adds its own.';
-const PART_OF_OUTPUT = /(^|[/\\])(part-[^/\\]+$|[^/\\]+=[^/\\]*[/\\][^/\\]+$)/;
+const PART_OF_OUTPUT = /(^|[/\\])(part-([mr]-)?\d[^/\\]*$|[^/\\]+=[^/\\]*[/\\][^/\\]+$)/;
 const TOTAL = /^((grand )?totals?|sum|summe|gesamt):?$/i;
 
 export interface Doubt {

@@ -37,7 +37,7 @@ export async function hasLines(input: Input, { isPig, path, lines, expectsLines 
   return answer;
 }
 
-function isMostlyLines(text: string): boolean {
+export function isMostlyLines(text: string): boolean {
   const lines = text.split(/[\r\n]+/, MOST_LINES + 1).slice(0, -1);
   const others = lines.map((line) => line.trimEnd()).filter((line) => !line.startsWith('{') || !line.endsWith('}'));
   return 2 * others.length < lines.length && !others.some((line) => /^[[{]$/.test(line));

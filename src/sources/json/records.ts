@@ -76,7 +76,7 @@ export class Records {
     const { memory } = this.tape;
     const before = excerpt(memory.subarray(Math.max(start, fault - BEFORE_FAULT_BYTES), fault));
     const rest = memory.subarray(fault, end);
-    const text = memory.subarray(start, fault);
+    const text = memory.subarray(start, Math.min(end, fault + BEFORE_FAULT_BYTES));
     // In Shift JIS, say, half of a character may look like a backslash. One at the very end may just be cut short.
     if (!isUtf8(text.subarray(0, text.findLastIndex((byte) => byte < 0x80) + 1)))
       return `broken JSON that is not UTF-8, after ${before}. ${ENCODING_ADVICE}`;
