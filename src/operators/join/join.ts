@@ -12,7 +12,6 @@ import { OpenGroup } from './open-group.ts';
 import { joinedSchema, type Pairing } from './pairing.ts';
 
 type Step = StepOf<'join'>;
-type Sized = Pick<Flow, 'sourceBytes'>;
 
 /** Reads the side that looks smaller first. If it fits, it is hashed; otherwise both sides are sorted. */
 export const join: Operator<Step> = {
@@ -68,6 +67,6 @@ function pairingOf(step: Step, flows: readonly Flow[], context: OperatorContext)
   };
 }
 
-export function isSmaller({ sourceBytes = Number.POSITIVE_INFINITY }: Sized, other: Sized): boolean {
+export function isSmaller({ sourceBytes = Number.POSITIVE_INFINITY }: Flow, other: Flow): boolean {
   return sourceBytes < (other.sourceBytes ?? Number.POSITIVE_INFINITY);
 }

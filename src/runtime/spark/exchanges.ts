@@ -54,9 +54,9 @@ export class Exchanges {
     return this.#run(kept, (side) => ({ kind: 'range', keys: keys[side], bounds }), count);
   }
 
-  /** Gives every task all the rows, as a file whose name this returns. They are never in memory at once. */
-  async broadcast(spread: Spread): Promise<string> {
-    const blocks = this.#blocksOf(await this.finish(spread, { kind: 'keep' }));
+  /** Gives every task all the rows of a round, as a file whose name this returns. They are never in memory at once. */
+  async broadcast(round: Round): Promise<string> {
+    const blocks = this.#blocksOf(round);
     async function* frames(): AsyncGenerator<Uint8Array> {
       for await (const block of blocks) yield* [frameHeader(0, block.length), block];
     }

@@ -6,7 +6,6 @@ import type { Warn } from '../../errors/warnings.ts';
 import type { Expression, SortKey } from '../../expressions/expression.ts';
 import { someNode } from '../../expressions/traverse.ts';
 import { reading } from '../../io/io-error.ts';
-import { isSmaller } from '../../operators/join/join.ts';
 import { rowCountOf } from '../../operators/limit.ts';
 import { operatorOf } from '../../operators/operator-table.ts';
 import { expressionsOf } from '../../operators/step-expressions.ts';
@@ -62,13 +61,13 @@ export async function spreadStep(step: BoundStep, inputs: readonly Spread[], spr
         step.using !== undefined,
       );
     case 'join':
-      if (step.using === 'replicated') return withBroadcast(step, inputs, false, spreading);
+      if (step.using === 'replicated') return spreadReplicated(step, inputs, spreading);
       return keyed(
         step.sides.map(({ keys }) => ascending(keys)),
         step.using === 'merge',
       );
     case 'cross':
-      return withBroadcast(step, inputs, isSmaller(inputs[0], inputs[1]), spreading);
+      return spreadCross(step, inputs, spreading);
     case 'order':
       if (!step.limit) return keyed([step.keys], true);
       return withStep(readingOf(await exchanges.gather([withStep(input, { step })]), inputs), { step, isQuiet: true });
@@ -139,18 +138,41 @@ async function countKeys(
   return round.rows.map((rows) => (rows > 0 ? (outcomes.shift()?.rows ?? 0) : 0));
 }
 
-async function withBroadcast(
-  step: StepOf<'join' | 'cross'>,
-  inputs: readonly Spread[],
-  isFirst: boolean,
-  { exchanges, schema, parallel }: Spreading,
+async function spreadReplicated(
+  step: StepOf<'join'>,
+  [large, small]: readonly Spread[],
+  spreading: Spreading,
 ): Promise<Spread> {
-  const [small, large] = isFirst ? inputs : inputs.toReversed();
-  const broadcast = { file: await exchanges.broadcast(small), schema: small.schema, isFirst };
-  // A cross makes much work of few rows.
-  const count = step.kind === 'cross' && parallel;
-  const dealt = count ? readingOf(await exchanges.partition([large], () => ({ kind: 'deal' }), count), [large]) : large;
-  return withStep({ ...dealt, sourceBytes: small.sourceBytes + large.sourceBytes }, { step, broadcast }, schema);
+  const { exchanges, schema } = spreading;
+  const file = await exchanges.broadcast(await exchanges.finish(small, { kind: 'keep' }));
+  const sourceBytes = large.sourceBytes + small.sourceBytes;
+  return withStep(
+    { ...large, sourceBytes },
+    { step, broadcast: { file, schema: small.schema, isFirst: false } },
+    schema,
+  );
+}
+
+/** Both inputs are run first, since their sources do not tell which is the smaller: it may be a total of the other. */
+async function spreadCross(step: StepOf<'cross'>, inputs: readonly Spread[], spreading: Spreading): Promise<Spread> {
+  const { exchanges, schema, parallel } = spreading;
+  const rounds: Round[] = [];
+  for (const input of inputs) rounds.push(await exchanges.finish(input, { kind: 'keep' }));
+  const [first, second] = rounds.map(({ bytes, partitionCount }) =>
+    bytes.slice(0, partitionCount).reduce((sum, each) => sum + each, 0),
+  );
+  const [small, large] = first < second ? [0, 1] : [1, 0];
+  const broadcast = {
+    file: await exchanges.broadcast(rounds[small]),
+    schema: inputs[small].schema,
+    isFirst: small === 0,
+  };
+  const kept = readingOf(rounds[large], [inputs[large]]);
+  const dealt = parallel
+    ? readingOf(await exchanges.partition([kept], () => ({ kind: 'deal' }), parallel), [kept])
+    : kept;
+  const sourceBytes = inputs[0].sourceBytes + inputs[1].sourceBytes;
+  return withStep({ ...dealt, sourceBytes }, { step, broadcast }, schema);
 }
 
 function ascending(keys: readonly Expression[]): SortKey[] {

@@ -74,6 +74,16 @@ describe('the shuffle', () => {
     expect(shuffles).toHaveLength(2);
   });
 
+  test('of a cross deals out the larger input, and broadcasts the smaller whatever its source', async () => {
+    inDirectory(filesOf(4000));
+    const options = onStandIn();
+    const text = `a = LOAD 'hits.tsv' AS (id:int); total = FOREACH (GROUP a ALL) GENERATE COUNT(a);
+      b = FILTER (CROSS total, a PARALLEL 4) BY id % 2000 == (int)$0 % 7; DUMP b;`;
+    expect((await runScript(text, options)).lines.sort()).toEqual(['(4000,2003)', '(4000,3)']);
+    expect(options.engine.log.shuffles.at(-1).tasks).toBe(4);
+    expect(options.engine.log.largestCollect).toBeLessThan(4000);
+  });
+
   test('carries partial aggregates, and not rows', async () => {
     inDirectory(filesOf(4000));
     const options = onStandIn();
