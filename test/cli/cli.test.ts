@@ -7,6 +7,7 @@ import { expect, test, vi } from 'vitest';
 import { load } from '../../src/index.ts';
 import { pigpipe, startPigpipe } from '../support/command.ts';
 import { EXAMPLE_LOG, inDirectory } from '../support/files.ts';
+import { command } from '../support/in-process.ts';
 import { stored } from '../support/streams.ts';
 
 const LOG = readFileSync(EXAMPLE_LOG);
@@ -36,8 +37,8 @@ test.each([
   ['1\ta\n2\tb\n', [], '2\tb\n'],
   ['1\ta\n2\tb\n', ['--to', 'tsv'], 'n\ts\n2\tb\n'],
   ['n,s\n1,a\n2,b\n', [], 'n,s\n2,b\n'],
-])('pipe writes the format that it read, unless told otherwise (%#)', (input, flags, expected) => {
-  expect(pigpipe(['pipe', 'filter by n > 1', ...SCHEMA, ...flags], { input }).stdout).toBe(expected);
+])('pipe writes the format that it read, unless told otherwise (%#)', async (input, flags, expected) => {
+  expect((await command(['pipe', 'filter by n > 1', ...SCHEMA, ...flags], { input })).stdout).toBe(expected);
 });
 
 test('run prints results on stdout and warnings on stderr', () => {
@@ -60,9 +61,9 @@ test.each([
   [['pipe', EXAMPLE_LOG, 'limit 1'], 2, 'The steps come first'],
   [['run', 'missing.pig'], 2, 'cannot read the script'],
   [['pipe', 'filter by stauts > 1', EXAMPLE_LOG], 3, 'Did you mean "status"?'],
-])('%j fails cleanly', (args, status, message) => {
+])('%j fails cleanly', async (args, status, message) => {
   inDirectory({ 'taken.parquet': '' });
-  const result = pigpipe(args);
+  const result = await command(args);
   expect(result).toMatchObject({ status, stdout: '', stderr: expect.stringContaining(message) });
   expect(result.stderr).not.toMatch(/^\s+at /m);
   expect(readdirSync('.')).toEqual(['taken.parquet']);
@@ -104,9 +105,9 @@ test.each([
 
 test.each([[['a.tsv', 'b.tsv', '--to', 'csv']], [['logs/1.tsv', 'a.tsv', 'b.tsv']], [['logs/1.tsv', 'logs']]])(
   'convert %j does not take an input for the output',
-  (args) => {
+  async (args) => {
     inDirectory({ 'a.tsv': '1\ta\n', 'b.tsv': '2\tb\n', 'logs/1.tsv': '3\tc\n' });
-    expect(pigpipe(['convert', ...args, ...SCHEMA, '--overwrite'])).toMatchObject({
+    expect(await command(['convert', ...args, ...SCHEMA, '--overwrite'])).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('with -o'),
     });

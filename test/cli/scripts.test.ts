@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { pigpipe } from '../support/command.ts';
 import { inDirectory, ROOT } from '../support/files.ts';
+import { command } from '../support/in-process.ts';
 
 const LOAD = "a = LOAD 'in' AS (n:int);\n";
 const FILES = { in: '1\n2\n', 'job.pig': `${LOAD}b = FILTER a BY n == $n;\nDUMP b;`, 'n.params': 'n = 2' };
@@ -15,9 +16,9 @@ test.each([
   [['-e', `${LOAD} b = FILTER a BY n == $n; DUMP b`, '-m', 'n.params', '-t', 'All']],
   [['-execute', 'run', '-param', 'n=2', 'job.pig']],
   [['-exectype', 'local', '--param', 'n=2']],
-])('pigpipe %j runs the script', (args) => {
+])('pigpipe %j runs the script', async (args) => {
   inDirectory(FILES);
-  expect(pigpipe(args, { input: FILES['job.pig'] })).toMatchObject({ status: 0, stdout: '(2)\n', stderr: '' });
+  expect(await command(args, { input: FILES['job.pig'] })).toMatchObject({ status: 0, stdout: '(2)\n', stderr: '' });
 });
 
 test.each([
@@ -32,22 +33,22 @@ test.each([
   [['job.pig'], 3, 'job.pig:2:22: no parameter "n"'],
   [['-c', 'job.pig', '-p', 'n=m'], 3, 'no field "m"'],
   [['-e', `${LOAD} ASSERT a BY n > 1, 'too small'; STORE a INTO 'out';`], 1, 'too small'],
-])('pigpipe %j fails cleanly', (args, status, message) => {
+])('pigpipe %j fails cleanly', async (args, status, message) => {
   inDirectory(FILES);
-  expect(pigpipe(args)).toMatchObject({ status, stdout: '', stderr: expect.stringContaining(message) });
+  expect(await command(args)).toMatchObject({ status, stdout: '', stderr: expect.stringContaining(message) });
 });
 
-test('-c and -r run nothing', () => {
+test('-c and -r run nothing', async () => {
   inDirectory({ 'job.pig': "%default to out\na = LOAD 'absent'; STORE a INTO '$to';\n" });
-  expect(pigpipe(['-check', 'job.pig'])).toMatchObject({ status: 0, stderr: 'pigpipe: job.pig syntax OK\n' });
-  expect(pigpipe(['-r', 'job.pig']).status).toBe(0);
+  expect(await command(['-check', 'job.pig'])).toMatchObject({ status: 0, stderr: 'pigpipe: job.pig syntax OK\n' });
+  expect((await command(['-r', 'job.pig'])).status).toBe(0);
   expect(readdirSync('.')).toEqual(['job.pig', 'job.pig.substituted']);
   expect(readFileSync('job.pig.substituted', 'utf8')).toBe("\na = LOAD 'absent'; STORE a INTO 'out';\n");
 });
 
-test('-r also writes the script with its macros expanded', () => {
+test('-r also writes the script with its macros expanded', async () => {
   inDirectory({ 'job.pig': "DEFINE read(path) RETURNS r { $r = LOAD '$path'; };\na = read('absent');\n" });
-  expect(pigpipe(['-r', 'job.pig']).status).toBe(0);
+  expect((await command(['-r', 'job.pig'])).status).toBe(0);
   expect(readFileSync('job.pig.expanded', 'utf8')).toBe("a = LOAD 'absent';\n");
 });
 
@@ -57,18 +58,18 @@ test('-w prints every warning', () => {
   expect([count(), count('-w')]).toEqual([5, 8]);
 });
 
-test('SET beats -P, which beats -D, which beats pig.properties', () => {
+test('SET beats -P, which beats -D, which beats pig.properties', async () => {
   inDirectory({
     'pig.properties': 'a=0\nb=0\nc=0\n! d=0\r\nd : one \\\r\n   two\\u0021\r\n# e=0\nf\\ g',
     'my.properties': 'a=2\nb 2',
     'job.pig': "SET a 3; SET a; SET b; SET c; SET d; SET e; SET 'f g';",
   });
-  const { stdout } = pigpipe(['-P', 'my.properties', '-Da=1', '-Db=1', '-D', 'c=1=1', 'job.pig']);
+  const { stdout } = await command(['-P', 'my.properties', '-Da=1', '-Db=1', '-D', 'c=1=1', 'job.pig']);
   expect(stdout).toBe('a=3\nb=2\nc=1=1\nd=one two!\ne is not defined\nf g=\n');
 });
 
-test.each([[['help', 'properties']], [['-h', 'properties']]])('%j lists the properties', (args) => {
-  expect(pigpipe(args)).toMatchObject({ status: 0, stdout: expect.stringContaining('pigpipe.memory') });
+test.each([[['help', 'properties']], [['-h', 'properties']]])('%j lists the properties', async (args) => {
+  expect(await command(args)).toMatchObject({ status: 0, stdout: expect.stringContaining('pigpipe.memory') });
 });
 
 test("a registered module may use the library, which is not the command's own copy", () => {

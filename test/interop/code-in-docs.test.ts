@@ -3,8 +3,9 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { transformSync } from 'esbuild';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { CLI, pigpipe } from '../support/command.ts';
 import { ROOT } from '../support/files.ts';
 import { writeFiles } from '../support/write-files.ts';
@@ -39,6 +40,8 @@ beforeAll(() => {
     symlinkSync(join(ROOT, 'node_modules', name), join(scratch, 'node_modules', name));
 });
 
+// Every test here blocks, and the runner must be heard between them.
+afterEach(() => setTimeout(1));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
 test('a block that cannot run says so', () => {
