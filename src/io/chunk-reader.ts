@@ -1,3 +1,4 @@
+import { copyBytes } from './copy-bytes.ts';
 import { ByteReader, HEAD_BYTES } from './input.ts';
 import { unlessAborted } from './waiting.ts';
 
@@ -110,8 +111,7 @@ export class ChunkReader extends ByteReader {
   }
 
   #moveInto(target: Uint8Array): number {
-    const length = Math.min(target.length, this.#unread.length);
-    target.set(this.#unread.subarray(0, length));
+    const length = copyBytes(this.#unread, target);
     this.#unread = this.#unread.subarray(length);
     return length;
   }

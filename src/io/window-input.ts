@@ -1,4 +1,5 @@
 import type { Limits } from '../errors/limits.ts';
+import { copyBytes } from './copy-bytes.ts';
 import { ByteReader, type Input } from './input.ts';
 
 /** Bytes of a stream, in memory that threads share. */
@@ -57,9 +58,7 @@ class WindowReader extends ByteReader {
   async read(target: Uint8Array): Promise<number> {
     const { facts, fetch } = this.#input;
     const bytes = bytesFrom(facts.stretches, this.#position) ?? (await fetch(this.#position));
-    const length = Math.min(bytes.length, target.length);
-    // V8 copies out of shared memory a byte at a time unless both places are aligned alike. Node does not.
-    Buffer.from(bytes.buffer, bytes.byteOffset, length).copy(target);
+    const length = copyBytes(bytes, target);
     this.#position += length;
     return length;
   }
