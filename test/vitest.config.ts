@@ -1,7 +1,12 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 // Forks, because some tests change the working directory.
 const shared = { pool: 'forks', env: { TZ: 'UTC' }, testTimeout: 60_000 };
+
+// Users' modules are loaded by Node, as they are outside the tests.
+const replacement = fileURLToPath(new URL('support/import-natively.ts', import.meta.url));
+const resolve = { alias: [{ find: /^.*\/import-module\.ts$/, replacement }] };
 
 export default defineConfig({
   test: {
@@ -9,8 +14,9 @@ export default defineConfig({
     poolOptions: { forks: { isolate: false } },
     maxWorkers: '100%',
     projects: [
-      { test: { ...shared, name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/interop/**'] } },
+      { resolve, test: { ...shared, name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/interop/**'] } },
       {
+        resolve,
         test: {
           ...shared,
           name: 'interop',

@@ -14,8 +14,6 @@ import { stored } from '../support/streams.ts';
 import { installSpark, LOCAL_CLUSTER } from './install-spark.ts';
 import { startS3 } from './s3-server.ts';
 
-vi.mock('../../src/io/import-module.ts', () => import('../support/import-natively.ts'));
-
 const WAITING = { timeout: 400_000, interval: 200 };
 const hits = load('hits.tsv', { schema: 'id:int, user:chararray, ms:long' });
 

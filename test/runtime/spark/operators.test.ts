@@ -1,11 +1,9 @@
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { compileScript, count, fn, load } from '../../../src/index.ts';
 import { inDirectory } from '../../support/files.ts';
 import { runScript } from '../../support/run-script.ts';
 import { onStandIn } from '../../support/stand-in-cluster.ts';
 import { comparable, expectSameResults, filesOf, scriptInto } from './every-operator.ts';
-
-vi.mock('../../../src/io/import-module.ts', () => import('../../support/import-natively.ts'));
 
 const run = async (text, options) => (await compileScript(text, { allow: ['commands', 'register'] })).run(options);
 const hits = load('hits.tsv', { schema: 'id:int, user:chararray, ms:long' });

@@ -1,13 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { json, load, pigStorage, register, storeAll } from '../../../src/index.ts';
 import { inDirectory } from '../../support/files.ts';
 import { expectNothingLeft } from '../../support/leftovers.ts';
 import { onStandIn } from '../../support/stand-in-cluster.ts';
 import { stored } from '../../support/streams.ts';
 import { filesOf, textOfParts } from './every-operator.ts';
-
-vi.mock('../../../src/io/import-module.ts', () => import('../../support/import-natively.ts'));
 
 const hits = load('hits.tsv', { schema: 'id:int, user:chararray, ms:long' });
 const listing = (directory) => readdirSync(directory, { recursive: true }).sort();

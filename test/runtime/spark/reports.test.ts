@@ -2,7 +2,7 @@
 import { rmSync } from 'node:fs';
 import { PassThrough } from 'node:stream';
 import { pathToFileURL } from 'node:url';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { compileScript, from, load, PigpipeError, register, spark, udf } from '../../../src/index.ts';
 import { bundleModule } from '../../../src/runtime/spark/bundle-module.ts';
 import { inDirectory } from '../../support/files.ts';
@@ -10,8 +10,6 @@ import { runScript } from '../../support/run-script.ts';
 import { onStandIn } from '../../support/stand-in-cluster.ts';
 import { collector, stored } from '../../support/streams.ts';
 import { comparable, filesOf } from './every-operator.ts';
-
-vi.mock('../../../src/io/import-module.ts', () => import('../../support/import-natively.ts'));
 
 const BAD_ROWS = [41, 77, 78];
 const FILES = {
