@@ -57,7 +57,24 @@ async function* throughCommand(
   if (first.done) return;
   const text = resumed([first.value], chunks);
   const inputPath = pathOf(step, step.input);
-  if (inputPath === undefined) return yield* outputOf(step, text, context, stop);
+  try {
+    yield* inputPath === undefined
+      ? outputOf(step, text, context, stop)
+      : throughFile(step, text, inputPath, context, stop);
+  } finally {
+    const closing = chunks.return(undefined).catch(() => {});
+    // What feeds a command's stdin may still be waiting for idle input.
+    if (inputPath !== undefined) await closing;
+  }
+}
+
+async function* throughFile(
+  step: StreamStep,
+  text: AsyncIterable<Uint8Array>,
+  inputPath: string,
+  context: OperatorContext,
+  stop: AbortController,
+): Batches {
   const refuse = (error: unknown): Promise<never> => Promise.reject(ioError('write', inputPath, error));
   // The file is the command's alone: it replaces nothing, and goes afterwards.
   const file = await open(inputPath, 'wx').catch(refuse);

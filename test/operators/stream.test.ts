@@ -5,6 +5,7 @@ import { expect, test, vi } from 'vitest';
 import { compileScript, from, udf } from '../../src/index.ts';
 import { startPigpipe } from '../support/command.ts';
 import { inDirectory } from '../support/files.ts';
+import { openFiles } from '../support/leftovers.ts';
 import { collector } from '../support/streams.ts';
 
 const schema = 'n:int';
@@ -111,5 +112,6 @@ test("a command's input file replaces nothing, and is removed afterwards", async
   inDirectory({ data: 'x\n' });
   expect(await run('scratch')).toBe('(x)\n');
   await expect(run('data')).rejects.toThrow(/already exists/);
+  expect(openFiles().filter((path) => path.endsWith('/data'))).toEqual([]);
   expect([readdirSync('.'), readFileSync('data', 'utf8')]).toEqual([['data'], 'x\n']);
 });
