@@ -112,6 +112,6 @@ test("a command's input file replaces nothing, and is removed afterwards", async
   inDirectory({ data: 'x\n' });
   expect(await run('scratch')).toBe('(x)\n');
   await expect(run('data')).rejects.toThrow(/already exists/);
-  expect(openFiles().filter((path) => path.endsWith('/data'))).toEqual([]);
+  expect(openFiles()).toEqual([]);
   expect([readdirSync('.'), readFileSync('data', 'utf8')]).toEqual([['data'], 'x\n']);
 });
