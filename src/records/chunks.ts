@@ -44,12 +44,19 @@ export function* chunksOf(
   }
 }
 
-/** Each list lasts until the next is asked for. */
+/** Small blocks share a list. Each list lasts until the next is asked for. */
 export function* listsOfBlocks(reservation: Reservation, blocks: readonly RecordBlock[]): Generator<RecordList> {
-  for (const { address, count } of blocks) {
-    const list = reservation.claim(4 * count);
-    reservation.heap.kernels.listRecords(address, count, list.address);
-    yield { list: list.address, count };
+  for (let first = 0, last = 0; first < blocks.length; first = last) {
+    let bytes = blocks[last++].length;
+    while (last < blocks.length && bytes + blocks[last].length <= CHUNK_BYTES) bytes += blocks[last++].length;
+    const together = blocks.slice(first, last);
+    const list = reservation.claim(4 * together.reduce((sum, { count }) => sum + count, 0));
+    let listed = 0;
+    for (const { address, count } of together) {
+      reservation.heap.kernels.listRecords(address, count, list.address + 4 * listed);
+      listed += count;
+    }
+    yield { list: list.address, count: listed };
     reservation.free(list);
   }
 }

@@ -27,8 +27,9 @@ test("we write Pig's bytes, and read them by their contents in chunks of any siz
   expect((await stored(load(trickle(chunks), { using: 'bin' }), 'pig')).text).toBe(ROW + ROW);
 });
 
-test('a stream gets text unless this format is named', async () => {
-  expect((await stored(loadText(await binOf('1\n', 'n:int')))).text).toBe('$0\n1\n');
+test('a stream that names no format gets this one back', async () => {
+  const bytes = await binOf('1\n', 'n:int');
+  expect((await stored(loadText(bytes))).text).toBe(bytes.toString());
 });
 
 test('big integers and texts come back at the edges of their layouts', async () => {

@@ -4,9 +4,10 @@ import { alreadyExists, ofOtherKind, willNotReplace } from '../output-exists.ts'
 import { collect, mapConcurrently } from '../waiting.ts';
 import type { Chunks } from '../write-chunks.ts';
 import { asDirectory, Bucket } from './bucket.ts';
+import type { PendingUpload } from './pending-upload.ts';
 import { ask, statusOf } from './s3-client.ts';
 import { deleteKeys, uploadsIn } from './s3-remove.ts';
-import { abortUpload, type PendingUpload, upload, withGrace } from './s3-upload.ts';
+import { abortUpload, upload, withGrace } from './s3-upload.ts';
 import { parseS3 } from './urls.ts';
 
 interface S3Target {

@@ -1,8 +1,8 @@
 import type { ListMultipartUploadsRequest } from '@aws-sdk/client-s3';
 import { asDirectory, type Bucket } from './bucket.ts';
+import type { PendingUpload } from './pending-upload.ts';
 import { remoteError } from './remote-errors.ts';
 import { ask } from './s3-client.ts';
-import type { PendingUpload } from './s3-upload.ts';
 
 const MOST_KEYS_A_REQUEST = 1000;
 

@@ -2,6 +2,7 @@ import type { CompletedPart, S3 } from '@aws-sdk/client-s3';
 import { onAbort, scoped } from '../waiting.ts';
 import type { Chunks } from '../write-chunks.ts';
 import { Bucket } from './bucket.ts';
+import type { PendingUpload } from './pending-upload.ts';
 import { remoteError } from './remote-errors.ts';
 import { ask } from './s3-client.ts';
 import { parseS3 } from './urls.ts';
@@ -12,13 +13,6 @@ const MOST_PARTS = 10_000;
 const MOST_PARTS_UNDER_WAY = 4;
 /** How long an abort waits for a request without which an upload would be left behind. */
 const GRACE_MS = 3000;
-
-/** A multipart upload that has all of its parts. Nobody sees the object until the upload is completed. */
-export interface PendingUpload {
-  readonly url: string;
-  readonly id: string;
-  readonly parts: CompletedPart[];
-}
 
 /** For a process that only writes parts, and leaves the commit to another's `S3Draft`. */
 export function uploadPending(url: string, chunks: Chunks, signal?: AbortSignal): Promise<PendingUpload> {

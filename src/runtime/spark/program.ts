@@ -3,7 +3,7 @@ import type { Schema } from 'apache-arrow';
 import type { Limits } from '../../errors/limits.ts';
 import type { Reference, SortKey } from '../../expressions/expression.ts';
 import type { FileFacts } from '../../io/file-input.ts';
-import type { PendingUpload } from '../../io/remote/s3-upload.ts';
+import type { PendingUpload } from '../../io/remote/pending-upload.ts';
 import type { SpillSpace } from '../../memory/spill-file.ts';
 import type { BoundStep } from '../../operators/steps.ts';
 import type { FormatReference } from '../../plan/formats/format-reference.ts';

@@ -6,6 +6,9 @@ import { type Parcel, packParcel } from './parcel.ts';
 import { Scheduler } from './scheduler.ts';
 import { SpareBuffers } from './spare-buffers.ts';
 import type { ParallelWork } from './work.ts';
+import { hasWorker } from './worker-pool.ts';
+
+const FEWEST_BYTES_SENT = 256 * 1024;
 
 /** Has the workers encode what the calling thread's operators give, while those go on to the next batch. */
 export async function* encodeInParallel(
@@ -17,7 +20,7 @@ export async function* encodeInParallel(
   const spares = new SpareBuffers();
   const scheduler = new Scheduler<Parcel>(work, signal, false);
   async function* parcels(): AsyncGenerator<Parcel> {
-    let bytesToWaitFor = tuning.taskBytes;
+    let bytesToWaitFor = hasWorker() ? Math.min(FEWEST_BYTES_SENT, tuning.taskBytes) : tuning.taskBytes;
     for await (const batch of batches) {
       bytesToWaitFor -= batch.data.byteLength;
       // A small result is done before a worker could start.

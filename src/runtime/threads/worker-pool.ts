@@ -10,6 +10,10 @@ interface PooledWorker {
   error?: unknown;
 }
 
+export function hasWorker(): boolean {
+  return pool[0] !== undefined;
+}
+
 /** Hands a port to the worker at `index`, starting it if need be. If it cannot start or dies, the port closes. */
 export function sendToWorker(index: number, port: MessagePort): { readonly error?: unknown } {
   try {
