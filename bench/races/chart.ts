@@ -10,6 +10,7 @@ export function chartOf(results: readonly Result[]): string {
   const [width, height] = [xOf(widest) + 50, TOP + results.length * ROW_HEIGHT + 10];
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" font-family="sans-serif" font-size="13" fill="${INK}">`,
+    '<title>pigpipe against DuckDB and Polars</title>',
     `<rect width="${width}" height="${height}" fill="#fff"/>`,
     `<text x="10" y="20" font-weight="bold">Time over the faster of DuckDB and Polars. Shorter is better; a tick marks the target.</text>`,
     `<text x="${xOf(1)}" y="${TOP - 8}" text-anchor="middle">as fast as the peer</text>`,

@@ -20,10 +20,13 @@ test.each([
   ['out.csv', ';', { delimiter: ';', null: 'NA', bom: true }],
 ])('pyarrow, DuckDB and pigpipe read %s, with %j and %j', async (path, delimiter, options) => {
   inDirectory();
-  await from(ROWS, { schema: 'id:long, text:chararray, amount:double, paid:boolean, at:datetime' }).store(path, { options });
+  await from(ROWS, { schema: 'id:long, text:chararray, amount:double, paid:boolean, at:datetime' }).store(path, {
+    options,
+  });
   const script = join(ROOT, 'test/interop/read_csv.py');
   const found = JSON.parse(execFileSync(PYTHON, ['-W', 'ignore', script, path, delimiter, options.null ?? '']));
-  const plain = (value) => (typeof value === 'bigint' ? String(value) : value instanceof Date ? value.getTime() : value);
+  const plain = (value) =>
+    typeof value === 'bigint' ? String(value) : value instanceof Date ? value.getTime() : value;
   const columns = Object.fromEntries(Object.keys(ROWS[0]).map((name) => [name, ROWS.map((row) => plain(row[name]))]));
   expect(found).toEqual({ pyarrow: columns, duckdb: columns });
   expect(await load(path, { options: { null: options.null } }).toArray()).toEqual(ROWS);

@@ -143,7 +143,21 @@ test('another delimiter is an error, and not a table of nulls', async () => {
 });
 
 test('any bytes give the same rows with a delimiter of one byte as with one of several, which has no fast scan', async () => {
-  const unit = fc.constantFrom('a', 'long enough to cross blocks', ',', ',', '"', '""', ',"', '",', '"\n', ' ', '\n', '\r\n', '\r');
+  const unit = fc.constantFrom(
+    'a',
+    'long enough to cross blocks',
+    ',',
+    ',',
+    '"',
+    '""',
+    ',"',
+    '",',
+    '"\n',
+    ' ',
+    '\n',
+    '\r\n',
+    '\r',
+  );
   const readWith = async (text, delimiter) => {
     const contents = `x,y\n${text}`.replaceAll(',', delimiter);
     const options = { delimiter, blankRows: 'keep' };
