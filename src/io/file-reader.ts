@@ -9,7 +9,7 @@ export class FileReader extends ByteReader {
   readonly #path: string;
   #position: number;
   #opening: Promise<FileHandle> | undefined;
-  #isClosed = false;
+  #closing: Promise<void> | undefined;
 
   constructor(path: string, start = 0) {
     super();
@@ -24,7 +24,7 @@ export class FileReader extends ByteReader {
   read(target: Uint8Array): Promise<number> {
     return reading(this.#path, async () => {
       // A decompressor reads ahead, and may ask after its own reader has gone.
-      if (this.#isClosed) throw new DOMException('The file is closed', 'AbortError');
+      if (this.#closing) throw new DOMException('The file is closed', 'AbortError');
       this.#opening ??= open(this.#path);
       const handle = await this.#opening;
       // A worker may block, and saves the trip through the thread pool.
@@ -36,9 +36,12 @@ export class FileReader extends ByteReader {
     });
   }
 
-  async close(): Promise<void> {
-    this.#isClosed = true;
+  /** Node answers a second close at once, while the first is still under way. */
+  close(): Promise<void> {
     // Nothing is lost if a file that was only read fails to close.
-    await this.#opening?.then((handle) => handle.close()).catch(() => {});
+    this.#closing ??= Promise.resolve(this.#opening)
+      .then((handle) => handle?.close())
+      .catch(() => {});
+    return this.#closing;
   }
 }
