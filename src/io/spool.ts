@@ -6,7 +6,7 @@ import type { Input } from './input.ts';
 import { reading } from './io-error.ts';
 import { SliceInput } from './slice-input.ts';
 import { openUnnamedFile } from './unnamed-file.ts';
-import { onAbort } from './waiting.ts';
+import { closeOnAbort } from './waiting.ts';
 
 interface SpoolOptions {
   readonly tempDir?: string;
@@ -22,9 +22,9 @@ const unreachable = new FinalizationRegistry<FileHandle>((handle) => void handle
 export async function withRandomAccess(inputs: readonly Input[], { tempDir, signal }: SpoolOptions): Promise<Input[]> {
   const own = new Spool(tempDir ?? tmpdir());
   const spools = new Set([own, ...inputs.flatMap((input) => copies.get(input)?.spool ?? [])]);
-  onAbort(signal, () => {
+  closeOnAbort(signal, async () => {
     for (const input of inputs) copies.delete(input);
-    for (const spool of spools) spool.close();
+    await Promise.all([...spools].map((spool) => spool.close()));
   });
   const sized: Input[] = [];
   try {
@@ -35,7 +35,7 @@ export async function withRandomAccess(inputs: readonly Input[], { tempDir, sign
       sized.push(copies.get(input)?.input ?? input);
     }
   } catch (error) {
-    own.close();
+    await own.close();
     throw error;
   }
   return sized;
@@ -45,6 +45,7 @@ export async function withRandomAccess(inputs: readonly Input[], { tempDir, sign
 class Spool {
   readonly #directory: string;
   #handle: Promise<FileHandle> | undefined;
+  #closing: Promise<void> | undefined;
   #size = 0;
 
   constructor(directory: string) {
@@ -65,8 +66,10 @@ class Spool {
     return new SliceInput(input.name, { byteLength: this.#size - offset, slice }, input.limits);
   }
 
-  close(): void {
-    this.#handle?.then((handle) => handle.close()).catch(() => {});
+  /** The file may be made after a first call, by a copy that has yet to notice an abort. */
+  async close(): Promise<void> {
+    this.#closing ??= this.#handle?.then((handle) => handle.close()).catch(() => {});
+    await this.#closing;
   }
 
   #file(): Promise<FileHandle> {

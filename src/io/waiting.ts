@@ -8,6 +8,17 @@ export function onAbort(signal: AbortSignal | undefined, listener: (reason: unkn
   return () => signal?.removeEventListener('abort', abort);
 }
 
+const closings = new WeakMap<AbortSignal, Promise<void>[]>();
+
+/** Closes something when the signal aborts, such that `allClosed` waits for it. `close` must not fail. */
+export function closeOnAbort(signal: AbortSignal | undefined, close: () => Promise<void>): void {
+  if (signal) onAbort(signal, () => closings.set(signal, [close(), ...(closings.get(signal) ?? [])]));
+}
+
+export async function allClosed(signal: AbortSignal): Promise<void> {
+  await Promise.all(closings.get(signal) ?? []);
+}
+
 /** Waits for a promise that may never settle, such as the next chunk of an idle stream. */
 export function unlessAborted<Result>(promise: Promise<Result>, signal: AbortSignal): Promise<Result> {
   return new Promise((resolve, reject) => {

@@ -3,7 +3,7 @@ import type { Schema } from 'apache-arrow';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { inDefaultZone } from '../formats/text/default-zone.ts';
 import type { StreamInput } from '../io/stream-input.ts';
-import { collect, leavable, onAbort } from '../io/waiting.ts';
+import { allClosed, collect, leavable, onAbort } from '../io/waiting.ts';
 import type { FileBytes } from '../io/write-many-files.ts';
 import type { Batches } from '../operators/operator.ts';
 import { bindAll } from '../plan/bind.ts';
@@ -112,7 +112,7 @@ export class Job {
       stopListening();
       const endRejects = isDone || ending.signal.reason === LEFT ? policy.commit : policy.discard;
       ending.abort();
-      await Promise.all(jobs.map((job) => job.finish())).finally(endRejects);
+      await Promise.all([...jobs.map((job) => job.finish()), allClosed(ending.signal)]).finally(endRejects);
     }
   }
 
