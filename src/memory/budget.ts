@@ -22,6 +22,8 @@ export class Budget {
   /** A bag is copied a few times on its way to the output, so one may take only a part of the budget. */
   readonly bagBytes: number;
   readonly mostThreads: number;
+  /** Whether batches must be kept small, as they and their garbage lie outside the heap. */
+  readonly isTight: boolean;
   claimedBytes = 0;
   holderCount = 0;
   #heap: Heap | undefined;
@@ -30,6 +32,7 @@ export class Budget {
     this.bytes = bytes;
     this.heapBytes = Math.min(Math.max(0.3 * bytes, bytes - BYTES_IN_FLIGHT), 0.7 * bytes, LARGEST_HEAP_BYTES);
     this.bagBytes = Math.min(bytes / 5, LARGEST_BAG_BYTES);
+    this.isTight = bytes < 128 * MEBIBYTE;
     this.mostThreads = 2 + Math.floor(bytes / BYTES_PER_EXTRA_THREAD);
   }
 

@@ -58,8 +58,7 @@ export interface Tuning {
 export function tuningOf(options: RunOptions): Tuning {
   const mebibyte = 1024 * 1024;
   return {
-    // Batches on their way, and their garbage, lie outside the heap.
-    batchRows: Budget.of(options.memory).bytes < 128 * mebibyte ? 8192 : 32_768,
+    batchRows: Budget.of(options.memory).isTight ? 8192 : 32_768,
     taskBytes: 6 * mebibyte,
     leastThreadedBytes: LEAST_THREADED_BYTES,
     waitsForWorkers: false,

@@ -10,8 +10,8 @@ import type { RecordList } from '../../records/pack.ts';
 import { type RecordLayout, unpackRecords } from '../../records/unpack.ts';
 import { arenaFor, type OperatorContext } from '../operator.ts';
 
-/** What is made of a small chunk is garbage before the collector would keep it for long. */
-const CHUNK_BYTES = 512 * 1024;
+/** The smaller the chunks, the less garbage piles up between two collections, and the more time they cost. */
+const CHUNK_BYTES = { usual: 512 * 1024, tight: 128 * 1024 };
 
 /** The rows that one input has in some groups: those of a group are from its offset to the next. */
 export interface GroupedRows {
@@ -44,6 +44,7 @@ export async function* splitGroups(
   const workspace = reservation.heap;
   const { kernels } = workspace;
   const arena = arenaFor(context);
+  const chunkBytes = context.memory.budget.isTight ? CHUNK_BYTES.tight : CHUNK_BYTES.usual;
   let previous: Uint8Array | undefined;
   const split = ({ list, count }: RecordList): GroupChunk => {
     const addresses = workspace.int32s(list, count);
@@ -67,7 +68,7 @@ export async function* splitGroups(
     return { sides, groupCount, continues: order === 0 };
   };
   for await (const records of lists) {
-    for (const chunk of chunksOf(reservation, records, context.batchRows, CHUNK_BYTES))
+    for (const chunk of chunksOf(reservation, records, context.batchRows, chunkBytes))
       yield workspace.scoped(() => split(chunk));
   }
 }
