@@ -116,7 +116,7 @@ export class Dataflow {
     }
     const step = node as StepNode;
     const inputs = inputsToOpen(step, this.#readers).map((input) =>
-      this.#open(input, step, () => demandOf(step, demand())),
+      this.#open(input, step, () => demandOf(step, demand(), this.#run.context.memory.budget)),
     );
     const scalars = this.#openScalars(step);
     const context = (): OperatorContext => ({ ...this.#run.context, isBorrowed: demand().borrows && !callsUdf(step) });

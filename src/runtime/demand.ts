@@ -1,3 +1,4 @@
+import type { Budget } from '../memory/budget.ts';
 import type { BoundStep } from '../operators/steps.ts';
 import type { BoundNode } from '../plan/bound-plan.ts';
 import { callsUdf } from './placement.ts';
@@ -15,10 +16,13 @@ const COPYING: readonly string[] = ['order', 'group', 'distinct'];
 const HOLDING: readonly string[] = ['await', 'stream', 'transform'];
 
 /** What a step demands of its inputs, given what is demanded of it. */
-export function demandOf(node: BoundNode & BoundStep, { borrows, threads }: Demand): Demand {
+export function demandOf(node: BoundNode & BoundStep, { borrows, threads }: Demand, budget: Budget): Demand {
+  // Such states are copied many times over, and each thread would pile up that garbage.
+  const isCramped =
+    budget.isTight && node.kind === 'aggregate' && node.reducers.some((each) => typeof each !== 'string');
   const copies = COPYING.includes(node.kind) || (node.kind === 'aggregate' && node.using !== 'partial');
   return {
     borrows: (copies || borrows) && !HOLDING.includes(node.kind) && !callsUdf(node),
-    threads: Math.min(threads, node.parallel ?? threads),
+    threads: isCramped ? 1 : Math.min(threads, node.parallel ?? threads),
   };
 }
