@@ -6,7 +6,7 @@ import { columnOf } from '../expressions/resolve/column-of.ts';
 import { type Definition, withDefinitions } from '../expressions/resolve/definitions.ts';
 import { resolve } from '../expressions/resolve/resolve-expression.ts';
 import { type Environment, type Scope, schemaWithin } from '../expressions/resolve/scope.ts';
-import { onAbort, scoped } from '../io/waiting.ts';
+import { allClosed, closeOnAbort, scoped } from '../io/waiting.ts';
 import { kindOf } from '../schema/arrow-fields.ts';
 import { unknownSchema } from '../schema/unknown-schema.ts';
 import { bindStep } from './bind/bind-step.ts';
@@ -37,7 +37,10 @@ export async function bindEach(plans: readonly PlanNode[], context: BindContext)
   // Each stream listens for the end, and Node warns of a signal that has more than ten listeners.
   const ending = new AbortController();
   setMaxListeners(0, ending.signal);
-  onAbort(context.signal, (reason) => ending.abort(reason));
+  closeOnAbort(context.signal, () => {
+    ending.abort(context.signal?.reason);
+    return allClosed(ending.signal);
+  });
   const own = { ...context, signal: ending.signal };
   try {
     await binding.add(plans, own);
