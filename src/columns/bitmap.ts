@@ -1,4 +1,6 @@
 // Arrow's bitmaps, least significant bit first. The bits past a bitmap's length mean nothing.
+import { BITS_AND, BITS_NOT, BITS_OR } from '../kernels/constants.ts';
+import { withWorkspace } from '../kernels/workspace.ts';
 
 export function bitmapBytes(length: number): number {
   return (length + 7) >> 3;
@@ -27,21 +29,23 @@ export function bitmapOf(length: number, isSet: (index: number) => boolean): Uin
 }
 
 export function and(left: Uint8Array, right: Uint8Array): Uint8Array {
-  const result = new Uint8Array(Math.min(left.length, right.length));
-  for (let index = 0; index < result.length; index++) result[index] = left[index] & right[index];
-  return result;
+  return combine(BITS_AND, left, right);
 }
 
 export function or(left: Uint8Array, right: Uint8Array): Uint8Array {
-  const result = new Uint8Array(Math.min(left.length, right.length));
-  for (let index = 0; index < result.length; index++) result[index] = left[index] | right[index];
-  return result;
+  return combine(BITS_OR, left, right);
 }
 
 export function not(bitmap: Uint8Array): Uint8Array {
-  const result = new Uint8Array(bitmap.length);
-  for (let index = 0; index < result.length; index++) result[index] = ~bitmap[index];
-  return result;
+  return combine(BITS_NOT, bitmap, bitmap);
+}
+
+function combine(operation: number, left: Uint8Array, right: Uint8Array): Uint8Array {
+  return withWorkspace((workspace) => {
+    const [address, length] = [workspace.put(left), Math.min(left.length, right.length)];
+    workspace.kernels.combineBits(operation, address, workspace.put(right), length);
+    return workspace.get(Uint8Array, address, length);
+  });
 }
 
 /** The intersection of validity bitmaps, where none means all ones. */
@@ -49,26 +53,14 @@ export function bothValid(left: Uint8Array | undefined, right: Uint8Array | unde
   return left && right ? and(left, right) : (left ?? right);
 }
 
-const BITS_IN_BYTE = Uint8Array.from({ length: 256 }, (_, byte) => byte.toString(2).replaceAll('0', '').length);
-const ONES = Buffer.alloc(8192, 0xff);
-
 export function countSet(bitmap: Uint8Array, length: number): number {
-  const wholeBytes = length >> 3;
-  let count = length & 7 ? BITS_IN_BYTE[bitmap[wholeBytes] & ((1 << (length & 7)) - 1)] : 0;
-  // Most bitmaps are all ones, and Node finds that out far sooner.
-  if (wholeBytes <= ONES.length && ONES.compare(bitmap, 0, wholeBytes, 0, wholeBytes) === 0)
-    return count + 8 * wholeBytes;
-  for (let index = 0; index < wholeBytes; index++) count += BITS_IN_BYTE[bitmap[index]];
-  return count;
+  return withWorkspace((workspace) => workspace.kernels.countBits(workspace.put(bitmap), length));
 }
 
 /** The positions of the ones, in order. */
 export function setPositions(bitmap: Uint8Array, length: number): Int32Array {
-  const positions = new Int32Array(countSet(bitmap, length));
-  for (let byte = 0, found = 0; found < positions.length; byte++) {
-    for (let bits = bitmap[byte]; bits !== 0 && found < positions.length; bits &= bits - 1) {
-      positions[found++] = (byte << 3) + 31 - Math.clz32(bits & -bits);
-    }
-  }
-  return positions;
+  return withWorkspace((workspace) => {
+    const positions = workspace.allocate(4 * length);
+    return workspace.get(Int32Array, positions, workspace.kernels.listBits(workspace.put(bitmap), length, positions));
+  });
 }

@@ -10,6 +10,8 @@ export type Column = Data;
 export interface ColumnParts {
   /** Left out when there are no nulls. */
   readonly validity?: Uint8Array;
+  /** Counted if it is left out. */
+  readonly nullCount?: number;
   readonly values?: ArrayBufferView;
   readonly offsets?: Int32Array;
   readonly children?: Column[];
@@ -21,9 +23,8 @@ const BOOLEAN = new Bool();
 export function makeColumn(
   type: DataType,
   length: number,
-  { validity, values, offsets, children }: ColumnParts,
+  { validity, nullCount = validity ? length - countSet(validity, length) : 0, values, offsets, children }: ColumnParts,
 ): Column {
-  const nullCount = validity ? length - countSet(validity, length) : 0;
   const bitmap = validity && nullCount > 0 ? validity.subarray(0, bitmapBytes(length)) : NO_BITMAP;
   return new Data(type, 0, length, nullCount, [offsets, values, bitmap], children);
 }

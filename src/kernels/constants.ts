@@ -14,6 +14,10 @@ export const BOOLEAN = 5;
 /** Any value of a fixed width, which may be none. */
 export const FIXED = 6;
 
+export const BITS_AND = 0;
+export const BITS_OR = 1;
+export const BITS_NOT = 2;
+
 export const SUM = 0;
 export const MINIMUM = 1;
 export const MAXIMUM = 2;

@@ -24,6 +24,8 @@ type Use = 'reading' | 'writing' | 'scratch';
 const PAGE_BYTES = 64 * 1024;
 /** Growing sets off a garbage collection, so it is done seldom. Memory costs nothing until it is written to. */
 const GROWTH_BYTES = 12 * 1024 * 1024;
+/** Enough for work on bitmaps alone. */
+const SMALL_BYTES = 512 * 1024;
 /** Addresses cross into JavaScript as signed 32-bit integers. */
 const MAX_BYTES = 2 ** 31 - GROWTH_BYTES;
 const MOST_IDLE = 4;
@@ -101,7 +103,7 @@ export class Workspace {
   protected reach(top: Address): void {
     if (top <= this.#memory.length) return;
     if (top > MAX_BYTES) throw new PigpipeError('LIMIT_EXCEEDED', 'one batch of rows needs more than 2 GB.');
-    const size = Math.min(top + Math.max(GROWTH_BYTES, top / 2), MAX_BYTES);
+    const size = Math.min(top < SMALL_BYTES ? SMALL_BYTES : top + Math.max(GROWTH_BYTES, top / 2), MAX_BYTES);
     this.kernels.memory.grow(Math.ceil((size - this.#buffer.byteLength) / PAGE_BYTES));
     this.#buffer = this.kernels.memory.buffer;
     this.#memory = new Uint8Array(this.#buffer);

@@ -1,7 +1,7 @@
 import { DataType, type RecordBatch, type Schema } from 'apache-arrow';
 import { makeBatch } from '../columns/batch.ts';
 import { type Column, hasBytes, makeColumn } from '../columns/column.ts';
-import { allocateValidity, byteLengthOf, columnOfSpans, getBitmap, type Spans } from '../columns/spans.ts';
+import { allocateValidity, byteLengthOf, columnOfSpans, getBitmap, getValidity, type Spans } from '../columns/spans.ts';
 import type { Arena } from '../kernels/arena.ts';
 import { RECORD_HEADER_BYTES } from '../kernels/constants.ts';
 import type { Address, Workspace } from '../kernels/workspace.ts';
@@ -52,20 +52,21 @@ function unpackColumn(workspace: Workspace, cursors: Address, count: number, typ
     kernels.unpackBooleans(cursors, count, bits, validityAt);
     return makeColumn(type, count, {
       values: getBitmap(workspace, bits, count),
-      validity: getBitmap(workspace, validityAt, count),
+      ...getValidity(workspace, validityAt, count),
     });
   }
   const valuesAt = workspace.allocate(count * widthOf(type));
   kernels.unpackFixed(cursors, count, widthOf(type), valuesAt, validityAt);
-  const validity = getBitmap(workspace, validityAt, count);
+  const { validity, nullCount } = getValidity(workspace, validityAt, count);
   if (!DataType.isStruct(type)) {
     return makeColumn(type, count, {
       validity,
+      nullCount,
       values: workspace.get<ArrayBufferView>(type.ArrayType, valuesAt, count),
     });
   }
   const children = type.children.map((member) => unpackColumn(workspace, cursors, count, member.type));
-  return makeColumn(type, count, { validity, children });
+  return makeColumn(type, count, { validity, nullCount, children });
 }
 
 function unpackLists(spans: Spans, type: DataType): Column {
@@ -76,5 +77,5 @@ function unpackLists(spans: Spans, type: DataType): Column {
   workspace.kernels.listElements(address, count, offsetsAt, validityAt, list);
   const offsets = workspace.get(Int32Array, offsetsAt, count + 1);
   const children = unpackColumns(workspace, { list, count: offsets[count] }, [type.children[0].type]);
-  return makeColumn(type, count, { offsets, validity: getBitmap(workspace, validityAt, count), children });
+  return makeColumn(type, count, { offsets, ...getValidity(workspace, validityAt, count), children });
 }

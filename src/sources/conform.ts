@@ -8,10 +8,22 @@ import { isUnknown } from '../schema/unknown-schema.ts';
 import { importMembers } from './import-members.ts';
 import type { RequestedField } from './source.ts';
 
+const schemas = new WeakMap<readonly RequestedField[], Schema>();
+
+/** A batch that has this very schema was made by the engine, and conforms already. */
+export function schemaOfFields(fields: readonly RequestedField[]): Schema {
+  const schema = schemas.get(fields) ?? new Schema(fields.map(({ field }) => field));
+  schemas.set(fields, schema);
+  return schema;
+}
+
 /** Makes a source's batches into ones of just these fields: picked by name, and in the engine's layout. */
 export function conforming(fields: readonly RequestedField[]): (batch: RecordBatch) => RecordBatch {
-  const schema = new Schema(fields.map(({ field }) => field));
-  return (batch) => makeBatch(schema, (isUnknown(batch.schema) ? byPosition : byName)(batch, fields), batch.numRows);
+  const schema = schemaOfFields(fields);
+  return (batch) => {
+    if (batch.schema === schema) return batch;
+    return makeBatch(schema, (isUnknown(batch.schema) ? byPosition : byName)(batch, fields), batch.numRows);
+  };
 }
 
 /** The same, for whole rows that have no schema. */

@@ -88,7 +88,8 @@ class JsonPrinter {
     const positions = ownersOf(offsets).map((row, member) => member - offsets[row]);
     const width = positions.reduce((most, position) => Math.max(most, position + 1), 0);
     const names = Array.from({ length: width }, (_, position) => `$${position}`);
-    const keys = spansOfColumn(this.#workspace, fromValues(names, TEXT), positions);
+    const chosen = { address: this.#workspace.put(positions), count: positions.length };
+    const keys = spansOfColumn(this.#workspace, fromValues(names, TEXT), chosen);
     return this.#pairs({ ...keys, quoting: QUOTE_ALL }, this.#print(tuples.children[0], elementOf(field)));
   }
 

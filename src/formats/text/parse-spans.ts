@@ -4,9 +4,10 @@ import { type Column, makeColumn, validityOf } from '../../columns/column.ts';
 import type { OffsetDate, Value } from '../../columns/datum.ts';
 import { boxColumn } from '../../columns/dynamic-columns.ts';
 import { numberTypeOf } from '../../columns/number-type.ts';
-import { allocateValidity, columnOfSpans, getBitmap, type Spans } from '../../columns/spans.ts';
+import { columnOfSpans, getValidity, type Spans, validityOfSpans } from '../../columns/spans.ts';
 import { fromValues, toLong } from '../../columns/values.ts';
 import { excerpt, printable } from '../../errors/quote.ts';
+import { INT, LONG } from '../../kernels/constants.ts';
 import type { Address } from '../../kernels/workspace.ts';
 import { isZoned, kindOf, scalarField } from '../../schema/arrow-fields.ts';
 import { typeOf } from '../../schema/declared-fields.ts';
@@ -27,7 +28,7 @@ export interface ParseOptions {
 }
 
 /** Runs a kernel of assembly/text/parse-column.ts. */
-type ParseKernel = (values: Address, validity: Address, unusual: Address) => number;
+type ParseKernel = (values: Address, unusual: Address) => number;
 type ReadOne = (index: number) => Value;
 
 /** Turns text into a column of the field's type. Kernels take the plain spellings, and the converter the rest. */
@@ -56,12 +57,13 @@ export function parseSpans(spans: Spans, field: Field, options: ParseOptions): C
   }
   const type = numberTypeOf(kind);
   if (type === undefined) return parseEach(spans, field, readOne);
-  return parseWithKernel(
-    spans,
-    field,
-    (...outputs) => kernels.parseColumn(type, spans.address, spans.count, ...outputs),
-    readOne,
-  );
+  const [parseShort, parseRest] =
+    type === INT || type === LONG
+      ? [kernels.parseShortIntegers, kernels.parseIntegers]
+      : [kernels.parseShortDecimals, kernels.parseFractions];
+  const parse: ParseKernel = (values, unusual) =>
+    parseRest(type, spans.address, parseShort(type, spans.address, spans.count, values, unusual), values, unusual);
+  return parseWithKernel(spans, field, parse, readOne);
 }
 
 /** The timestamps of web-server logs, which have one spelling. */
@@ -96,22 +98,22 @@ function parseEach({ workspace, address, count }: Spans, field: Field, readOne: 
   return fromValues(values, field);
 }
 
-function parseWithKernel({ workspace, count }: Spans, { type }: Field, parse: ParseKernel, readOne: ReadOne): Column {
+function parseWithKernel(spans: Spans, { type }: Field, parse: ParseKernel, readOne: ReadOne): Column {
+  const { workspace, count } = spans;
   return workspace.scoped(() => {
     const length = DataType.isBool(type) ? bitmapBytes(count) : count;
     const valuesAt = workspace.allocate(length * type.ArrayType.BYTES_PER_ELEMENT);
-    const validityAt = allocateValidity(workspace, count);
+    const validityAt = validityOfSpans(spans);
     const unusual = workspace.allocate(4 * count);
-    const unusualCount = parse(valuesAt, validityAt, unusual);
+    const unusualCount = parse(valuesAt, unusual);
     const values = workspace.get<Value[] & ArrayBufferView>(type.ArrayType, valuesAt, length);
-    const validity = getBitmap(workspace, validityAt, count);
     for (const index of workspace.int32s(unusual, unusualCount)) {
       const value = readOne(index);
-      if (value === null) clearBit(validity, index);
+      if (value === null) clearBit(workspace.bytes(validityAt, bitmapBytes(count)), index);
       else if (!DataType.isBool(type)) values[index] = value instanceof Date ? toLong(value) : value;
       else if (value) setBit(values as unknown as Uint8Array, index);
     }
-    return makeColumn(type, count, { values, validity });
+    return makeColumn(type, count, { values, ...getValidity(workspace, validityAt, count) });
   });
 }
 

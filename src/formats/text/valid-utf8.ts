@@ -2,6 +2,7 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import type { Field } from 'apache-arrow';
 import { type Column, offsetsOf } from '../../columns/column.ts';
 import { fromValues, toValues } from '../../columns/values.ts';
+import { withWorkspace } from '../../kernels/workspace.ts';
 
 /** Replaces bytes that are not UTF-8 with U+FFFD, as Pig does; readers of Arrow and Parquet would refuse them. */
 export function withValidUtf8(column: Column, field: Field, report: (row: number) => void): Column {
@@ -20,6 +21,7 @@ export function areUtf8(bytes: Uint8Array, offsets: Int32Array): boolean {
 
 /** Two broken values can make one good character between them. */
 function startsOnCharacters(bytes: Uint8Array, offsets: Int32Array): boolean {
-  for (let row = 0; offsets[row] < bytes.length; row++) if ((bytes[offsets[row]] & 0xc0) === 0x80) return false;
-  return true;
+  return withWorkspace((workspace) =>
+    workspace.kernels.startOnCharacters(workspace.put(offsets), workspace.put(bytes), bytes.length),
+  );
 }

@@ -1,3 +1,4 @@
+export { combineBits, countBits, listBits } from './bitmaps';
 export { calculate } from './compute/calculate';
 export { parseClockTimes, printClockTimes } from './compute/clock-times';
 export { compare } from './compute/compare';
@@ -54,16 +55,26 @@ export { listEntries, makeEntries, sortRanges } from './records/sort';
 export { findRecords, listSlots, measureSlots, moveRecords, rehashRecords } from './records/table';
 export { listElements, pointAtValues, unpackBooleans, unpackFixed, unpackSpans } from './records/unpack';
 export { pointAtKeys, unpackKeyIntegers, unpackKeySpans } from './records/unpack-keys';
-export { gatherSpans, measureSpans, selectSpans, spansOfOffsets } from './spans';
+export { gatherSpans, measureSpans, selectSpans, spansOfOffsets, validityOfSpans } from './spans';
+export { takeBits, takeValues } from './take';
 export { nullSpansEqualTo, parseNanoseconds, screenNumbers, screenTimes, trimSpans } from './text/clean-spans';
 export { joinFields, joinLists } from './text/join';
 export { countLineEnds } from './text/lines';
-export { findIrregularRows, locateAllFields, locateField, unquoteSpans } from './text/locate-fields';
-export { parseBooleans, parseColumn, parseIsoTimes, parseLogTimes } from './text/parse-column';
+export {
+  commonWidth,
+  findIrregularRows,
+  locateAllFields,
+  locateByStride,
+  locateField,
+  unquoteSpans,
+} from './text/locate-fields';
+export { parseBooleans, parseFractions, parseIntegers, parseIsoTimes, parseLogTimes } from './text/parse-column';
+export { parseShortDecimals, parseShortIntegers } from './text/parse-short';
 export { printBooleans, printNumbers, printTimes } from './text/print-column';
 export { quoteSpans } from './text/quote';
 export { scanPlain } from './text/scan-plain';
 export { scanQuoted } from './text/scan-quoted';
+export { startOnCharacters } from './text/utf8';
 
 export function firstFreeAddress(): usize {
   return __heap_base;

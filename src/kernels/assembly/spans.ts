@@ -1,6 +1,6 @@
 // A span is the start and end address of one value's bytes, and a start of 0 is a null. Scanners and printers make
 // spans; parsers and joiners read them. So each of those is written once, whatever the format.
-import { clearBitIf, getAt, isValid, selectedRow, setAt } from './arrays';
+import { getAt, isValid, selectedRow, setAt } from './arrays';
 import { copyBytes } from './bytes';
 
 export function spanStart(spans: usize, index: i32): usize {
@@ -14,6 +14,14 @@ export function spanEnd(spans: usize, index: i32): usize {
 export function setSpan(spans: usize, index: i32, start: usize, end: usize): void {
   store<usize>(spans + (usize(index) << 3), start);
   store<usize>(spans + (usize(index) << 3), end, 4);
+}
+
+export function startsOfFour(spans: usize): v128 {
+  return i32x4.shuffle(v128.load(spans), v128.load(spans, 16), 0, 2, 4, 6);
+}
+
+export function endsOfFour(spans: usize): v128 {
+  return i32x4.shuffle(v128.load(spans), v128.load(spans, 16), 1, 3, 5, 7);
 }
 
 /** Copies a span's bytes, and gives the end of the copy. */
@@ -31,10 +39,11 @@ export function spansOfOffsets(
   count: i32,
   spans: usize,
 ): void {
+  const base = u64(values) | (u64(values) << 32);
   for (let index = 0; index < count; index++) {
     const row = selectedRow(selection, index);
-    if (row < 0 || !isValid(validity, row)) setSpan(spans, index, 0, 0);
-    else setSpan(spans, index, values + getAt<usize>(offsets, row), values + getAt<usize>(offsets, row + 1));
+    const isPresent = row >= 0 && isValid(validity, row);
+    setAt<u64>(spans, index, select<u64>(load<u64>(offsets + (usize(row) << 2)) + base, 0, isPresent));
   }
 }
 
@@ -45,18 +54,33 @@ export function selectSpans(spans: usize, selection: usize, count: i32, selected
 
 /** The total length, as a double because repeated spans may add up to more than 32 bits. */
 export function measureSpans(spans: usize, count: i32): f64 {
-  let total: u64 = 0;
-  for (let index = 0; index < count; index++) total += spanEnd(spans, index) - spanStart(spans, index);
+  let totals = i64x2.splat(0);
+  let index = 0;
+  for (; index + 4 <= count; index += 4) {
+    const four = spans + (usize(index) << 3);
+    const lengths = i32x4.sub(endsOfFour(four), startsOfFour(four));
+    totals = i64x2.add(totals, i64x2.add(i64x2.extend_low_i32x4_u(lengths), i64x2.extend_high_i32x4_u(lengths)));
+  }
+  let total = i64x2.extract_lane(totals, 0) + i64x2.extract_lane(totals, 1);
+  for (; index < count; index++) total += spanEnd(spans, index) - spanStart(spans, index);
   return f64(total);
 }
 
-/** Builds an Arrow string column. `validity` starts as all ones. */
-export function gatherSpans(spans: usize, count: i32, offsets: usize, values: usize, validity: usize): void {
+/** Sets a bit for each span that is not null. */
+export function validityOfSpans(spans: usize, count: i32, validity: usize): void {
+  for (let index = 0; index < count; index += 8) {
+    const eight = spans + (usize(index) << 3);
+    const starts = i16x8.narrow_i32x4_s(startsOfFour(eight), startsOfFour(eight + 32));
+    setAt<u8>(validity, index >> 3, u8(~i16x8.bitmask(i16x8.eq(starts, i16x8.splat(0)))));
+  }
+}
+
+/** Builds the offsets and values of an Arrow string column. */
+export function gatherSpans(spans: usize, count: i32, offsets: usize, values: usize): void {
   let target = values;
-  setAt<usize>(offsets, 0, 0);
-  for (let index = 0; index < count; index++) {
-    clearBitIf(validity, index, spanStart(spans, index) === 0);
-    target = copySpan(spans, index, target);
-    setAt<usize>(offsets, index + 1, target - values);
+  store<usize>(offsets, 0);
+  for (let span = spans, offset = offsets, end = spans + (usize(count) << 3); span < end; span += 8, offset += 4) {
+    target = copySpan(span, 0, target);
+    store<usize>(offset, target - values, 4);
   }
 }

@@ -1,10 +1,11 @@
-import { type RecordBatch, Schema } from 'apache-arrow';
+import type { RecordBatch } from 'apache-arrow';
 import { makeBatch } from '../../columns/batch.ts';
 import type { Column } from '../../columns/column.ts';
 import { describeParseFailure } from '../../formats/text/parse-spans.ts';
 import type { Workspace } from '../../kernels/workspace.ts';
 import { nameOf } from '../../schema/arrow-fields.ts';
 import { unknownSchema } from '../../schema/unknown-schema.ts';
+import { schemaOfFields } from '../conform.ts';
 import type { ReadContext, RequestedField, RowFilter } from '../source.ts';
 import { Contradiction } from './contradiction.ts';
 import type { Block } from './line-buffer.ts';
@@ -57,7 +58,7 @@ export class BatchBuilder {
     const wholeRows = fields || 'column' in this.#scan ? undefined : this.#scan.wholeRows?.(this.#selection);
     if (wholeRows) return makeBatch(unknownSchema(), [wholeRows], this.rowCount);
     const columns = fields?.map((field) => this.#column(field)) ?? [];
-    return makeBatch(new Schema(fields?.map(({ field }) => field)), columns, this.rowCount);
+    return makeBatch(schemaOfFields(fields ?? []), columns, this.rowCount);
   }
 
   /** Drops the rows that did not parse and, if every field is checked, those with any flaw in `checked`. */
@@ -101,9 +102,12 @@ export class BatchBuilder {
   /** `kept` counts within the rows that are left. */
   #narrow(kept: Int32Array): void {
     if (kept.length === this.rowCount) return;
-    const before = this.#selection.rows;
-    const rows = before ? pick(before, kept) : kept;
-    this.#selection = { rows, count: rows.length, address: this.#reading.workspace.put(rows) };
+    const { workspace } = this.#reading;
+    const address = workspace.put(kept);
+    const before = this.#selection.address;
+    if (before) workspace.kernels.takeValues(before, 4, address, kept.length, address);
+    const rows = before ? workspace.get(Int32Array, address, kept.length) : kept;
+    this.#selection = { rows, count: rows.length, address };
   }
 
   #column(requested: RequestedField): Column {
@@ -140,10 +144,4 @@ export class BatchBuilder {
   #lineOf(row: number): number {
     return this.#linesBefore + this.#scan.linesBefore(row) + 1;
   }
-}
-
-function pick(rows: Int32Array, indices: Int32Array): Int32Array {
-  const picked = new Int32Array(indices.length);
-  for (let index = 0; index < indices.length; index++) picked[index] = rows[indices[index]];
-  return picked;
 }

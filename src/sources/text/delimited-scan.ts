@@ -32,6 +32,8 @@ export class DelimitedScan implements Scan {
   readonly #hasQuotes: boolean;
   readonly #rows: Address;
   readonly #fieldEnds: Address;
+  /** 0 unless every row has the same number of fields. */
+  readonly #width: number;
   /** Rows are mostly asked about in order, so counting goes on from the last. */
   #counted = { row: 0, lines: 0 };
 
@@ -65,6 +67,7 @@ export class DelimitedScan implements Scan {
     } else {
       this.rowCount = kernels.scanPlain(start, stop, delimiter[0], maxRows, fieldEnds, rows);
     }
+    this.#width = kernels.commonWidth(rows, this.rowCount);
     this.end = this.startOf(this.rowCount);
     this.lineCount = this.linesBefore(this.rowCount);
   }
@@ -83,16 +86,10 @@ export class DelimitedScan implements Scan {
     const workspace = this.#workspace;
     const address = workspace.allocateSpans(count);
     const empty = this.#dialect.nullMarker ? address : 0;
-    workspace.kernels.locateField(
-      this.#rows,
-      this.#fieldEnds,
-      position,
-      this.#delimiterLength,
-      selection,
-      count,
-      empty,
-      address,
-    );
+    const [{ kernels }, ends, gap] = [workspace, this.#fieldEnds, this.#delimiterLength];
+    const isPlain = selection === 0 && empty === 0 && position > 0 && position < this.#width && count > 0;
+    if (isPlain) kernels.locateByStride(ends, this.#width, position, gap, count, address);
+    else kernels.locateField(this.#rows, ends, position, gap, selection, count, empty, address);
     return this.#cleaned({ workspace, address, count }, empty);
   }
 

@@ -10,7 +10,7 @@ export function isLineEnd(byte: u8): bool {
 }
 
 export function nextLineStart(lineEnd: usize, end: usize): usize {
-  return lineEnd + (load<u16>(lineEnd) === 0x0a0d && lineEnd + 1 < end ? 2 : 1);
+  return lineEnd + 1 + (usize(load<u16>(lineEnd) === 0x0a0d) & usize(lineEnd + 1 < end));
 }
 
 export function countLineEnds(start: usize, end: usize): i32 {

@@ -23,6 +23,34 @@ export function locateField(
   }
 }
 
+/** The same, for a field after the first where all the rows have `width` fields, so that no row need be looked up. */
+export function locateByStride(
+  fieldEnds: usize,
+  width: i32,
+  position: i32,
+  delimiterLength: usize,
+  count: i32,
+  spans: usize,
+): void {
+  const stride = usize(width) << 2;
+  const afterDelimiter = i64x2.splat(delimiterLength);
+  const last = fieldEnds + usize(count - 1) * stride + (usize(position - 1) << 2);
+  let target = spans;
+  for (let before = fieldEnds + (usize(position - 1) << 2); before <= last; before += 2 * stride, target += 16) {
+    const two = i32x4.add(v128.load64_lane(min(before + stride, last), v128.load64_zero(before), 1), afterDelimiter);
+    v128.store(target, v128.andnot(two, i32x4.eq(two, i32x4.shuffle(two, two, 1, 0, 3, 2))));
+  }
+}
+
+/** The number of fields that each row has, or 0 if they differ. */
+export function commonWidth(rows: usize, rowCount: i32): i32 {
+  const width = rowCount > 0 ? widthOf(rows, 0) : 0;
+  let differences = 0;
+  for (let row = 1, expected = width; row <= rowCount; row++, expected += width)
+    differences |= firstFieldOf(rows, row) ^ expected;
+  return differences === 0 ? width : 0;
+}
+
 /** The spans of every field of the selected rows, and the Arrow list offsets that group them by row. */
 export function locateAllFields(
   rows: usize,

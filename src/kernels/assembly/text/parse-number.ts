@@ -1,6 +1,6 @@
 // These read the plain spellings only. Anything else is reported as unusual, and JavaScript applies Pig's rules to it.
-import { byteAt, DOT, equalTo, findAny, findByte, MINUS, PLUS } from '../bytes';
-import { integerPowerOfTen, powerOfTen, scale } from './powers-of-ten';
+import { byteAt, DOT, findAny, findByte, MINUS, PLUS } from '../bytes';
+import { integerPowerOfTen, scale } from './powers-of-ten';
 
 export const UNUSUAL_INTEGER = i64.MIN_VALUE;
 
@@ -19,9 +19,6 @@ export function parseInteger(start: usize, end: usize): i64 {
 export function parseDouble(start: usize, end: usize): f64 {
   const isNegative = byteAt(start) === MINUS;
   const digits = start + usize(isNegative);
-  const short = end - digits <= 8 ? parseShortDecimal(digits, end - digits) : NaN;
-  if (!isNaN(short)) return isNegative ? -short : short;
-
   const digitsEnd = findAny(digits, end, LOWER_E, UPPER_E, UPPER_E);
   const dot = findByte(digits, digitsEnd, DOT);
   const fractionLength = dot < digitsEnd ? digitsEnd - dot - 1 : 0;
@@ -38,20 +35,8 @@ export function parseDouble(start: usize, end: usize): f64 {
   return isNegative ? -magnitude : magnitude;
 }
 
-/** Up to eight digits and dots in one word, with no branch on where the dot is; NaN if they are anything else. */
-function parseShortDecimal(start: usize, length: usize): f64 {
-  const word = load<u64>(start);
-  const dots = i8x16.bitmask(equalTo(i64x2.splat(word), DOT));
-  const dot = usize(ctz(dots | (1 << i32(length))));
-  const hasDot = usize(dot < length);
-  const beforeDot = u64.MAX_VALUE >> (64 - 8 * u64(dot));
-  const significand = digitsOfWord((word & beforeDot) | ((word >> 8) & ~beforeDot), length - hasDot);
-  return dot === 0 || significand < 0 ? NaN : f64(significand) / powerOfTen(i32(length - dot - hasDot));
-}
-
-/** Rounding twice is safe unless the double lies midway between two floats. */
-export function parseFloat32(start: usize, end: usize): f32 {
-  const value = parseDouble(start, end);
+/** Rounding twice is safe unless the double lies midway between two floats, which gives NaN. */
+export function toFloat(value: f64): f32 {
   return (reinterpret<u64>(value) & 0x1fffffff) === 0x10000000 ? f32(NaN) : f32(value);
 }
 

@@ -13,20 +13,33 @@ export function scanPlain(start: usize, end: usize, delimiter: u8, maxRows: i32,
   setRow(rows, 0, start, 0);
   for (let address = start; address < end; address += 64) {
     const inRange: u64 = end - address >= 64 ? u64.MAX_VALUE : (u64(1) << u64(end - address)) - 1;
-    const returns = positionsOf(address, CARRIAGE_RETURN);
-    let lineEnds = (returns | (positionsOf(address, LINE_FEED) & ~((returns << 1) | afterReturn))) & inRange;
-    afterReturn = returns >> 63;
+    let lineEnds = positionsOf(address, LINE_FEED) & ~afterReturn & inRange;
+    afterReturn = 0;
+    if (occursIn(address, CARRIAGE_RETURN)) {
+      const returns = positionsOf(address, CARRIAGE_RETURN);
+      lineEnds = (returns | (lineEnds & ~(returns << 1))) & inRange;
+      afterReturn = returns >> 63;
+    }
     const separators = lineEnds | (positionsOf(address, delimiter) & inRange);
     writePositions(separators, address, fieldEnds + (usize(fieldCount) << 2));
 
-    for (; lineEnds !== 0; lineEnds &= lineEnds - 1) {
+    // A row is written even where none ends, and then not counted: a branch on that would be mispredicted.
+    do {
       const fieldsInRows = fieldCount + i32(popcnt(separators & (lineEnds ^ (lineEnds - 1))));
-      setRow(rows, ++rowCount, nextLineStart(address + usize(ctz(lineEnds)), end), fieldsInRows);
+      setRow(rows, rowCount + 1, nextLineStart(address + usize(ctz(lineEnds)), end), fieldsInRows);
+      rowCount += i32(lineEnds !== 0);
       if (rowCount === maxRows) return rowCount;
-    }
+      lineEnds &= lineEnds - 1;
+    } while (lineEnds !== 0);
     fieldCount += i32(popcnt(separators));
   }
   return rowCount;
+}
+
+function occursIn(address: usize, byte: u8): bool {
+  const low = v128.or(equalTo(v128.load(address), byte), equalTo(v128.load(address, 16), byte));
+  const high = v128.or(equalTo(v128.load(address, 32), byte), equalTo(v128.load(address, 48), byte));
+  return v128.any_true(v128.or(low, high));
 }
 
 /** One bit for each of 64 bytes. */
