@@ -10,7 +10,7 @@ import { withWorkspace } from '../../src/kernels/workspace.ts';
 import { compressSnappy } from '../../src/sinks/parquet/compress.ts';
 import { Dictionary } from '../../src/sinks/parquet/dictionary.ts';
 import { parquetSink } from '../../src/sinks/parquet/parquet-sink.ts';
-import { encodePlain, mostPlainBytes } from '../../src/sinks/parquet/plain.ts';
+import { encodePlain, mostPlainBytes, presentValues } from '../../src/sinks/parquet/plain.ts';
 import { type Decompressor, loadDecompressor } from '../../src/sources/parquet/decompress.ts';
 import type { Comparison } from './comparison.ts';
 import { hitsBatch, positionOf } from './sample.ts';
@@ -22,7 +22,7 @@ function indexWithKernel(): Int32Array {
     const dictionary = new Dictionary(workspace, 0);
     dictionary.reserve(urls.length, mostPlainBytes(urls));
     const indices = workspace.allocate(4 * urls.length);
-    dictionary.encode(encodePlain(workspace, urls, 0).address, urls.length, indices);
+    dictionary.encode(presentValues(workspace, urls, 0), indices);
     return workspace.get(Int32Array, indices, urls.length);
   });
 }
@@ -40,7 +40,10 @@ function indexWithMap(): Int32Array {
 const pages = ['ts', 'visitor', 'bytes', 'ms', 'revenue', 'url'].map((name) =>
   withWorkspace((workspace) => {
     const column = columnsOf(hitsBatch)[positionOf(name)];
-    const { address, length } = encodePlain(workspace, column, column.values.BYTES_PER_ELEMENT);
+    const { address, length } = encodePlain(
+      workspace,
+      presentValues(workspace, column, column.values.BYTES_PER_ELEMENT),
+    );
     return workspace.get(Uint8Array, address, length);
   }),
 );

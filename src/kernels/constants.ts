@@ -2,6 +2,9 @@
 
 /** Kernels read and write this far past the end of a buffer, to work in whole vectors. */
 export const PADDING = 64;
+/** To warm the cache they read this far past it, so the memory never ends sooner. */
+export const FARTHEST_READ = 256;
+export const CACHE_LINE_BYTES = 64;
 export const SPAN_BYTES = 8;
 
 export const INT = 0;
@@ -26,10 +29,16 @@ export const RECORD_HEADER_BYTES = 12;
 /** In place of a string's length in a record, where that takes four bytes more. */
 export const LONG_LENGTH = 255;
 
+/** Of a table of records, which has eight slots in each. */
+export const BUCKET_BYTES = CACHE_LINE_BYTES;
+
 export const SORT_ENTRY_BYTES = 12;
 export const SORT_RANGE_BYTES = 12;
 /** Up to so many entries are sorted by insertion. */
 export const SORT_SMALL_RANGE = 24;
+
+/** A sign, sixteen digits and a dot. */
+export const SHORT_NUMBER_BYTES = 18;
 
 /** Where the reading of Parquet's runs has got to. */
 export const RUN_CURSOR_BYTES = 28;

@@ -1,6 +1,6 @@
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { Arena } from './arena.ts';
-import { HASH_KEY_BYTES, PADDING, SPAN_BYTES } from './constants.ts';
+import { FARTHEST_READ, HASH_KEY_BYTES, PADDING, SPAN_BYTES } from './constants.ts';
 import { binary } from './generated/binary.ts';
 import type * as KernelExports from './generated/exports.ts';
 
@@ -22,12 +22,13 @@ interface ViewType<View> {
 type Use = 'reading' | 'writing' | 'scratch';
 
 const PAGE_BYTES = 64 * 1024;
-/** Growing sets off a garbage collection, so it is done seldom. Memory costs nothing until it is written to. */
-const GROWTH_BYTES = 12 * 1024 * 1024;
-/** Enough for work on bitmaps alone. */
-const SMALL_BYTES = 512 * 1024;
+/**
+ * V8 counts each size of a memory towards its next garbage collection, so one grows in few steps: to the first of these
+ * that is enough, and then by half. Memory costs nothing until it is written to.
+ */
+const SIZES = [0.5, 6, 24, 64, 256, 1024].map((mebibytes) => mebibytes * 1024 * 1024);
 /** Addresses cross into JavaScript as signed 32-bit integers. */
-const MAX_BYTES = 2 ** 31 - GROWTH_BYTES;
+const MAX_BYTES = 2 ** 31 - 12 * 1024 * 1024;
 const MOST_IDLE = 4;
 const LARGEST_KEPT_BYTES = 64 * 1024 * 1024;
 
@@ -100,13 +101,20 @@ export class Workspace {
   }
 
   /** Grows the memory, if need be, to hold everything below an address. */
-  protected reach(top: Address): void {
+  protected reach(address: Address): void {
+    const top = address + FARTHEST_READ;
     if (top <= this.#memory.length) return;
     if (top > MAX_BYTES) throw new PigpipeError('LIMIT_EXCEEDED', 'one batch of rows needs more than 2 GB.');
-    const size = Math.min(top < SMALL_BYTES ? SMALL_BYTES : top + Math.max(GROWTH_BYTES, top / 2), MAX_BYTES);
+    const size = Math.min(SIZES.find((step) => step >= top) ?? 1.5 * top, MAX_BYTES);
     this.kernels.memory.grow(Math.ceil((size - this.#buffer.byteLength) / PAGE_BYTES));
     this.#buffer = this.kernels.memory.buffer;
     this.#memory = new Uint8Array(this.#buffer);
+  }
+
+  zeros(byteLength: number): Address {
+    const address = this.allocate(byteLength);
+    this.#memory.fill(0, address, address + byteLength);
+    return address;
   }
 
   /** Room for `count` spans: pairs of a start and an end address, in which a start of 0 is a null. */

@@ -36,7 +36,16 @@ export class Heap extends Workspace {
   }
 
   free({ address, length }: Extent): void {
-    const end = address + aligned(length + PADDING);
+    this.#addGap(address, address + aligned(length + PADDING));
+  }
+
+  shrink({ address, length }: Extent, kept: number): Extent {
+    const [start, end] = [address + aligned(kept + PADDING), address + aligned(length + PADDING)];
+    if (start < end) this.#addGap(start, end);
+    return { address, length: kept };
+  }
+
+  #addGap(address: Address, end: Address): void {
     let index = this.#gaps.findIndex(({ start }) => start >= end);
     if (this.#gaps[index].start === end) this.#gaps[index].start = address;
     else this.#gaps.splice(index, 0, { start: address, end });

@@ -51,6 +51,15 @@ export class Reservation {
     this.#count(-block.length);
   }
 
+  /** Gives the block that is left, in the same place. */
+  shrink(block: Extent, length: number): Extent {
+    const kept = this.heap.shrink(block, length);
+    this.#blocks.delete(block);
+    this.#blocks.add(kept);
+    this.#count(length - block.length);
+    return kept;
+  }
+
   newFile(): SpillFile {
     const file = new SpillFile(this.#memory, this.heap);
     this.#files.add(file);

@@ -7,7 +7,8 @@ import type { SortKey } from '../expressions/expression.ts';
 import { intKey, type KeyColumn, keyLeaves } from '../records/keys.ts';
 import { rowsWithoutNulls } from '../records/null-keys.ts';
 import type { Rows } from '../records/pack.ts';
-import type { RecordLayout } from '../records/unpack.ts';
+import { outsideKey, type RecordLayout } from '../records/unpack.ts';
+import { canUnpackKey } from '../records/unpack-keys.ts';
 import { isUnknown } from '../schema/unknown-schema.ts';
 import type { Batches, Flow } from './operator.ts';
 
@@ -26,19 +27,23 @@ interface Keying {
   /** Adds the first key to the values, unless it is one of them. */
   readonly keepsKey?: boolean;
   readonly dropsValues?: boolean;
+  /** Leaves out of the values what can be read back from the key. */
+  readonly sparesKeys?: boolean;
 }
 
 export function keyedInput(
   { schema, batches }: Flow,
-  { keys, input, keepsKey, dropsValues }: Keying,
+  { keys, input, keepsKey, dropsValues, sparesKeys }: Keying,
   warn: Warn,
 ): KeyedInput {
   const evaluators = keys.map(({ expression }) => compileExpression(expression, schema));
   const first = keys[0]?.expression;
   const isColumn = first?.kind === 'field' && !isUnknown(schema);
   const addsKey = keepsKey && !isColumn;
+  const columnsInKey = sparesKeys ? readableKeys(keys, schema) : [];
   return {
     batches,
+    columnsInKey,
     schema: dropsValues ? new Schema() : addsKey ? new Schema([...schema.fields, evaluators[0].field]) : schema,
     keyPosition: isColumn ? Number(first.reference) : schema.fields.length,
     rowsOf(batch) {
@@ -47,11 +52,26 @@ export function keyedInput(
         field: evaluator.field,
         descending: (keys[index] as Partial<SortKey>).descending,
       }));
-      const values = dropsValues ? [] : addsKey ? [...columnsOf(batch), columns[0].column] : columnsOf(batch);
+      const values = dropsValues
+        ? []
+        : addsKey
+          ? [...columnsOf(batch), columns[0].column]
+          : outsideKey(columnsOf(batch), columnsInKey);
       if (input !== undefined) columns.push(separatorOfNulls(columns, input, batch.numRows));
       return { keys: keyLeaves(columns), values, rowCount: batch.numRows, input };
     },
   };
+}
+
+/** The positions of the first keys, as far as those are columns that can be read back. */
+function readableKeys(keys: readonly Partial<SortKey>[], schema: Schema): number[] {
+  const positions: number[] = [];
+  for (const { expression, descending } of isUnknown(schema) ? [] : keys) {
+    const position = expression?.kind === 'field' ? Number(expression.reference) : undefined;
+    if (position === undefined || descending || !canUnpackKey(schema.fields[position])) break;
+    positions.push(position);
+  }
+  return positions;
 }
 
 /** One more key: the input's number in the rows whose key has a null, and null in the others. */

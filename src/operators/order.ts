@@ -1,5 +1,5 @@
 import { reserving } from '../memory/reservation.ts';
-import { batchesOfList } from '../records/chunks.ts';
+import { batchesOfLists } from '../records/chunks.ts';
 import { sorted } from './groups/grouped.ts';
 import { keyedInput } from './keyed-input.ts';
 import { firstRows, rowCountOf } from './limit.ts';
@@ -12,11 +12,9 @@ export const order: Operator<StepOf<'order'>> = {
   run({ keys, limit }, [input], context) {
     const wanted = limit ? rowCountOf(limit, context.warn) : Number.POSITIVE_INFINITY;
     const batches = reserving(context.memory, async function* (reservation) {
-      const keyed = keyedInput(input, { keys }, context.warn);
+      const keyed = keyedInput(input, { keys, sparesKeys: true }, context.warn);
       const batching = { batchRows: context.batchRows, arena: arenaFor(context) };
-      for await (const records of sorted([keyed], new Sorter(reservation, context, wanted))) {
-        yield* batchesOfList(reservation, records, keyed, batching);
-      }
+      yield* batchesOfLists(reservation, sorted([keyed], new Sorter(reservation, context, wanted)), keyed, batching);
     });
     return firstRows(batches, wanted);
   },

@@ -1,6 +1,7 @@
 import type { RecordBatch } from 'apache-arrow';
 import type { Arena } from '../kernels/arena.ts';
 import { RECORD_HEADER_BYTES } from '../kernels/constants.ts';
+import type { Extent } from '../kernels/workspace.ts';
 import type { Reservation } from '../memory/reservation.ts';
 import type { RecordBlock, RecordList } from './pack.ts';
 import { type RecordLayout, unpackRecords } from './unpack.ts';
@@ -18,30 +19,55 @@ export function* slicesOf({ list, count }: RecordList): Generator<RecordList & {
   }
 }
 
+/** Lists that come one after another, each of which lasts until the next is asked for. */
+export type RecordLists = AsyncIterable<RecordList> | Iterable<RecordList>;
+
+interface ChunkSize {
+  readonly mostRecords?: number;
+  /** Unless one record has more. */
+  readonly mostBytes?: number;
+  /** Ends a chunk with each list, for lists that must not wait for the next. */
+  readonly isEager?: boolean;
+}
+
 /**
- * Copies the records of a list, which may lie all over the heap, into blocks of at most so many records, and so many
- * bytes unless one record has more. Each block, and its list, last until the next is asked for.
+ * Copies the listed records, which may lie all over the heap, into blocks that are as full as they may be. Each block,
+ * and its list, last until the next is asked for.
  */
-export function* chunksOf(
+export async function* chunksOf(
   reservation: Reservation,
-  { list, count }: RecordList,
-  mostRecords: number,
-  mostBytes = CHUNK_BYTES,
-): Generator<RecordBlock & RecordList> {
+  lists: RecordLists,
+  { mostRecords = Number.POSITIVE_INFINITY, mostBytes = CHUNK_BYTES, isEager }: ChunkSize = {},
+): AsyncGenerator<RecordBlock & RecordList> {
   const { heap } = reservation;
-  for (let done = 0; done < count; ) {
-    const start = list + 4 * done;
-    const firstBytes = heap.buffer(heap.int32s(start, 1)[0], 4).readInt32LE();
-    const room = reservation.claim(Math.max(mostBytes, firstBytes));
-    const most = Math.min(mostRecords, count - done, Math.ceil(room.length / RECORD_HEADER_BYTES));
-    const copies = reservation.claim(4 * (most + 1));
-    const copied = heap.kernels.gatherRecords(start, most, room.address, room.length, copies.address);
-    const length = heap.int32s(copies.address, copied + 1)[copied] - room.address;
-    yield { address: room.address, length, list: copies.address, count: copied };
+  const most = Math.min(mostRecords, Math.ceil(mostBytes / RECORD_HEADER_BYTES));
+  let chunk: { room: Extent; copies: Extent; length: number; count: number } | undefined;
+  function* finish(): Generator<RecordBlock & RecordList> {
+    if (!chunk) return;
+    const { room, copies, length, count } = chunk;
+    chunk = undefined;
+    yield { address: room.address, length, list: copies.address, count };
     reservation.free(room);
     reservation.free(copies);
-    done += copied;
   }
+  for await (const { list, count } of lists) {
+    for (let done = 0; done < count; ) {
+      const start = list + 4 * done;
+      if (!chunk) {
+        const firstBytes = heap.buffer(heap.int32s(start, 1)[0], 4).readInt32LE();
+        const room = reservation.claim(Math.max(mostBytes, firstBytes));
+        chunk = { room, copies: reservation.claim(4 * (most + 1)), length: 0, count: 0 };
+      }
+      const { room, length } = chunk;
+      const [copies, wanted] = [chunk.copies.address + 4 * chunk.count, Math.min(most - chunk.count, count - done)];
+      const copied = heap.kernels.gatherRecords(start, wanted, room.address + length, room.length - length, copies);
+      chunk.length = heap.int32s(copies, copied + 1)[copied] - room.address;
+      chunk.count += copied;
+      done += copied;
+      if (done < count || chunk.count === most || isEager) yield* finish();
+    }
+  }
+  yield* finish();
 }
 
 /** Small blocks share a list. Each list lasts until the next is asked for. */
@@ -62,13 +88,13 @@ export function* listsOfBlocks(reservation: Reservation, blocks: readonly Record
 }
 
 /** With an arena, each batch lasts until the next is asked for. */
-export function* batchesOfList(
+export async function* batchesOfLists(
   reservation: Reservation,
-  records: RecordList,
+  lists: RecordLists,
   layout: RecordLayout,
   { batchRows, arena }: { batchRows: number; arena?: Arena },
-): Generator<RecordBatch> {
-  for (const chunk of chunksOf(reservation, records, batchRows)) {
+): AsyncGenerator<RecordBatch> {
+  for await (const chunk of chunksOf(reservation, lists, { mostRecords: batchRows })) {
     arena?.reset();
     yield unpackRecords(reservation.heap, chunk, layout, arena);
   }

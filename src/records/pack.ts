@@ -40,9 +40,11 @@ const BINARY = new Binary();
 /** The most that a leaf takes, apart from the bytes of a string. */
 const WIDEST_LEAF = 17;
 
+/** `place` gives room for so many bytes, which is more than the records will take. */
 export function packRecords(
   workspace: Workspace,
   { keys, values, rowCount, input = 0, blankBytes = 0 }: Rows,
+  place = (bytes: number): Address => workspace.allocate(bytes),
 ): RecordBlock & RecordList {
   const leaves = [...keys, ...values.flatMap(valueLeaves)];
   const copies = new Map<ArrayBufferView, Address>();
@@ -62,7 +64,7 @@ export function packRecords(
   });
   const list = workspace.allocate(4 * (rowCount + 1));
   const columns = workspace.put(descriptions);
-  const address = workspace.allocate(room);
+  const address = place(room);
   workspace.kernels.packRecords(columns, keys.length, leaves.length, rowCount, input, blankBytes, address, list);
   return { address, length: workspace.int32s(list, rowCount + 1)[rowCount] - address, list, count: rowCount };
 }

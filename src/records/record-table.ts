@@ -1,11 +1,12 @@
-import type { Address, Extent, Workspace } from '../kernels/workspace.ts';
+import { BUCKET_BYTES } from '../kernels/constants.ts';
+import type { Address, Extent } from '../kernels/workspace.ts';
 import type { Reservation } from '../memory/reservation.ts';
 import type { RecordList } from './pack.ts';
 import type { RecordLog } from './record-log.ts';
 
 const SLOT_BYTES = 8;
 const FEWEST_SLOTS = 1024;
-const MOST_LOAD = 0.6;
+const MOST_LOAD = 0.7;
 
 export function bytesOfTable(recordCount: number): number {
   return SLOT_BYTES * Math.max(FEWEST_SLOTS, 2 ** Math.ceil(Math.log2(recordCount / MOST_LOAD)));
@@ -33,14 +34,14 @@ export class RecordTable {
     const { heap } = this.#reservation;
     const old = this.#slots;
     this.#slots = this.#reservation.claim(bytes);
-    heap.bytes(this.#slots.address, bytes).fill(0);
-    heap.kernels.rehashRecords(old.address, old.length / SLOT_BYTES, this.#slots.address, this.#mask());
+    heap.bytes(bucketsIn(this.#slots), bytes).fill(0);
+    heap.kernels.rehashRecords(bucketsIn(old), old.length / BUCKET_BYTES, bucketsIn(this.#slots), this.#mask());
     this.#reservation.free(old);
   }
 
   /** Writes to `found` the table's record for the key of each, or 0. */
   find({ list, count }: RecordList, found: Address): void {
-    this.#reservation.heap.kernels.findRecords(list, count, this.#slots.address, this.#mask(), found, 0);
+    this.#reservation.heap.kernels.findRecords(list, count, bucketsIn(this.#slots), this.#mask(), found, 0);
   }
 
   /**
@@ -51,7 +52,7 @@ export class RecordTable {
     const { heap } = this.#reservation;
     this.grow(count);
     const [found, added] = [heap.allocate(4 * count), heap.allocate(4 * count)];
-    const addedCount = heap.kernels.findRecords(list, count, this.#slots.address, this.#mask(), found, added);
+    const addedCount = heap.kernels.findRecords(list, count, bucketsIn(this.#slots), this.#mask(), found, added);
     this.count += addedCount;
     inspect(found);
     if (!log || addedCount === 0) return;
@@ -65,19 +66,11 @@ export class RecordTable {
   }
 
   #mask(): number {
-    return this.#slots.length / SLOT_BYTES - 1;
+    return this.#slots.length / BUCKET_BYTES - 1;
   }
 }
 
-/** Within one list: the first record with the key of each, and the list of those firsts. */
-export function firstOfEachKey(
-  workspace: Workspace,
-  { list, count }: RecordList,
-): { found: Address; firsts: RecordList } {
-  const bytes = bytesOfTable(count);
-  const [slots, found, added] = [bytes, 4 * count, 4 * count].map((length) => workspace.allocate(length));
-  workspace.bytes(slots, bytes).fill(0);
-  const firstCount = workspace.kernels.findRecords(list, count, slots, bytes / SLOT_BYTES - 1, found, added);
-  workspace.kernels.listSlots(added, firstCount);
-  return { found, firsts: { list: added, count: firstCount } };
+/** Each on a line of the cache. The padding of a block leaves room for that. */
+function bucketsIn({ address }: Extent): Address {
+  return BUCKET_BYTES * Math.ceil(address / BUCKET_BYTES);
 }

@@ -2,8 +2,8 @@ import { SORT_ENTRY_BYTES, SORT_RANGE_BYTES, SORT_SMALL_RANGE } from '../kernels
 import { type Address, type Workspace, withWorkspace } from '../kernels/workspace.ts';
 import { type Leaf, packRecords, type RecordBlock, type RecordList } from './pack.ts';
 
-/** So many entries are moved between two pauses. */
-const EFFORT = 100_000;
+/** So many entries are moved in a step. The records that it places are then still in the cache. */
+const EFFORT = 16_384;
 
 /** The room that `sortRecords` needs: the entries, as many spare ones, and the stack of ranges. */
 export function bytesToSort(count: number): number {

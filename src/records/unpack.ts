@@ -12,23 +12,33 @@ import { unpackKeys } from './unpack-keys.ts';
 /** What records are unpacked to. */
 export interface RecordLayout {
   readonly schema: Schema;
-  /** So many of the first columns are in the key alone. */
-  readonly columnsInKey?: number;
+  /** The positions of the columns that the key starts with, and that are not among the values. */
+  readonly columnsInKey?: readonly number[];
 }
 
 /** Records as a batch, which may leave out the last of their values. An address of 0 gives a row of null values. */
 export function unpackRecords(
   workspace: Workspace,
   records: RecordList,
-  { schema, columnsInKey = 0 }: RecordLayout,
+  { schema, columnsInKey = [] }: RecordLayout,
   arena?: Arena,
 ): RecordBatch {
   const types = schema.fields.map(({ type }) => type);
-  const columns = workspace.copyingInto(arena, () => [
-    ...unpackKeys(workspace, records, types.slice(0, columnsInKey)),
-    ...unpackColumns(workspace, records, types.slice(columnsInKey)),
+  const [keys, values] = workspace.copyingInto(arena, () => [
+    unpackKeys(
+      workspace,
+      records,
+      columnsInKey.map((position) => types[position]),
+    ),
+    unpackColumns(workspace, records, outsideKey(types, columnsInKey)),
   ]);
+  let next = 0;
+  const columns = types.map((_, position) => keys[columnsInKey.indexOf(position)] ?? values[next++]);
   return makeBatch(schema, columns, records.count);
+}
+
+export function outsideKey<Item>(columns: readonly Item[], columnsInKey: readonly number[]): Item[] {
+  return columns.filter((_, position) => !columnsInKey.includes(position));
 }
 
 function unpackColumns(workspace: Workspace, { list, count }: RecordList, types: readonly DataType[]): Column[] {

@@ -72,7 +72,7 @@ test('integers, bytes and tuples of them are read back from their keys', () => {
       );
       const { data } = withWorkspace((workspace) => {
         const records = packRecords(workspace, { keys, values: [], rowCount: rows.length });
-        return unpackRecords(workspace, records, { schema, columnsInKey: 3 });
+        return unpackRecords(workspace, records, { schema, columnsInKey: [0, 1, 2] });
       });
       expect(data.children.map((column, index) => toValues(column, schema.fields[index]))).toEqual(expected);
     }),

@@ -99,9 +99,11 @@ export function averageOf(sums: Column, field: Field, counts: Column): Column {
     const means = decimalsOf(sums).map((sum, row) => (sum ? printDecimal(divide(sum, counts.values[row])) : null));
     return fromValues(means, DIGITS);
   }
-  const values = new Float64Array(sums.length);
-  for (let row = 0; row < values.length; row++)
-    values[row] = (Number(sums.values[row]) + 0) / Number(counts.values[row]);
+  const values = withWorkspace((workspace) => {
+    const [totals, divisors] = [workspace.put(sums.values), workspace.put(counts.values)];
+    workspace.kernels.divideSums(kindOf(field) === 'long', totals, divisors, sums.length);
+    return workspace.get(Float64Array, totals, sums.length);
+  });
   return makeColumn(DOUBLE.type, sums.length, { values, validity: validityOf(sums) });
 }
 

@@ -61,8 +61,10 @@ export function parseSpans(spans: Spans, field: Field, options: ParseOptions): C
     type === INT || type === LONG
       ? [kernels.parseShortIntegers, kernels.parseIntegers]
       : [kernels.parseShortDecimals, kernels.parseFractions];
-  const parse: ParseKernel = (values, unusual) =>
-    parseRest(type, spans.address, parseShort(type, spans.address, spans.count, values, unusual), values, unusual);
+  const parse: ParseKernel = (values, unusual) => {
+    const left = parseShort(type, spans.address, spans.count, values, unusual);
+    return left && parseRest(type, spans.address, left, values, unusual);
+  };
   return parseWithKernel(spans, field, parse, readOne);
 }
 

@@ -5,6 +5,7 @@ import { type KindPart, splitByKind } from '../../columns/dynamic-columns.ts';
 import { numberTypeOf } from '../../columns/number-type.ts';
 import { putOptional, type Spans, spansOfColumn } from '../../columns/spans.ts';
 import { fromValues, toValues } from '../../columns/values.ts';
+import { DOUBLE, FLOAT, SHORT_NUMBER_BYTES } from '../../kernels/constants.ts';
 import type { Address, Workspace } from '../../kernels/workspace.ts';
 import { isZoned, kindOf, scalarField } from '../../schema/arrow-fields.ts';
 import { elementOf, hasElements, isDynamic } from '../../schema/nested-fields.ts';
@@ -45,10 +46,12 @@ export function printColumn(
   const validity = putOptional(workspace, validityOf(column));
   const type = numberTypeOf(kind);
   if (type !== undefined) {
-    const text = workspace.allocate(count * LONGEST_NUMBER);
     const unusual = workspace.allocate(4 * count);
-    const unusualCount = workspace.kernels.printNumbers(type, values, validity, count, text, spans.address, unusual);
-    if (kind === 'float' || kind === 'double') printUnusual(spans, column, kind, unusual, unusualCount);
+    const left = printShort(type, values, validity, spans, unusual);
+    const text = workspace.allocate(left * LONGEST_NUMBER);
+    const unusualCount =
+      left && workspace.kernels.printNumbers(type, values, validity, left, text, spans.address, unusual);
+    if (unusualCount > 0) printUnusual(spans, column, kind as 'float' | 'double', unusual, unusualCount);
   } else if (kind === 'datetime') {
     const offsets = isZoned(field) ? workspace.put(column.children[1].values) : 0;
     workspace.kernels.printTimes(
@@ -64,6 +67,16 @@ export function printColumn(
     workspace.kernels.printBooleans(values, validity, count, spans.address);
   }
   return spans;
+}
+
+/** Gives the number of rows that are left. */
+function printShort(type: number, values: Address, validity: Address, spans: Spans, left: Address): number {
+  const { workspace, address, count } = spans;
+  if (type === FLOAT) return count;
+  const text = workspace.allocate(count * SHORT_NUMBER_BYTES);
+  return type === DOUBLE
+    ? workspace.kernels.printShortDoubles(values, validity, count, text, address, left)
+    : workspace.kernels.printShortIntegers(type, values, validity, count, text, address, left);
 }
 
 function printNested(

@@ -34,9 +34,15 @@ export function selectedRow(selection: usize, index: i32): i32 {
 const SINK = memory.data(4);
 
 /**
- * WebAssembly cannot prefetch. A loop of loads with no branches does as well, since its cache misses overlap. This
- * takes what it loaded, so that the compiler leaves the loop alone.
+ * Draws into the cache what lies at an offset, of at most `FARTHEST_READ`, from each of some addresses. WebAssembly
+ * cannot prefetch, but the misses of a loop of loads overlap. Any other work in that loop would slow it severalfold.
  */
-export function keepLoads(loaded: u32): void {
-  store<u32>(SINK, loaded);
+export function warm(addresses: usize, stride: usize, count: i32, offset: usize): void {
+  let touched: u32 = 0;
+  for (let next = addresses, end = addresses + usize(count & ~3) * stride; next < end; next += 4 * stride) {
+    touched ^= load<u8>(load<usize>(next) + offset) ^ load<u8>(load<usize>(next + stride) + offset);
+    touched ^= load<u8>(load<usize>(next + 2 * stride) + offset) ^ load<u8>(load<usize>(next + 3 * stride) + offset);
+  }
+  // So that the compiler leaves the loop alone.
+  store<u32>(SINK, touched);
 }

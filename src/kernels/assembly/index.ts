@@ -4,6 +4,7 @@ export { parseClockTimes, printClockTimes } from './compute/clock-times';
 export { compare } from './compute/compare';
 export { convert } from './compute/convert';
 export { parseDecimals, printDecimals } from './compute/decimals';
+export { numberKeys, reduceByGroup } from './compute/groups';
 export { joinTimes, splitTimes } from './compute/times';
 export { parseUuids, printUuids } from './compute/uuids';
 export { hashBytes, hashKeyAddress } from './hash';
@@ -23,7 +24,7 @@ export { countDeltas, joinPrefixes, measurePrefixed, unpackDeltas } from './parq
 export { encodeWithDictionary, expandIndices, rehashDictionary } from './parquet/dictionary';
 export { findExtremes } from './parquet/extremes';
 export { packIndices } from './parquet/pack-indices';
-export { plainBytes, plainNumbers } from './parquet/plain';
+export { dropNulls, plainBytes } from './parquet/plain';
 export {
   bitsOfLevels,
   joinStreams,
@@ -50,12 +51,12 @@ export {
   replaceByLinks,
   spansOfKeys,
 } from './records/record';
-export { findLeast, reduceIntoRecords, sumLists } from './records/reduce';
+export { divideSums, findLeast, reduceIntoRecords, sumLists } from './records/reduce';
 export { listEntries, makeEntries, sortRanges } from './records/sort';
-export { findRecords, listSlots, measureSlots, moveRecords, rehashRecords } from './records/table';
+export { findRecords, measureSlots, moveRecords, rehashRecords } from './records/table';
 export { listElements, pointAtValues, unpackBooleans, unpackFixed, unpackSpans } from './records/unpack';
 export { pointAtKeys, unpackKeyIntegers, unpackKeySpans } from './records/unpack-keys';
-export { gatherSpans, measureSpans, selectSpans, spansOfOffsets, validityOfSpans } from './spans';
+export { gatherSpans, measureSpans, selectSpans, spansOfOffsets, spansOfValues, validityOfSpans } from './spans';
 export { takeBits, takeValues } from './take';
 export { nullSpansEqualTo, parseNanoseconds, screenNumbers, screenTimes, trimSpans } from './text/clean-spans';
 export { joinFields, joinLists } from './text/join';
@@ -71,6 +72,7 @@ export {
 export { parseBooleans, parseFractions, parseIntegers, parseIsoTimes, parseLogTimes } from './text/parse-column';
 export { parseShortDecimals, parseShortIntegers } from './text/parse-short';
 export { printBooleans, printNumbers, printTimes } from './text/print-column';
+export { printShortDoubles, printShortIntegers } from './text/print-short';
 export { quoteSpans } from './text/quote';
 export { scanPlain } from './text/scan-plain';
 export { scanQuoted } from './text/scan-quoted';

@@ -40,11 +40,24 @@ export function spansOfOffsets(
   spans: usize,
 ): void {
   const base = u64(values) | (u64(values) << 32);
-  for (let index = 0; index < count; index++) {
+  let index = 0;
+  for (; (selection | validity) === 0 && index + 4 <= count; index += 4) {
+    const starts = i32x4.add(v128.load(offsets + (usize(index) << 2)), i32x4.splat(i32(values)));
+    const ends = i32x4.add(v128.load(offsets + (usize(index) << 2), 4), i32x4.splat(i32(values)));
+    v128.store(spans + (usize(index) << 3), i32x4.shuffle(starts, ends, 0, 4, 1, 5));
+    v128.store(spans + (usize(index) << 3), i32x4.shuffle(starts, ends, 2, 6, 3, 7), 16);
+  }
+  for (; index < count; index++) {
     const row = selectedRow(selection, index);
     const isPresent = row >= 0 && isValid(validity, row);
     setAt<u64>(spans, index, select<u64>(load<u64>(offsets + (usize(row) << 2)) + base, 0, isPresent));
   }
+}
+
+/** The same for all the rows of a column whose values have one width. */
+export function spansOfValues(values: usize, width: usize, validity: usize, count: i32, spans: usize): void {
+  for (let row = 0, start = values; row < count; row++, start += width)
+    setAt<u64>(spans, row, select<u64>(u64(start) | (u64(start + width) << 32), 0, isValid(validity, row)));
 }
 
 export function selectSpans(spans: usize, selection: usize, count: i32, selected: usize): void {

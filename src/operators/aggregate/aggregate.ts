@@ -1,5 +1,5 @@
 import { type Reservation, reserving } from '../../memory/reservation.ts';
-import { batchesOfList, listsOfBlocks, slicesOf } from '../../records/chunks.ts';
+import { batchesOfLists, listsOfBlocks, slicesOf } from '../../records/chunks.ts';
 import { RecordTable } from '../../records/record-table.ts';
 import { bytesToSort } from '../../records/sort-records.ts';
 import { grouped } from '../groups/grouped.ts';
@@ -30,9 +30,7 @@ export const aggregate: Operator<StepOf<'aggregate'>> = {
         return yield* reduceGroups(splitGroups(sorter.sorted(), { layouts: [input] }, reservation, context), reduce);
       }
       const batching = { batchRows: context.batchRows, arena: arenaFor(context) };
-      for (const records of listsOfBlocks(reservation, sorter.log.blocks)) {
-        yield* batchesOfList(reservation, records, input, batching);
-      }
+      yield* batchesOfLists(reservation, listsOfBlocks(reservation, sorter.log.blocks), input, batching);
     });
   },
 };

@@ -17,15 +17,15 @@ export function keyColumnsOf(batch: RecordBatch, reducers: readonly Reducer[]): 
 export function keyedByFirstColumns({ schema, batches }: Flow, reducers: readonly Reducer[]): KeyedInput {
   const keys = schema.fields.slice(0, schema.fields.length - reducers.length);
   const unreadable = keys.findIndex((field) => !canUnpackKey(field));
-  const columnsInKey = unreadable < 0 ? keys.length : unreadable;
+  const readableCount = unreadable < 0 ? keys.length : unreadable;
   return {
     schema,
-    columnsInKey,
+    columnsInKey: keys.slice(0, readableCount).map((_, position) => position),
     batches,
     keyPosition: 0,
     rowsOf: (batch) => ({
       keys: keyLeaves(keyColumnsOf(batch, reducers)),
-      values: columnsOf(batch).slice(columnsInKey),
+      values: columnsOf(batch).slice(readableCount),
       rowCount: batch.numRows,
     }),
   };

@@ -3,14 +3,11 @@ import type { RecordBatch } from 'apache-arrow';
 import { takeRows } from '../../columns/take.ts';
 import type { Warn } from '../../errors/warnings.ts';
 import type { Reducer } from '../../expressions/functions/declaration.ts';
-import { withWorkspace } from '../../kernels/workspace.ts';
 import { offsetsOfEqualKeys, sortedRows } from '../../records/keys.ts';
-import { firstOfEachKey } from '../../records/record-table.ts';
-import { unpackRecords } from '../../records/unpack.ts';
-import type { KeyedInput } from '../keyed-input.ts';
 import type { Batches, Flow } from '../operator.ts';
-import { keyColumnsOf, keyedByFirstColumns } from './keys.ts';
-import { contributionOf, type NumberReducer, numberReducersOf } from './number-reducers.ts';
+import { combineNumbers } from './combine-numbers.ts';
+import { keyColumnsOf } from './keys.ts';
+import { numberReducersOf } from './number-reducers.ts';
 import { type GroupReducer, groupReducer } from './reduce-groups.ts';
 
 /** Where more than this share of the rows is left, the keys are too many for merging here to pay. */
@@ -20,7 +17,6 @@ const BATCHES_TO_SKIP = 16;
 
 export async function* combineCheaply(reducers: readonly Reducer[], flow: Flow, warn: Warn): Batches {
   const numberReducers = numberReducersOf(reducers, flow.schema);
-  const input = keyedByFirstColumns(flow, reducers);
   const reduce = groupReducer(reducers, flow.schema, warn);
   let toSkip = 0;
   for await (const batch of flow.batches) {
@@ -28,19 +24,13 @@ export async function* combineCheaply(reducers: readonly Reducer[], flow: Flow, 
       yield batch;
       continue;
     }
-    const combined = numberReducers ? byHashing(batch, input, numberReducers) : bySorting(batch, reducers, reduce);
-    if (combined.numRows > MOST_LEFT * batch.numRows) toSkip = BATCHES_TO_SKIP;
+    const most = Math.ceil(MOST_LEFT * batch.numRows);
+    const combined = numberReducers
+      ? (combineNumbers(batch, keyColumnsOf(batch, reducers), numberReducers, most) ?? batch)
+      : bySorting(batch, reducers, reduce);
+    if (combined.numRows > most) toSkip = BATCHES_TO_SKIP;
     yield combined;
   }
-}
-
-function byHashing(batch: RecordBatch, input: KeyedInput, reducers: readonly NumberReducer[]): RecordBatch {
-  return withWorkspace((workspace) => {
-    const { records, mergeInto } = contributionOf(workspace, batch, input, reducers);
-    const { found, firsts } = firstOfEachKey(workspace, records);
-    mergeInto({ list: found, count: records.count }, 0);
-    return unpackRecords(workspace, firsts, input);
-  });
 }
 
 function bySorting(batch: RecordBatch, reducers: readonly Reducer[], reduce: GroupReducer): RecordBatch {

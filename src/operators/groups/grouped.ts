@@ -1,6 +1,6 @@
 import type { Reservation } from '../../memory/reservation.ts';
 import { listsOfBlocks } from '../../records/chunks.ts';
-import { packRecords, type RecordBlock, type RecordList } from '../../records/pack.ts';
+import type { RecordBlock, RecordList } from '../../records/pack.ts';
 import { RecordLog } from '../../records/record-log.ts';
 import type { KeyedInput } from '../keyed-input.ts';
 import type { OperatorContext } from '../operator.ts';
@@ -28,7 +28,7 @@ export function grouped(
       : using === 'collected'
         ? clustered(inputs[0], reservation)
         : sorted(inputs, new Sorter(reservation, context));
-  return splitGroups(lists, { layouts: inputs, requiresOrder: using === 'merge' }, reservation, context);
+  return splitGroups(lists, { layouts: inputs, using }, reservation, context);
 }
 
 export async function addAll({ batches, rowsOf }: KeyedInput, sorter: Sorter): Promise<void> {
@@ -51,11 +51,9 @@ async function* clustered(input: KeyedInput, reservation: Reservation): AsyncGen
 }
 
 async function* blocksOf({ batches, rowsOf }: KeyedInput, reservation: Reservation): AsyncGenerator<RecordBlock> {
-  const { heap } = reservation;
   const log = new RecordLog(reservation);
   for await (const batch of batches) {
-    const rows = rowsOf(batch);
-    heap.scoped(() => log.append(packRecords(heap, rows)));
+    log.pack(rowsOf(batch));
     yield* log.blocks;
     log.clear();
   }

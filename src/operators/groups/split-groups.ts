@@ -37,7 +37,7 @@ export function sliceGroups({ rows, offsets }: GroupedRows, from: number, to: nu
 /** Cuts records where their keys change, and unpacks those of each input. A chunk is borrowed if the operator is. */
 export async function* splitGroups(
   lists: AsyncIterable<RecordList>,
-  { layouts, requiresOrder }: { layouts: readonly RecordLayout[]; requiresOrder?: boolean },
+  { layouts, using }: { layouts: readonly RecordLayout[]; using?: 'collected' | 'merge' },
   reservation: Reservation,
   context: OperatorContext,
 ): AsyncGenerator<GroupChunk> {
@@ -53,7 +53,7 @@ export async function* splitGroups(
     previous = copyOfKey(workspace, last);
     const groups = workspace.allocate(4 * count);
     const isSorted = kernels.numberGroups(list, count, groups) && order <= 0;
-    if (requiresOrder && !isSorted) {
+    if (using === 'merge' && !isSorted) {
       const message = "an input of 'merge' is not in the ascending order of its key. Sort it, or leave 'merge' out.";
       throw new PigpipeError('BAD_INPUT', message);
     }
@@ -67,10 +67,9 @@ export async function* splitGroups(
     });
     return { sides, groupCount, continues: order === 0 };
   };
-  for await (const records of lists) {
-    for (const chunk of chunksOf(reservation, records, context.batchRows, chunkBytes))
-      yield workspace.scoped(() => split(chunk));
-  }
+  // Groups that need no sort come out as their input comes in.
+  const size = { mostRecords: context.batchRows, mostBytes: chunkBytes, isEager: using !== undefined };
+  for await (const chunk of chunksOf(reservation, lists, size)) yield workspace.scoped(() => split(chunk));
 }
 
 /** With the record's header, which is all that a comparison needs. */

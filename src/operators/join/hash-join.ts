@@ -4,8 +4,8 @@ import { isSequence, sequence } from '../../columns/lists.ts';
 import { nullColumn, takeRows } from '../../columns/take.ts';
 import type { Address } from '../../kernels/workspace.ts';
 import type { Reservation } from '../../memory/reservation.ts';
-import { batchesOfList, listsOfBlocks } from '../../records/chunks.ts';
-import { listOfBlock, packRecords } from '../../records/pack.ts';
+import { batchesOfLists, listsOfBlocks } from '../../records/chunks.ts';
+import { listOfBlock, packRecords, type RecordList } from '../../records/pack.ts';
 import type { RecordLog } from '../../records/record-log.ts';
 import { RecordTable } from '../../records/record-table.ts';
 import { unpackRecords } from '../../records/unpack.ts';
@@ -13,7 +13,8 @@ import type { KeyedInput } from '../keyed-input.ts';
 import { type Batches, pause } from '../operator.ts';
 import { type Pairing, sideBySide } from './pairing.ts';
 
-const BATCH_BYTES = 4 * 1024 * 1024;
+/** Of the held side's rows in one batch. */
+const BATCH_BYTES = 2 * 1024 * 1024;
 
 /** The held side, all in memory. */
 interface Held {
@@ -63,11 +64,10 @@ function* joinMatches(
   { heap }: Reservation,
 ): Generator<RecordBatch> {
   const { keepsStreamed, keepsHeld, arena } = pairing;
-  const heldBytes = held.log.blocks.reduce((sum, { length }) => sum + length, 0);
-  const most = Math.min(pairing.batchRows, Math.ceil((BATCH_BYTES * (held.log.count + 1)) / (heldBytes + 1)));
+  const most = pairing.batchRows;
   let firstRow = 0;
   const next = (): RecordBatch | undefined => {
-    const [rowsAt, list] = [heap.allocate(4 * most), heap.allocate(4 * most)];
+    const [rowsAt, list, room] = [heap.allocate(4 * most), heap.allocate(4 * most), heap.allocate(BATCH_BYTES)];
     const count = heap.kernels.pairMatches(
       matches,
       firstRow,
@@ -77,6 +77,8 @@ function* joinMatches(
       most,
       rowsAt,
       list,
+      room,
+      room + BATCH_BYTES,
     );
     if (count === 0) return undefined;
     const rows = heap.int32s(rowsAt, count).slice();
@@ -92,18 +94,13 @@ function* joinMatches(
   for (let joined = heap.scoped(next); joined; joined = heap.scoped(next)) yield joined;
 }
 
-function* unmatchedHeld(
-  held: Held,
-  streamed: Schema,
-  pairing: Pairing,
-  reservation: Reservation,
-): Generator<RecordBatch> {
-  const { heap } = reservation;
-  for (const { list, count } of listsOfBlocks(reservation, held.log.blocks)) {
-    const unmatched = { list, count: heap.kernels.keepUnmatched(list, count) };
-    for (const rows of batchesOfList(reservation, unmatched, held, pairing)) {
-      const nulls = streamed.fields.map((field) => nullColumn(field, rows.numRows));
-      yield sideBySide(pairing, makeBatch(streamed, nulls, rows.numRows), rows);
-    }
+async function* unmatchedHeld(held: Held, streamed: Schema, pairing: Pairing, reservation: Reservation): Batches {
+  function* unmatched(): Generator<RecordList> {
+    for (const { list, count } of listsOfBlocks(reservation, held.log.blocks))
+      yield { list, count: reservation.heap.kernels.keepUnmatched(list, count) };
+  }
+  for await (const rows of batchesOfLists(reservation, unmatched(), held, pairing)) {
+    const nulls = streamed.fields.map((field) => nullColumn(field, rows.numRows));
+    yield sideBySide(pairing, makeBatch(streamed, nulls, rows.numRows), rows);
   }
 }

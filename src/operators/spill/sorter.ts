@@ -1,6 +1,6 @@
 import type { Reservation } from '../../memory/reservation.ts';
 import { chunksOf } from '../../records/chunks.ts';
-import { packRecords, type RecordList, type Rows } from '../../records/pack.ts';
+import type { RecordList, Rows } from '../../records/pack.ts';
 import { RecordLog } from '../../records/record-log.ts';
 import { bytesToSort, sortRecords } from '../../records/sort-records.ts';
 import { type OperatorContext, pause } from '../operator.ts';
@@ -8,6 +8,7 @@ import { RunFile } from './run-file.ts';
 
 /** Sorting fewer rows than this to drop some of them would cost more than it saves. */
 const FEWEST_TO_TRIM = 16_384;
+const BUSY_MS = 4;
 
 /** The one external sort: stable, in memory while the budget allows, and through sorted runs on disk after that. */
 export class Sorter {
@@ -32,8 +33,7 @@ export class Sorter {
   }
 
   async add(rows: Rows): Promise<void> {
-    const { heap } = this.#reservation;
-    heap.scoped(() => this.log.append(packRecords(heap, rows)));
+    this.log.pack(rows);
     const isFull = (): boolean => !this.#reservation.fits(bytesToSort(this.log.count));
     if (this.log.count > 2 * this.#wanted && (this.log.count >= FEWEST_TO_TRIM || isFull())) await this.#trim();
     if (isFull()) await this.spill();
@@ -52,21 +52,21 @@ export class Sorter {
 
   async #trim(): Promise<void> {
     const kept = new RecordLog(this.#reservation);
-    for await (const records of this.#takeSorted()) {
-      for (const block of chunksOf(this.#reservation, records, records.count)) kept.append(block);
-    }
+    for await (const block of chunksOf(this.#reservation, this.#takeSorted())) kept.append(block);
     this.log = kept;
   }
 
   async *#takeSorted(): AsyncGenerator<RecordList> {
     const { blocks, count } = this.log;
     const room = this.#reservation.claim(bytesToSort(count));
-    let left = this.#wanted;
+    let [left, pauseAt] = [this.#wanted, 0];
     for (const placed of sortRecords(this.#reservation.heap, blocks, room.address)) {
       if (placed.count > 0) yield { list: placed.list, count: Math.min(placed.count, left) };
       left -= placed.count;
       if (left <= 0) break;
+      if (performance.now() < pauseAt) continue;
       await pause(this.#context.signal);
+      pauseAt = performance.now() + BUSY_MS;
     }
     this.#reservation.free(room);
     this.log.clear();

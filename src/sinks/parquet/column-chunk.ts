@@ -7,7 +7,7 @@ import type { Compress } from './compress.ts';
 import { Dictionary } from './dictionary.ts';
 import type { Levels } from './levels.ts';
 import { dataPage, dictionaryPage, type Page } from './pages.ts';
-import { encodePlain, mostPlainBytes } from './plain.ts';
+import { encodePlain, mostPlainBytes, type Present, presentValues } from './plain.ts';
 import { type Bounds, BoundsTracker } from './statistics.ts';
 
 const LARGEST_DICTIONARY_BYTES = 4 * 1024 * 1024;
@@ -16,7 +16,7 @@ const MOST_ENTRIES = 1_000_000;
 /** A dictionary is given up early if, after this many values, it holds too large a share of them. */
 const TRIAL_VALUES = 4096;
 /** A number takes little more room than its index, so it is worth less trouble than a string. */
-const MOST_DISTINCT = { bytes: 0.9, numbers: 0.7 };
+const MOST_DISTINCT = { bytes: 0.75, numbers: 0.55 };
 
 /** What the footer says of a column chunk. */
 export interface ChunkFacts {
@@ -69,16 +69,17 @@ export class ColumnChunk {
     const dictionary = this.#dictionary;
     this.#nullCount += levels.count - valueCount;
     this.#valueCount += valueCount;
+    const present = (): Present => presentValues(workspace, column, this.#width);
     if (!dictionary) {
-      this.#write(() => this.#plainPage(levels, encodePlain(workspace, column, this.#width), valueCount));
+      this.#write(() => this.#plainPage(levels, encodePlain(workspace, present()), valueCount));
       return;
     }
     dictionary.reserve(valueCount, mostPlainBytes(column));
     const indices = workspace.allocate(4 * valueCount);
     const plainBytes = workspace.scoped(() => {
-      const plain = encodePlain(workspace, column, this.#width);
-      dictionary.encode(plain.address, valueCount, indices);
-      return plain.length;
+      const values = present();
+      dictionary.encode(values, indices);
+      return values.plainBytes;
     });
     this.#pending.push({ levels, indices, valueCount, plainBytes });
     const mostDistinct = hasBytes(column.type) ? MOST_DISTINCT.bytes : MOST_DISTINCT.numbers;

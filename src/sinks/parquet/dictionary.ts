@@ -1,4 +1,5 @@
 import type { Address, Extent, Workspace } from '../../kernels/workspace.ts';
+import type { Present } from './plain.ts';
 
 const SLOT_BYTES = 4;
 const MOST_LOAD = 0.5;
@@ -37,8 +38,7 @@ export class Dictionary {
     if (SLOT_BYTES * mostEntries <= MOST_LOAD * this.#slots.length) return;
     const slotCount = 2 ** Math.ceil(Math.log2((2 * mostEntries) / MOST_LOAD));
     const length = SLOT_BYTES * slotCount;
-    const address = this.#workspace.allocate(length);
-    this.#workspace.bytes(address, length).fill(0);
+    const address = this.#workspace.zeros(length);
     this.#workspace.kernels.rehashDictionary(
       this.#entries.address,
       this.entryCount,
@@ -49,10 +49,10 @@ export class Dictionary {
     this.#slots = { address, length };
   }
 
-  /** Writes the index of each of `count` PLAIN values. */
-  encode(plain: Address, count: number, indices: Address): void {
+  /** Writes the index of each value. */
+  encode({ address, count }: Present, indices: Address): void {
     this.entryCount = this.#workspace.kernels.encodeWithDictionary(
-      plain,
+      address,
       count,
       this.#width,
       this.#slots.address,

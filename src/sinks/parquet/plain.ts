@@ -1,31 +1,41 @@
 import { DataType } from 'apache-arrow';
 import { bitmapBytes, setPositions } from '../../columns/bitmap.ts';
 import { type Column, hasBytes, offsetsOf, validityOf } from '../../columns/column.ts';
-import { putOptional } from '../../columns/spans.ts';
 import { take } from '../../columns/take.ts';
-import type { Extent, Workspace } from '../../kernels/workspace.ts';
+import { SPAN_BYTES } from '../../kernels/constants.ts';
+import type { Address, Extent, Workspace } from '../../kernels/workspace.ts';
+
+/** The values of a column that are not null: as Parquet's PLAIN encoding has them, or as spans if they are strings. */
+export interface Present {
+  readonly address: Address;
+  readonly count: number;
+  readonly areSpans: boolean;
+  readonly plainBytes: number;
+}
 
 export function mostPlainBytes(column: Column): number {
   return column.values.byteLength + (hasBytes(column.type) ? 4 * column.length : 0);
 }
 
-/** The values that are not null, in Parquet's PLAIN encoding. Only those of a fixed size use `width`. */
-export function encodePlain(workspace: Workspace, column: Column, width: number): Extent {
+/** Only values of a fixed size use `width`. */
+export function presentValues(workspace: Workspace, column: Column, width: number): Present {
   const { kernels } = workspace;
-  const validity = validityOf(column);
+  const [validity, count, areSpans] = [validityOf(column), column.length - column.nullCount, hasBytes(column.type)];
   if (DataType.isBool(column.type)) {
     const present = validity ? take(column, setPositions(validity, column.length)) : column;
-    return { address: workspace.put(present.values), length: bitmapBytes(present.length) };
+    return { address: workspace.put(present.values), count, areSpans, plainBytes: bitmapBytes(count) };
   }
   const values = workspace.put(column.values);
-  const validityAt = putOptional(workspace, validity);
-  if (!hasBytes(column.type)) {
-    return {
-      address: values,
-      length: kernels.plainNumbers(values, width, validityAt, column.length) - values,
-    };
-  }
-  const address = workspace.allocate(mostPlainBytes(column));
-  const end = kernels.plainBytes(workspace.put(offsetsOf(column)), values, validityAt, column.length, address);
-  return { address, length: end - address };
+  const address = areSpans ? workspace.allocateSpans(column.length) : values;
+  if (areSpans) kernels.spansOfOffsets(workspace.put(offsetsOf(column)), values, 0, 0, column.length, address);
+  if (validity) kernels.dropNulls(address, areSpans ? SPAN_BYTES : width, workspace.put(validity), column.length);
+  const plainBytes = areSpans ? kernels.measureSpans(address, count) + 4 * count : width * count;
+  return { address, count, areSpans, plainBytes };
+}
+
+export function encodePlain(workspace: Workspace, { address, count, areSpans, plainBytes: length }: Present): Extent {
+  if (!areSpans) return { address, length };
+  const plain = workspace.allocate(length);
+  workspace.kernels.plainBytes(address, count, plain);
+  return { address: plain, length };
 }

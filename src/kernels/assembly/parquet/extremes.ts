@@ -12,12 +12,19 @@ export function findExtremes(type: i32, width: usize, isSigned: bool, start: usi
   let least = start;
   let greatest = start;
   for (let value = start; value < end; value += 4 + load<usize>(value)) {
-    if (comparePlain(value, least) < 0) least = value;
-    else if (comparePlain(value, greatest) > 0) greatest = value;
+    const prefix = prefixOf(value);
+    if (prefix <= prefixOf(least) && comparePlain(value, least) < 0) least = value;
+    else if (prefix >= prefixOf(greatest) && comparePlain(value, greatest) > 0) greatest = value;
   }
   setSpan(spans, 0, least + 4, least + 4 + load<usize>(least));
   setSpan(spans, 1, greatest + 4, greatest + 4 + load<usize>(greatest));
   return true;
+}
+
+/** Its first eight bytes as a number, which settles most comparisons. */
+function prefixOf(value: usize): u64 {
+  const length = load<usize>(value);
+  return bswap<u64>(load<u64>(value, 4)) & select<u64>(-1, ~(u64.MAX_VALUE >> (8 * u64(length))), length >= 8);
 }
 
 function comparePlain(left: usize, right: usize): i32 {
@@ -42,16 +49,21 @@ function compareFixed(left: usize, right: usize, width: usize, isSigned: bool): 
   return bySign !== 0 ? bySign : compareBytes(left, width, right, width);
 }
 
+/** Writes the two after the spans. */
 function numberExtremes<T>(start: usize, end: usize, spans: usize): bool {
-  let least = start;
-  let greatest = start;
+  let least = load<T>(start);
+  let greatest = least;
   for (let address = start; address < end; address += sizeof<T>()) {
     const value = load<T>(address);
+    // Nearly every value lies between the two. A NaN does not.
+    if (value >= least && value <= greatest) continue;
     if (isFloat<T>() && isNaN(value as f64)) return false;
-    if (value < load<T>(least)) least = address;
-    if (value > load<T>(greatest)) greatest = address;
+    if (value < least) least = value;
+    else greatest = value;
   }
-  setSpan(spans, 0, least, least + sizeof<T>());
-  setSpan(spans, 1, greatest, greatest + sizeof<T>());
+  store<T>(spans, least, 16);
+  store<T>(spans, greatest, 24);
+  setSpan(spans, 0, spans + 16, spans + 16 + sizeof<T>());
+  setSpan(spans, 1, spans + 24, spans + 24 + sizeof<T>());
   return true;
 }

@@ -16,7 +16,7 @@ export function packIndices(indices: usize, count: i32, bitWidth: i32, output: u
   memory.fill(indices + (usize(count) << 2), 0, 32);
   for (let position = 0; position < count; ) {
     const index = getAt<u32>(indices, position);
-    const length = index < 256 ? runLength(indices, position, count) : 0;
+    const length = index < 256 && startsRun(indices, position) ? runLength(indices, position, count) : 0;
     if (length >= SHORTEST_RUN) {
       target = writeVarint(u32(length) << 1, target);
       store<u32>(target, index);
@@ -27,11 +27,23 @@ export function packIndices(indices: usize, count: i32, bitWidth: i32, output: u
     }
     if (groups === 0) header = target++;
     store<u8>(header, (++groups << 1) | 1);
-    target = packGroup(indices, position, bitWidth, target);
+    target =
+      bitWidth <= 16
+        ? packNarrowGroup(indices, position, u64(bitWidth), target)
+        : packGroup(indices, position, bitWidth, target);
     position += 8;
     if (groups === MOST_GROUPS) groups = 0;
   }
   return target;
+}
+
+/** One test that mixed values seldom pass, in place of several that they often do. */
+function startsRun(indices: usize, start: i32): bool {
+  const first = indices + (usize(start) << 2);
+  const index = v128.load32_splat(first);
+  let different = v128.or(v128.xor(v128.load(first), index), v128.xor(v128.load(first, 16), index));
+  different = v128.or(different, v128.or(v128.xor(v128.load(first, 32), index), v128.xor(v128.load(first, 48), index)));
+  return !v128.any_true(different);
 }
 
 function runLength(indices: usize, start: i32, count: i32): i32 {
@@ -41,6 +53,20 @@ function runLength(indices: usize, start: i32, count: i32): i32 {
     if (different !== 0) return min(position + ctz(different), count) - start;
   }
   return count - start;
+}
+
+/** Four indices fit a word, and eight end on a byte. */
+function packNarrowGroup(indices: usize, start: i32, bitWidth: u64, target: usize): usize {
+  const low = packFour(indices + (usize(start) << 2), bitWidth);
+  const high = packFour(indices + (usize(start) << 2) + 16, bitWidth);
+  store<u64>(target, low | ((high << (2 * bitWidth)) << (2 * bitWidth)));
+  store<u64>(target, high >> (64 - 4 * bitWidth), 8);
+  return target + usize(bitWidth);
+}
+
+function packFour(indices: usize, bitWidth: u64): u64 {
+  const first = u64(load<u32>(indices)) | (u64(load<u32>(indices, 4)) << bitWidth);
+  return first | ((u64(load<u32>(indices, 8)) | (u64(load<u32>(indices, 12)) << bitWidth)) << (2 * bitWidth));
 }
 
 function packGroup(indices: usize, start: i32, bitWidth: i32, output: usize): usize {

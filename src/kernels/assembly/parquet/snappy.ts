@@ -4,6 +4,8 @@ import { copyBytes, firstDifference, writeByte, writeVarint } from '../bytes';
 
 /** Within a block of this size, every distance fits the two bytes of a copy. */
 const BLOCK_BYTES: usize = 65536;
+/** The rest of a block is left as it is if so much of it has not shrunk by an eighth. */
+const TRIAL_BYTES: usize = 12288;
 const TABLE_BITS = 13;
 /** For each hash of four bytes, where in the block they last stood. */
 const TABLE = memory.data(2 << TABLE_BITS);
@@ -23,6 +25,7 @@ function compressBlock(start: usize, end: usize, output: usize): usize {
   memory.fill(TABLE, 0, 2 << TABLE_BITS);
   let target = output;
   let literal = start;
+  let checkAt = start + TRIAL_BYTES;
   // The longer nothing has matched, the larger the steps, so that data that does not compress passes quickly.
   let misses: usize = 0;
   for (let position = start + 1; position + SHORTEST_MATCH <= end; ) {
@@ -43,6 +46,10 @@ function compressBlock(start: usize, end: usize, output: usize): usize {
     setAt<u16>(TABLE, slotOf(load<u64>(position - 1)), u16(position - 1 - start));
     literal = position;
     misses = 0;
+    if (position < checkAt) continue;
+    // Matches that are many but short take long to find, and save next to nothing.
+    if (8 * (target - output) > 7 * (position - start)) break;
+    checkAt = end;
   }
   return literal < end ? writeLiteral(literal, end - literal, target) : target;
 }

@@ -1,6 +1,8 @@
 // In a join's table, the records of one key are chained by their links, whose top bit says that they have matched.
+import { CACHE_LINE_BYTES } from '../../constants';
 import { getAt, setAt } from '../arrays';
-import { linkOf, setLink, WARMED_RECORDS, warmRecords } from './record';
+import { copyBytes } from '../bytes';
+import { linkOf, setLink, sizeOf, WARMED_RECORDS, warmRecords } from './record';
 
 const MATCHED: u32 = 1 << 31;
 /** In place of a row's next match, once it has had them all. */
@@ -16,7 +18,10 @@ export function chainRecords(list: usize, firsts: usize, count: i32): void {
   }
 }
 
-/** Lists up to `most` pairs of a row and a record, using up `matches`, and gives their number. */
+/**
+ * Lists up to `most` pairs of a row and a record, using up `matches`, and gives their number. The records are copies,
+ * side by side for the cache. The first that does not fit before `roomEnd` is listed where it is, and is the last.
+ */
 export function pairMatches(
   matches: usize,
   firstRow: i32,
@@ -26,20 +31,31 @@ export function pairMatches(
   most: i32,
   rows: usize,
   records: usize,
+  room: usize,
+  roomEnd: usize,
 ): i32 {
   let count = 0;
-  for (let row = firstRow, warmedTo = firstRow; row < rowCount && count < most; ) {
+  let target = room;
+  for (let row = firstRow, warmedTo = firstRow; row < rowCount && count < most && target <= roomEnd; ) {
     if (row >= warmedTo) {
       warmedTo = min(row + WARMED_RECORDS, rowCount);
-      warmRecords(matches, row, warmedTo);
+      warmRecords(matches + (usize(row) << 2), warmedTo - row, CACHE_LINE_BYTES);
     }
     const record = getAt<usize>(matches, row);
     let next: usize = 0;
     if (record !== EXHAUSTED && (record !== 0 || keepsUnmatched)) {
       setAt<i32>(rows, count, row);
       setAt<usize>(records, count++, record);
-      if (record !== 0) next = usize(linkOf(record) & ~MATCHED);
-      if (record !== 0 && marksMatched) setLink(record, u32(next) | MATCHED);
+      if (record !== 0) {
+        next = usize(linkOf(record) & ~MATCHED);
+        if (marksMatched) setLink(record, u32(next) | MATCHED);
+        const end = target + sizeOf(record);
+        if (end <= roomEnd) {
+          copyBytes(record, sizeOf(record), target);
+          setAt<usize>(records, count - 1, target);
+        }
+        target = end;
+      }
     }
     setAt<usize>(matches, row, next === 0 ? EXHAUSTED : next);
     if (next === 0) row++;

@@ -1,11 +1,11 @@
 // A record is a row as bytes: its size, its key's length and a link, each of 32 bits, then the key and the values.
 // Keys order as their bytes do, and none is the start of another. A list is an array of records' addresses.
-import { RECORD_HEADER_BYTES } from '../../constants';
-import { getAt, keepLoads, setAt } from '../arrays';
+import { CACHE_LINE_BYTES, FARTHEST_READ, RECORD_HEADER_BYTES } from '../../constants';
+import { getAt, setAt, warm } from '../arrays';
 import { compareBytes, copyBytes, sameBytes } from '../bytes';
 import { setSpan } from '../spans';
 
-export const WARMED_RECORDS = 64;
+export const WARMED_RECORDS = 512;
 
 export function sizeOf(record: usize): usize {
   return load<usize>(record);
@@ -58,8 +58,9 @@ export function gatherRecords(list: usize, count: i32, start: usize, room: usize
   let target = start;
   let index = 0;
   for (; index < count; index++) {
-    if (index % WARMED_RECORDS === 0) warmRecords(list, index, min(index + WARMED_RECORDS, count));
     const record = getAt<usize>(list, index);
+    if (index % WARMED_RECORDS === 0)
+      warmRecords(list + (usize(index) << 2), min(WARMED_RECORDS, count - index), sizeOf(record));
     if (target + sizeOf(record) > start + room) break;
     setAt<usize>(copies, index, target);
     target = copyBytes(record, sizeOf(record), target);
@@ -68,13 +69,11 @@ export function gatherRecords(list: usize, count: i32, start: usize, room: usize
   return index;
 }
 
-export function warmRecords(list: usize, first: i32, last: i32): void {
-  let touched: u32 = 0;
-  for (let index = first; index < last; index++) {
-    const record = getAt<usize>(list, index);
-    touched ^= load<u32>(record) ^ load<u32>(record, 60);
-  }
-  keepLoads(touched);
+/** Draws the listed records into the cache, if they are of about this size. */
+export function warmRecords(list: usize, count: i32, size: usize): void {
+  const last = min(size, FARTHEST_READ) - 1;
+  for (let offset: usize = 0; offset < last + CACHE_LINE_BYTES; offset += CACHE_LINE_BYTES)
+    warm(list, 4, count, min(offset, last));
 }
 
 export function spansOfKeys(list: usize, count: i32, spans: usize): void {

@@ -5,6 +5,9 @@ import { rank } from '../compute/compare';
 import { spanEnd, spanStart } from '../spans';
 import { sizeOf } from './record';
 
+/** Takes what is not wanted, so that a null costs no branch. */
+const STATE_OF_NULLS = memory.data(16);
+
 /** Merges each number of a column into the state that lies `fromEnd` bytes before the end of its record. */
 export function reduceIntoRecords(
   type: i32,
@@ -22,10 +25,14 @@ export function reduceIntoRecords(
 }
 
 function reduceAll<T>(reducer: i32, values: usize, validity: usize, count: i32, list: usize, fromEnd: usize): void {
+  if (reducer === SUM) reduceEach<T>(SUM, values, validity, count, list, fromEnd);
+  else reduceEach<T>(reducer, values, validity, count, list, fromEnd);
+}
+
+function reduceEach<T>(reducer: i32, values: usize, validity: usize, count: i32, list: usize, fromEnd: usize): void {
   for (let row = 0; row < count; row++) {
-    if (!isValid(validity, row)) continue;
     const record = getAt<usize>(list, row);
-    const state = record + sizeOf(record) - fromEnd;
+    const state = select<usize>(record + sizeOf(record) - fromEnd, STATE_OF_NULLS, isValid(validity, row));
     const value = getAt<T>(values, row);
     // A state starts as a null whose bits are 0, which a sum need not tell from a 0.
     const isFirst = reducer !== SUM && byteAt(state) === 0;
@@ -33,7 +40,7 @@ function reduceAll<T>(reducer: i32, values: usize, validity: usize, count: i32, 
   }
 }
 
-function merge<T>(reducer: i32, state: T, value: T): T {
+export function merge<T>(reducer: i32, state: T, value: T): T {
   if (reducer === SUM) return state + value;
   const isGreater = isFloat<T>() ? rank(f64(value)) > rank(f64(state)) : value > state;
   return select<T>(value, state, isGreater === (reducer === MAXIMUM));
@@ -64,6 +71,14 @@ function sumAll<T>(values: usize, validity: usize, offsets: usize, count: i32, s
     }
     setAt<T>(sums, row, sum);
     if (!hasValue) clearBit(sumValidity, row);
+  }
+}
+
+/** Turns sums, of longs or of doubles, into means. Adding 0 makes -0.0 into Pig's 0.0. */
+export function divideSums(areLongs: bool, sums: usize, counts: usize, count: i32): void {
+  for (let row = 0; row < count; row++) {
+    const sum = areLongs ? f64(getAt<i64>(sums, row)) : getAt<f64>(sums, row) + 0;
+    setAt<f64>(sums, row, sum / f64(getAt<i64>(counts, row)));
   }
 }
 

@@ -2,11 +2,19 @@
 // address, so most passes never touch the records. The ranges still to be sorted wait on a stack, which lets the
 // caller pause: each is a start, an end, and how far into the keys the entries' numbers are taken from. The lowest
 // range is on top, so all that lies before it is in its place.
-import { SORT_ENTRY_BYTES, SORT_RANGE_BYTES, SORT_SMALL_RANGE } from '../../constants';
-import { getAt, setAt } from '../arrays';
+import {
+  FARTHEST_READ,
+  RECORD_HEADER_BYTES,
+  SORT_ENTRY_BYTES,
+  SORT_RANGE_BYTES,
+  SORT_SMALL_RANGE,
+} from '../../constants';
+import { getAt, setAt, warm } from '../arrays';
 import { firstDifference } from '../bytes';
 import { compareKeys, keyLengthOf, keyOf, sizeOf } from './record';
 
+/** The keys of so many records stay in the cache until they are sorted. */
+const CACHED_ENTRIES: usize = 2048;
 const BUCKET_ENDS = memory.data(4 * 256);
 
 /** For records that lie end to end. */
@@ -25,12 +33,17 @@ export function listEntries(entries: usize, count: i32, list: usize): void {
 /** Sorts until about `effort` entries have been moved, and gives the stack's new top. `spare` holds any range. */
 export function sortRanges(bottom: usize, initialTop: usize, spare: usize, effort: i32): usize {
   let top = initialTop;
+  let warmedTo: usize = 0;
   for (let left = effort; left > 0 && top > bottom; ) {
     top -= SORT_RANGE_BYTES;
     const start = load<usize>(top);
     const end = load<usize>(top, 4);
     const depth = load<usize>(top, 8);
     left -= i32((end - start) / SORT_ENTRY_BYTES) + 1;
+    if (end > warmedTo && end - start <= CACHED_ENTRIES * SORT_ENTRY_BYTES) {
+      warmKeys(start, end, depth);
+      warmedTo = end;
+    }
     const differing = differingBits(start, end);
     if (differing !== 0) {
       distribute(start, end, u64(max(0, 56 - i32(clz(differing)))), spare);
@@ -49,12 +62,22 @@ export function sortRanges(bottom: usize, initialTop: usize, spare: usize, effor
 function loadWords(start: usize, end: usize, depth: usize): usize {
   const first = recordAt(start);
   let shared = keyLengthOf(first) - depth;
-  for (let entry = start; entry < end; entry += SORT_ENTRY_BYTES) {
-    const record = recordAt(entry);
-    store<u64>(entry, wordOfKey(record, depth));
-    if (shared > 8) shared = min(shared, firstDifference(keyOf(first) + depth, keyOf(record) + depth, shared));
+  for (let part = start; part < end; part += CACHED_ENTRIES * SORT_ENTRY_BYTES) {
+    const partEnd = min(part + CACHED_ENTRIES * SORT_ENTRY_BYTES, end);
+    warmKeys(part, partEnd, depth);
+    for (let entry = part; entry < partEnd; entry += SORT_ENTRY_BYTES) {
+      const record = recordAt(entry);
+      store<u64>(entry, wordOfKey(record, depth));
+      if (shared > 8) shared = min(shared, firstDifference(keyOf(first) + depth, keyOf(record) + depth, shared));
+    }
   }
   return shared > 8 ? depth + shared - 8 : depth;
+}
+
+function warmKeys(start: usize, end: usize, depth: usize): void {
+  const count = i32((end - start) / SORT_ENTRY_BYTES);
+  warm(start + 8, SORT_ENTRY_BYTES, count, 0);
+  warm(start + 8, SORT_ENTRY_BYTES, count, min(RECORD_HEADER_BYTES + depth + 32, FARTHEST_READ));
 }
 
 function differingBits(start: usize, end: usize): u64 {

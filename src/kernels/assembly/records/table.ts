@@ -1,48 +1,80 @@
-// An open hash table of records. A slot is the hash of a key and its record's address, which is 0 if it is empty.
-import { getAt, keepLoads, setAt } from '../arrays';
+// An open hash table of records. A bucket is one line of the cache: the hashes of eight keys, of which none is 0, and
+// then their records' addresses. It fills from the front, and overflows into the next. A slot is where a hash lies.
+import { BUCKET_BYTES } from '../../constants';
+import { getAt, setAt, warm } from '../arrays';
 import { hashBytes } from '../hash';
-import { copyRecord, haveSameKey, keyLengthOf, keyOf } from './record';
+import { copyRecord, haveSameKey, keyLengthOf, keyOf, sizeOf, warmRecords } from './record';
 
-const GROUP_SIZE = 128;
+const GROUP_SIZE = 1024;
+const TO_RECORD = 32;
+const HASHES = memory.data(4 * GROUP_SIZE);
 
 /**
  * Gives each record the table's record of the same key, in `found`. Without `added`, that is 0 if there is none.
  * With it, the record itself then goes into the table, and its slot into `added`; the result is their number.
  */
-export function findRecords(list: usize, count: i32, slots: usize, slotMask: u32, found: usize, added: usize): i32 {
+export function findRecords(list: usize, count: i32, buckets: usize, mask: u32, found: usize, added: usize): i32 {
   let addedCount = 0;
   for (let first = 0; first < count; first += GROUP_SIZE) {
-    const last = min(first + GROUP_SIZE, count);
-    // Each row's hash waits where its result will go.
-    for (let row = first; row < last; row++) {
-      const record = getAt<usize>(list, row);
-      setAt<u32>(found, row, hashBytes(keyOf(record), keyLengthOf(record)));
-    }
-    warmCache(found, first, last, slots, slotMask);
-    for (let row = first; row < last; row++) {
-      const record = getAt<usize>(list, row);
-      const hash = getAt<u32>(found, row);
-      const slot = findSlot(record, hash, slots, slotMask);
+    const size = min(GROUP_SIZE, count - first);
+    const records = list + (usize(first) << 2);
+    const guesses = found + (usize(first) << 2);
+    hashAll(records, size, buckets, mask, guesses);
+    warm(guesses, 4, size, 0);
+    guessAll(guesses, size);
+    warmRecords(guesses, size, sizeOf(getAt<usize>(records, 0)));
+    for (let index = 0; index < size; index++) {
+      const record = getAt<usize>(records, index);
+      const guess = getAt<usize>(guesses, index);
+      if (guess !== 0 && haveSameKey(record, guess)) continue;
+      const hash = getAt<u32>(HASHES, index);
+      const slot = findSlot(record, hash, buckets, mask);
       if (added !== 0 && recordIn(slot) === 0) {
-        store<u32>(slot, hash);
-        store<usize>(slot, record, 4);
+        fill(slot, hash, record);
         setAt<usize>(added, addedCount++, slot);
       }
-      setAt<usize>(found, row, recordIn(slot));
+      setAt<usize>(guesses, index, recordIn(slot));
     }
   }
   return addedCount;
 }
 
-export function measureSlots(slots: usize, count: i32): usize {
-  let total: usize = 0;
-  for (let index = 0; index < count; index++) total += load<usize>(recordIn(getAt<usize>(slots, index)));
-  return total;
+/** Leaves the hashes in `HASHES`, and the addresses of their buckets in `places`. */
+function hashAll(records: usize, count: i32, buckets: usize, mask: u32, places: usize): void {
+  for (let index = 0; index < count; index++) {
+    const record = getAt<usize>(records, index);
+    const hash = hashBytes(keyOf(record), keyLengthOf(record)) | (1 << 31);
+    setAt<u32>(HASHES, index, hash);
+    setAt<usize>(places, index, bucketAt(buckets, hash & mask));
+  }
 }
 
-/** Makes a list of slots into the list of their records. */
-export function listSlots(slots: usize, count: i32): void {
-  for (let index = 0; index < count; index++) setAt<usize>(slots, index, recordIn(getAt<usize>(slots, index)));
+/** Replaces each bucket by the first of its records that has the hash, or by 0. */
+function guessAll(places: usize, count: i32): void {
+  for (let index = 0; index < count; index++) {
+    const bucket = getAt<usize>(places, index);
+    const matches = slotsWith(bucket, getAt<u32>(HASHES, index));
+    setAt<usize>(places, index, select<usize>(recordIn(firstSlot(bucket, matches | 0x80)), 0, matches !== 0));
+  }
+}
+
+/** The slot of the record's key, or the empty one where it belongs. */
+function findSlot(record: usize, hash: u32, buckets: usize, mask: u32): usize {
+  let bucket: usize;
+  let probe = hash;
+  do {
+    bucket = bucketAt(buckets, probe++ & mask);
+    for (let matches = slotsWith(bucket, hash); matches !== 0; matches &= matches - 1) {
+      if (haveSameKey(record, recordIn(firstSlot(bucket, matches)))) return firstSlot(bucket, matches);
+    }
+  } while (slotsWith(bucket, 0) === 0);
+  return firstSlot(bucket, slotsWith(bucket, 0));
+}
+
+export function measureSlots(slots: usize, count: i32): usize {
+  let total: usize = 0;
+  for (let index = 0; index < count; index++) total += sizeOf(recordIn(getAt<usize>(slots, index)));
+  return total;
 }
 
 /** Copies the records of the listed slots to where they will stay. */
@@ -50,52 +82,44 @@ export function moveRecords(slots: usize, count: i32, start: usize): void {
   for (let index = 0, target = start; index < count; index++) {
     const slot = getAt<usize>(slots, index);
     const end = copyRecord(recordIn(slot), target);
-    store<usize>(slot, target, 4);
+    store<usize>(slot, target, TO_RECORD);
     target = end;
   }
 }
 
 /** Fills a table of zeros from another. */
-export function rehashRecords(oldSlots: usize, oldCount: u32, slots: usize, slotMask: u32): void {
+export function rehashRecords(oldBuckets: usize, oldCount: u32, buckets: usize, mask: u32): void {
   for (let index: u32 = 0; index < oldCount; index++) {
-    const old = slotAt(oldSlots, index);
-    if (recordIn(old) === 0) continue;
-    let probe = load<u32>(old);
-    while (recordIn(slotAt(slots, probe & slotMask)) !== 0) probe++;
-    store<u64>(slotAt(slots, probe & slotMask), load<u64>(old));
+    const bucket = bucketAt(oldBuckets, index);
+    for (let old = bucket; old < bucket + TO_RECORD && recordIn(old) !== 0; old += 4) {
+      let probe = load<u32>(old);
+      while (slotsWith(bucketAt(buckets, probe & mask), 0) === 0) probe++;
+      const target = bucketAt(buckets, probe & mask);
+      fill(firstSlot(target, slotsWith(target, 0)), load<u32>(old), recordIn(old));
+    }
   }
 }
 
-function findSlot(record: usize, hash: u32, slots: usize, slotMask: u32): usize {
-  let slot = slotAt(slots, hash & slotMask);
-  for (let probe = hash + 1; recordIn(slot) !== 0; slot = slotAt(slots, probe++ & slotMask)) {
-    if (load<u32>(slot) === hash && haveSameKey(record, recordIn(slot))) break;
-  }
-  return slot;
+function bucketAt(buckets: usize, index: u32): usize {
+  return buckets + usize(index) * BUCKET_BYTES;
 }
 
-/** As `warmRecords` does, for the slots and then for their records. */
-function warmCache(hashes: usize, first: i32, last: i32, slots: usize, slotMask: u32): void {
-  let touched: u32 = 0;
-  for (let row = first; row < last; row++) touched ^= load<u32>(slotAt(slots, getAt<u32>(hashes, row) & slotMask));
-  for (let row = first; row < last; row++) {
-    const hash = getAt<u32>(hashes, row);
-    const slot = slotAt(slots, hash & slotMask);
-    const next = slotAt(slots, (hash + 1) & slotMask);
-    const record = select<usize>(
-      recordIn(slot),
-      select<usize>(recordIn(next), 0, load<u32>(next) === hash),
-      load<u32>(slot) === hash,
-    );
-    touched ^= load<u32>(record) ^ load<u32>(record, 60);
-  }
-  keepLoads(touched);
+/** A bit for each slot. */
+function slotsWith(bucket: usize, hash: u32): i32 {
+  const wanted = i32x4.splat(hash);
+  const same = i16x8.narrow_i32x4_s(i32x4.eq(v128.load(bucket), wanted), i32x4.eq(v128.load(bucket, 16), wanted));
+  return i16x8.bitmask(same);
 }
 
-function slotAt(slots: usize, index: u32): usize {
-  return slots + (usize(index) << 3);
+function firstSlot(bucket: usize, slots: i32): usize {
+  return bucket + (usize(ctz(slots)) << 2);
 }
 
 function recordIn(slot: usize): usize {
-  return load<usize>(slot, 4);
+  return load<usize>(slot, TO_RECORD);
+}
+
+function fill(slot: usize, hash: u32, record: usize): void {
+  store<u32>(slot, hash);
+  store<usize>(slot, record, TO_RECORD);
 }

@@ -9,14 +9,19 @@ const CLOSER = 2;
 
 /** `columns` holds the address of each column's spans. */
 export function joinFields(columns: usize, columnCount: i32, rowCount: i32, punctuation: usize, text: usize): usize {
+  const separator = load<u64>(spanStart(punctuation, SEPARATOR));
+  const separatorLength = columnCount > 0 ? spanEnd(punctuation, SEPARATOR) - spanStart(punctuation, SEPARATOR) : 0;
+  const lastColumn = columns + (usize(columnCount) << 2);
   let target = text;
   for (let row = 0; row < rowCount; row++) {
     target = punctuate(punctuation, OPENER, target);
-    for (let column = 0; column < columnCount; column++) {
-      if (column > 0) target = punctuate(punctuation, SEPARATOR, target);
-      target = copySpan(getAt<usize>(columns, column), row, target);
+    for (let column = columns; column < lastColumn; column += 4) {
+      target = copySpan(load<usize>(column), row, target);
+      store<u64>(target, separator);
+      target += separatorLength;
     }
-    target = punctuate(punctuation, CLOSER, target);
+    // The closer takes the place of the last separator.
+    target = punctuate(punctuation, CLOSER, target - separatorLength);
   }
   return target;
 }

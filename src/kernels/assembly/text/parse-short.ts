@@ -77,8 +77,8 @@ function rightAligned(texts: v128, lengths: v128, counts: v128, pair: i32): v128
 }
 
 function spread(lanes: v128, pair: i32): v128 {
-  if (pair === 0) return i8x16.shuffle(lanes, lanes, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 4, 4, 4, 4, 4, 4);
-  return i8x16.shuffle(lanes, lanes, 8, 8, 8, 8, 8, 8, 8, 8, 12, 12, 12, 12, 12, 12, 12, 12);
+  const bytes = pair === 0 ? i64x2(0, 0x0404040404040404) : i64x2(0x0808080808080808, 0x0c0c0c0c0c0c0c0c);
+  return i8x16.swizzle(lanes, bytes);
 }
 
 function dotsIn(digits: v128): v128 {

@@ -1,10 +1,10 @@
 // Each of these prints the rows of a column into `text`, and gives each its span.
-import { FLOAT, INT, LONG } from '../../constants';
+import { FLOAT, LONG } from '../../constants';
 import { getAt, getBit, isValid, setAt } from '../arrays';
 import { COLON, DOT, MINUS, PLUS, UPPER_T, UPPER_Z, writeByte } from '../bytes';
 import { setSpan } from '../spans';
 import { dateOf, floorDivide, MILLISECONDS_PER_DAY } from './calendar';
-import { digitCount, printDigits, printDouble, printFloat, printInteger } from './print-number';
+import { digitCount, printDigits, printInteger, printShortest } from './print-number';
 
 const TRUE_FALSE = memory.data<u8>([0x74, 0x72, 0x75, 0x65, 0x66, 0x61, 0x6c, 0x73, 0x65]);
 
@@ -16,7 +16,10 @@ export function printBooleans(values: usize, validity: usize, count: i32, spans:
   }
 }
 
-/** Lists the rows that it leaves to JavaScript in `unusual`, and gives their number. */
+/**
+ * Prints the `count` rows that are in `unusual`, which are those that print-short.ts left, or all if they are floats.
+ * Lists there the ones that it leaves to JavaScript, and gives their number.
+ */
 export function printNumbers(
   type: i32,
   values: usize,
@@ -28,19 +31,16 @@ export function printNumbers(
 ): i32 {
   let unusualCount = 0;
   let start = text;
-  let presentCount = 0;
-  for (let row = 0; row < count; row++) {
+  for (let index = 0; index < count; index++) {
+    const row = type === FLOAT ? index : getAt<i32>(unusual, index);
     setSpan(spans, row, 0, 0);
-    setAt<i32>(unusual, presentCount, row);
-    presentCount += i32(isValid(validity, row));
-  }
-  for (let index = 0; index < presentCount; index++) {
-    const row = getAt<i32>(unusual, index);
+    if (!isValid(validity, row)) continue;
     let end: usize;
-    if (type === INT) end = printInteger(i64(getAt<i32>(values, row)), start);
-    else if (type === LONG) end = printInteger(getAt<i64>(values, row), start);
-    else if (type === FLOAT) end = printFloat(getAt<f32>(values, row), start);
-    else end = printDouble(getAt<f64>(values, row), start);
+    if (type === LONG) end = printInteger(getAt<i64>(values, row), start);
+    else {
+      const value = type === FLOAT ? f64(getAt<f32>(values, row)) : getAt<f64>(values, row);
+      end = printShortest(value, type === FLOAT, start);
+    }
     if (end === 0) {
       setAt<i32>(unusual, unusualCount++, row);
     } else {

@@ -9,30 +9,13 @@ export function printInteger(value: i64, target: usize): usize {
   return printDigits(magnitude, digitCount(magnitude), value < 0 ? writeByte(target, MINUS) : target);
 }
 
-/** Prints a double as Java does, if it needs no exponent; otherwise gives 0. */
-export function printDouble(value: f64, target: usize): usize {
-  // Most data has few decimals. Eight of them and up to seven digits before the dot are within the safe fifteen.
-  const magnitude = abs(value);
-  const scaled = nearest(magnitude * 1e8);
-  if (!(magnitude < 1e7 && magnitude >= 1e-3 && scaled / 1e8 === magnitude))
-    return printShortest(value, 15, false, target);
-  const whole = u32(i32(magnitude));
-  store<u8>(target, MINUS);
-  const fraction = writeByte(printWord(whole, digitCount(whole), target + usize(value < 0)), DOT);
-  const digits = eightDigits(u32(i32(scaled - f64(whole) * 1e8)));
-  store<u64>(fraction, digits | ZEROS);
-  return fraction + 8 - usize(clz(digits | 1) >> 3);
-}
-
-export function printFloat(value: f32, target: usize): usize {
-  return printShortest(f64(value), 6, true, target);
-}
-
 /**
+ * Prints a number as Java does, if it needs no exponent; otherwise gives 0.
  * No two decimals of `safeDigits` digits are the same number. So if one reads back, it is the shortest once its
  * trailing zeros are gone; and if not, it takes only a digit or three more.
  */
-function printShortest(value: f64, safeDigits: i32, isFloat: bool, target: usize): usize {
+export function printShortest(value: f64, isFloat: bool, target: usize): usize {
+  const safeDigits = isFloat ? 6 : 15;
   const magnitude = abs(value);
   if (!(magnitude < 1e7 && (magnitude >= 1e-3 || magnitude === 0))) return 0;
   const whole = u64(u32(magnitude));
