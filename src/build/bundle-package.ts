@@ -5,7 +5,7 @@ import { bundleStandalone } from './bundle-standalone.ts';
 import { cacheBytecode } from './cache-bytecode.ts';
 
 export async function bundlePackage(): Promise<void> {
-  for (const stale of await glob('dist/**/*.{js,cache}')) await rm(stale);
+  for (const stale of await glob('dist/**/*.{js,cjs,cache}')) await rm(stale);
   await bundleLibrary();
   const bundled = await bundleStandalone();
   await cacheBytecode();

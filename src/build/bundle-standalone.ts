@@ -1,4 +1,5 @@
-import { chmod, copyFile } from 'node:fs/promises';
+import { isAscii } from 'node:buffer';
+import { chmod, copyFile, readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { build, type Plugin } from 'esbuild';
 import { BUNDLE_NAME } from '../standalone/load-programs.ts';
@@ -36,11 +37,25 @@ export async function bundleStandalone(): Promise<string[]> {
     plugins: [standIns],
     metafile: true,
   });
+  if (!isAscii(await readFile(`dist/${BUNDLE_NAME}`))) throw new Error('The standalone bundle must be ASCII.');
+  // Node is slow to set up the loading of modules, and to make one of each built-in that is imported.
   await build({
     ...TARGET,
-    entryPoints: ['src/standalone/cli.ts', 'src/standalone/worker.ts'],
-    outdir: 'dist',
-    format: 'esm',
+    entryPoints: ['src/standalone/cli.ts'],
+    outfile: 'dist/cli.js',
+    format: 'cjs',
+    banner: {
+      js: "import { createRequire } from 'node:module'; const ownUrl = import.meta.url, require = createRequire(ownUrl);",
+    },
+    define: { 'import.meta.url': 'ownUrl' },
+  });
+  await build({
+    ...TARGET,
+    entryPoints: ['src/standalone/worker.ts'],
+    outfile: 'dist/worker.cjs',
+    format: 'cjs',
+    banner: { js: "const ownUrl = require('node:url').pathToFileURL(__filename).href;" },
+    define: { 'import.meta.url': 'ownUrl' },
   });
   // No package.json goes with it to an executor, to say that it is a module.
   await build({

@@ -1,16 +1,35 @@
+import { createReadStream, fstatSync } from 'node:fs';
 import { constants } from 'node:os';
+import type { Host } from './host.ts';
 import { runCommand } from './run-command.ts';
 
 const CLEAN_UP_MS = 2000;
+const FILE_CHUNK_BYTES = 1024 * 1024;
 
 export async function main(words: readonly string[]): Promise<void> {
   const signal = interruption();
   // Whoever reads the messages may have gone, which is no reason to stop.
   process.stderr.on('error', () => {});
-  const exitCode = await runCommand(words, process, signal);
+  const exitCode = await runCommand(words, hostOfProcess(), signal);
   // Output that nobody is reading would keep the process waiting.
   if (signal.aborted) process.exit();
   process.exitCode = exitCode;
+}
+
+/** Node would read a file on stdin in far smaller chunks. */
+function hostOfProcess(): Host {
+  let stdin: Host['stdin'] | undefined;
+  const { stdout, stderr, env } = process;
+  const ofFile = { fd: 0, autoClose: false, highWaterMark: FILE_CHUNK_BYTES };
+  return {
+    get stdin() {
+      stdin ??= fstatSync(0).isFile() ? createReadStream('', ofFile) : process.stdin;
+      return stdin;
+    },
+    stdout,
+    stderr,
+    env,
+  };
 }
 
 /** The first signal lets the job remove its unfinished output; a second one ends the process as usual. */

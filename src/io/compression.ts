@@ -44,8 +44,15 @@ export function withoutCompressionExtension(path: string): string {
   return path.slice(0, path.length - (compressionOfName(path)?.extension.length ?? 0));
 }
 
-/** Passes plain bytes on, and decompresses those that start like a compressed file. */
-export async function* decompressed(chunks: AsyncIterable<Uint8Array>, name: string): AsyncGenerator<Uint8Array> {
+/**
+ * Passes plain bytes on, and decompresses those that start like a compressed file. `isBorrowed` says that the reader is
+ * done with each chunk when it asks for the next.
+ */
+export async function* decompressed(
+  chunks: AsyncIterable<Uint8Array>,
+  name: string,
+  { isBorrowed = false } = {},
+): AsyncGenerator<Uint8Array> {
   const iterator = chunks[Symbol.asyncIterator]();
   let start: Uint8Array = new Uint8Array();
   try {
@@ -59,7 +66,7 @@ export async function* decompressed(chunks: AsyncIterable<Uint8Array>, name: str
     const compression = compressionOfContents(start);
     if (!compression) return yield* whole;
     requireSupported(compression, name);
-    if (compression.name === 'gzip') yield* (await import('./gzip.ts')).gunzip(whole, name);
+    if (compression.name === 'gzip') yield* (await import('./gzip.ts')).gunzip(whole, name, isBorrowed);
     else if (compression.name === 'zstd') yield* (await import('./codecs/unzstd.ts')).unzstd(whole, name);
     else yield* (await import('./bzip2/bunzip2.ts')).bunzip2(whole, name);
   } finally {

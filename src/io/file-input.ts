@@ -72,7 +72,8 @@ export class FileInput implements Input {
     const extent = this.facts.compressed ? { likelyEnd: end ?? likelyEnd } : { end, likelyEnd };
     const reader = readerOf(this.facts, { start, ...extent, known: this.#known, signal: this.signal });
     this.#latestReader = reader;
-    return this.facts.compressed ? new ChunkReader(() => decompressed(reader, this.name), reader) : reader;
+    if (!this.facts.compressed) return reader;
+    return new ChunkReader(() => decompressed(reader, this.name, { isBorrowed: true }), reader);
   }
 }
 

@@ -1,5 +1,6 @@
 import { pipeline, Readable, type Transform } from 'node:stream';
 import { createGunzip, createGzip } from 'node:zlib';
+import { freeBuffer } from './free-bytes.ts';
 import { damagedInput, errorCodeOf } from './io-error.ts';
 import type { Chunks } from './write-chunks.ts';
 
@@ -9,8 +10,15 @@ export function gzip(chunks: Chunks): AsyncIterable<Uint8Array> {
   return through(chunks, createGzip({ chunkSize: CHUNK_BYTES }));
 }
 
-/** Decompresses every member. Zeros may follow the last; zlib would ignore anything else there, which loses data. */
-export async function* gunzip(chunks: AsyncIterable<Uint8Array>, name: string): AsyncGenerator<Uint8Array> {
+/**
+ * Decompresses every member. Zeros may follow the last; zlib would ignore anything else there, which loses data.
+ * A chunk that `isBorrowed` is freed when the next is asked for.
+ */
+export async function* gunzip(
+  chunks: AsyncIterable<Uint8Array>,
+  name: string,
+  isBorrowed = false,
+): AsyncGenerator<Uint8Array> {
   const damaged = (reason: string, cause?: unknown): Error => damagedInput(name, `gzip: ${reason}`, cause);
   let dataEnd = 0;
   const measured = (async function* () {
@@ -26,7 +34,11 @@ export async function* gunzip(chunks: AsyncIterable<Uint8Array>, name: string): 
   const inflater = createGunzip({ chunkSize: CHUNK_BYTES });
   try {
     // Without `return`, so that what zlib leaves can still be read.
-    yield* through({ [Symbol.asyncIterator]: () => ({ next: () => measured.next() }) }, inflater);
+    for await (const chunk of through({ [Symbol.asyncIterator]: () => ({ next: () => measured.next() }) }, inflater)) {
+      const isLastOfBuffer = chunk.buffer.byteLength === CHUNK_BYTES && chunk.byteOffset + chunk.length === CHUNK_BYTES;
+      yield chunk;
+      if (isBorrowed && isLastOfBuffer) freeBuffer(chunk.buffer);
+    }
   } catch (cause) {
     throw errorCodeOf(cause)?.startsWith('Z_') ? damaged((cause as Error).message, cause) : cause;
   }

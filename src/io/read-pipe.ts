@@ -1,6 +1,7 @@
 import { createReadStream, open, type Stats } from 'node:fs';
 import { addAbortSignal, type Readable } from 'node:stream';
 import { promisify } from 'node:util';
+import { gatherChunks } from './gather-chunks.ts';
 import { ioError } from './io-error.ts';
 import { StreamInput } from './stream-input.ts';
 
@@ -20,9 +21,9 @@ export function pipeInput(name: string, facts: Stats): StreamInput {
 }
 
 /** Reads a named pipe or a device. It is opened on the first read, since opening may wait and closing loses data. */
-async function* readPipe(path: string, facts: Stats, closed: AbortSignal): AsyncGenerator<Uint8Array> {
+async function* readPipe(path: string, facts: Stats, closed: AbortSignal): AsyncGenerator<unknown> {
   try {
-    yield* addAbortSignal(closed, facts.isFIFO() ? await openAsSocket(path) : createReadStream(path));
+    yield* gatherChunks(addAbortSignal(closed, facts.isFIFO() ? await openAsSocket(path) : createReadStream(path)));
   } catch (error) {
     throw ioError('read', path, error);
   }

@@ -4,6 +4,7 @@ import { DEFAULT_LIMITS } from '../errors/limits.ts';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { ChunkReader } from './chunk-reader.ts';
 import { decompressed } from './compression.ts';
+import { gatherChunks } from './gather-chunks.ts';
 import type { ByteReader, Input } from './input.ts';
 import { releaseStream } from './release-stream.ts';
 
@@ -23,7 +24,7 @@ export class StreamInput implements Input {
 
   constructor(name: string, chunks: (closed: AbortSignal) => AsyncIterable<unknown>) {
     this.name = name;
-    this.#reader = new ChunkReader((closed) => decompressed(asBytes(chunks(closed)), name));
+    this.#reader = new ChunkReader((closed) => decompressed(asBytes(chunks(closed)), name, { isBorrowed: true }));
   }
 
   static of(stream: ByteStream, name: string, limits = DEFAULT_LIMITS): StreamInput {
@@ -32,7 +33,7 @@ export class StreamInput implements Input {
       if (!(chunks instanceof Readable)) return chunks;
       closed.addEventListener('abort', () => releaseStream(chunks));
       // An error before the first read is raised by that read; without a listener it would end the process.
-      return chunks.on('error', () => {});
+      return gatherChunks(chunks.on('error', () => {}));
     });
     return Object.assign(input, { limits });
   }

@@ -57,8 +57,12 @@ class WindowReader extends ByteReader {
 
   async read(target: Uint8Array): Promise<number> {
     const { facts, fetch } = this.#input;
-    const bytes = bytesFrom(facts.stretches, this.#position) ?? (await fetch(this.#position));
-    const length = copyBytes(bytes, target);
+    let bytes: Uint8Array | undefined = bytesFrom(facts.stretches, this.#position) ?? (await fetch(this.#position));
+    let length = 0;
+    while (bytes?.length && length < target.length) {
+      length += copyBytes(bytes, target.subarray(length));
+      bytes = bytesFrom(facts.stretches, this.#position + length);
+    }
     this.#position += length;
     return length;
   }

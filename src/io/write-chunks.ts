@@ -1,13 +1,11 @@
 import { open } from 'node:fs/promises';
-import { MessageChannel, type MessagePort } from 'node:worker_threads';
+import { freeBytes } from './free-bytes.ts';
 import { syncFile } from './sync-to-disk.ts';
 import { forTerminal } from './terminal-text.ts';
 
 const LARGE_CHUNK_BYTES = 256 * 1024;
 /** Flushing goes on behind the writing, so that little is left to wait for at the end. */
 const FLUSH_EVERY_BYTES = 8 * 1024 * 1024;
-
-let nowhere: MessagePort | undefined;
 
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
@@ -41,8 +39,7 @@ export async function writeChunks(
           () => {},
         );
       }
-      if (isDisposable && chunk.length >= LARGE_CHUNK_BYTES && chunk.length === chunk.buffer.byteLength)
-        free(chunk.buffer as ArrayBuffer);
+      if (isDisposable && chunk.length >= LARGE_CHUNK_BYTES) freeBytes(chunk);
     }
     await flushing;
     if (!isFlushedLater) await syncFile(file);
@@ -51,13 +48,4 @@ export async function writeChunks(
     throw error;
   }
   await file.close();
-}
-
-/** The collector would let a hundred megabytes of written chunks pile up. A transfer to a closed port frees one now. */
-function free(buffer: ArrayBuffer): void {
-  if (!nowhere) {
-    nowhere = new MessageChannel().port1;
-    nowhere.close();
-  }
-  nowhere.postMessage(undefined, [buffer]);
 }

@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
+import { isStdin } from '../io/release-stream.ts';
 import { isSliceable, type Sliceable, SliceInput } from '../io/slice-input.ts';
 import { type ByteStream, StreamInput } from '../io/stream-input.ts';
 import type { FormatOptions } from '../plan/formats/built-in-formats.ts';
@@ -81,9 +82,4 @@ function inputOf(stream: ByteStream): StreamInput {
   const input = streamInputs.get(stream) ?? StreamInput.of(stream, isStdin(stream) ? 'stdin' : 'stream');
   if (stream instanceof Readable) streamInputs.set(stream, input);
   return input;
-}
-
-// Comparing with process.stdin would open it.
-function isStdin(stream: object): boolean {
-  return 'fd' in stream && stream.fd === 0;
 }

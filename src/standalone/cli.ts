@@ -14,4 +14,4 @@ if (Number.parseInt(process.versions.node, 10) <= 24) {
 
 const words = process.argv.slice(2);
 const worker = startWorkerEarly(words);
-await loadPrograms(import.meta.url).programs.runCommand(words, worker);
+void loadPrograms(import.meta.url).programs.runCommand(words, worker);

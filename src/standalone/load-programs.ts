@@ -13,7 +13,9 @@ export const CACHE_NAME = 'standalone.cache';
  */
 export function loadPrograms(url: string): { programs: typeof Programs; script: Script } {
   const bundle = new URL(BUNDLE_NAME, url);
-  const script = new Script(readFileSync(bundle, 'utf8'), { filename: bundle.href, cachedData: readCache(url) });
+  // The bundle is all ASCII, which this reads without decoding.
+  const source = readFileSync(bundle, 'latin1');
+  const script = new Script(source, { filename: bundle.href, cachedData: readCache(url) });
   const module = { exports: {} as typeof Programs };
   script.runInThisContext()(module, createRequire(url), url, importModule);
   return { programs: module.exports, script };

@@ -1,3 +1,3 @@
 import { loadPrograms } from './load-programs.ts';
 
-await loadPrograms(import.meta.url).programs.serveAsWorker();
+void loadPrograms(import.meta.url).programs.serveAsWorker();

@@ -11,6 +11,7 @@ export { hashBytes, hashKeyAddress } from './hash';
 export { keepKinds, listValues, selectTokens } from './json/elements';
 export { escapeJsonSpans, measureJsonEscapes } from './json/escape';
 export { listDoubtfulDoubles } from './json/exact-doubles';
+export { tokenizeLines } from './json/lines';
 export { findMembers, indexNames } from './json/members';
 export { joinJsonElements, joinJsonMembers } from './json/print';
 export { spansOfTokens } from './json/texts';
@@ -34,7 +35,7 @@ export {
   spreadFixed,
   spreadOffsets,
 } from './parquet/read-values';
-export { defineSlots, repeatSlots } from './parquet/shred';
+export { defineSlots, repeatSlots, startSlots } from './parquet/shred';
 export { compressSnappy } from './parquet/snappy';
 export { narrowDecimals, timesOfInt96, widenDecimals } from './parquet/stored-numbers';
 export { countLevels, startPacked, startRuns, unpackIndices, unpackLevels } from './parquet/unpack-runs';

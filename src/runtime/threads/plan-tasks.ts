@@ -15,6 +15,9 @@ const COMPRESSION_RATIO = 6;
 /** Roughly how much text takes as long to read as a file does to start on. */
 const BYTES_PER_OPENING = 16 * 1024;
 
+/** A stream that has given this share of what is worth threads is likely to give the rest. */
+const OPENING_SHARE = 1 / 4;
+
 export interface PlannedReading extends ParallelWork {
   readonly supply: TaskSupply;
 }
@@ -57,7 +60,7 @@ async function supplyOf(
   if (areFiles && !(await amountsTo(firstBytes, files, stage))) return undefined;
   if (inputs.length === 1 && inputs[0].size === undefined) {
     if (format.kind !== 'named' || !stage.source.splitsStream) return undefined;
-    return tasksOfStream(inputs[0], stage.source, { firstBytes, taskBytes });
+    return tasksOfStream(inputs[0], stage.source, { firstBytes: Math.ceil(firstBytes * OPENING_SHARE), taskBytes });
   }
   const tasks = areFiles ? await cutIntoTasks(files, stage, taskBytes) : [];
   return tasks.length > 1 ? { tasks, count: tasks.length } : undefined;

@@ -5,7 +5,7 @@ import { TaskQueue, type TaskRunner } from './task-queue.ts';
 import type { ParallelWork, Task, TaskSupply } from './work.ts';
 
 /** Bounds the work done in vain when the output is given up, and the events held when they weigh nothing. */
-const MOST_TASKS_AHEAD_PER_THREAD = 3;
+const MOST_TASKS_AHEAD_PER_THREAD = { usual: 3, heavy: 2 };
 /** A worker is given its next task in advance, because the calling thread may be busy when it finishes. */
 const TASKS_PER_WORKER = 2;
 
@@ -76,7 +76,7 @@ export class Scheduler<Kind extends Task> {
 
   /** Each task in turn, with its events, which must all be consumed before the next is asked for. */
   async *run(supply: Omit<TaskSupply<Kind>, 'count'>): AsyncGenerator<[Kind, AsyncIterable<TaskEvent>]> {
-    const supplying = this.#takeIn(supply.tasks);
+    const supplying = this.#takeIn(supply);
     // Its error is thrown in its turn, after the tasks that came before it.
     supplying.catch(() => {});
     try {
@@ -97,8 +97,9 @@ export class Scheduler<Kind extends Task> {
     }
   }
 
-  async #takeIn(tasks: AsyncIterable<Kind> | Iterable<Kind>): Promise<void> {
-    const hasRoom = (): boolean => this.#turns.length < MOST_TASKS_AHEAD_PER_THREAD * (this.#workers.length + 1);
+  async #takeIn({ tasks, isHeavy }: Omit<TaskSupply<Kind>, 'count'>): Promise<void> {
+    const mostAhead = MOST_TASKS_AHEAD_PER_THREAD[isHeavy ? 'heavy' : 'usual'];
+    const hasRoom = (): boolean => this.#turns.length < mostAhead * (this.#workers.length + 1);
     try {
       for await (const task of tasks) {
         this.#turns.push({ task });
@@ -138,14 +139,13 @@ export class Scheduler<Kind extends Task> {
     if (this.#failure) throw this.#failure.error;
   }
 
-  #dealTo(lane: Lane): boolean {
+  #dealTo(lane: Lane): void {
     const turn = this.#turns.find((candidate) => !candidate.lane);
-    if (!turn) return false;
+    if (!turn) return;
     turn.lane = lane;
     lane.unfinished++;
     lane.runner.add(turn.task);
     this.#used.add(lane);
-    return true;
   }
 
   #changed(): void {

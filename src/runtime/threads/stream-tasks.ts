@@ -11,8 +11,8 @@ import type { Splits, TaskSupply } from './work.ts';
 const BLOCK_BYTES = 1024 * 1024;
 /** Read with a task, for the rest of its last line. */
 const OVERSHOOT_BYTES = 16 * 1024;
-/** A task whose bytes take longer than this to arrive starts without them, so that live input still comes out. */
-const PATIENCE_MS = 30;
+/** A task whose bytes arrive more slowly than this starts without them, so that live input still comes out. */
+const LEAST_PACE = { bytes: 512 * 1024, ms: 30 };
 
 interface Sizes {
   /** So much is read only as it is needed, so that a small stream is not read ahead, and starts no worker. */
@@ -43,7 +43,7 @@ export async function tasksOfStream(input: Input, source: Source, sizes: Sizes):
   async function* tasks(): AsyncGenerator<Splits> {
     for (let start = firstEnd; (await fetch(start)).length > 0; start += sizes.taskBytes) {
       const end = start + sizes.taskBytes;
-      await atMost(PATIENCE_MS, stream.readTo(end + OVERSHOOT_BYTES));
+      await whileFlowing(stream, end + OVERSHOOT_BYTES);
       const stretches = stream.stretchesWithin(start - 1, end + OVERSHOOT_BYTES);
       yield [{ input: new WindowInput({ name, limits, stretches }, fetch), start, end }];
       await stream.reached(end);
@@ -53,15 +53,21 @@ export async function tasksOfStream(input: Input, source: Source, sizes: Sizes):
     opening: [{ input: first, start: 0, end: firstEnd }],
     tasks: tasks(),
     count: Number.POSITIVE_INFINITY,
+    isHeavy: true,
     finished: ([{ end }]) => stream.discardBefore(end - 1),
     storedPosition: input instanceof FileInput ? () => input.storedPosition : undefined,
     close: () => stream.close(),
   };
 }
 
-function atMost(ms: number, work: Promise<void>): Promise<void> {
+function whileFlowing(stream: SharedStream, length: number): Promise<void> {
   return new Promise((resolve) => {
-    const timer = setTimeout(resolve, ms);
-    work.then(resolve).finally(() => clearTimeout(timer));
+    let before = stream.length;
+    const timer = setInterval(() => {
+      if (stream.length - before < LEAST_PACE.bytes) stop();
+      before = stream.length;
+    }, LEAST_PACE.ms);
+    const stop = (): void => resolve(clearInterval(timer));
+    void stream.readTo(length).then(stop);
   });
 }

@@ -23,6 +23,8 @@ export interface TaskSupply<Kind extends Task = Splits> {
   readonly tasks: Iterable<Kind> | AsyncIterable<Kind>;
   /** Infinite where it is not known. */
   readonly count: number;
+  /** Set where a task holds its bytes, so that fewer should wait. */
+  readonly isHeavy?: boolean;
   /** Hears that all of a task's output has been consumed. */
   finished?(task: Kind): void;
   /** Set where the tasks cannot tell how far into a file they are. */

@@ -13,10 +13,13 @@ import { type Bounds, BoundsTracker } from './statistics.ts';
 const LARGEST_DICTIONARY_BYTES = 4 * 1024 * 1024;
 /** What the kernel has room for. Only the values of bags can be so many. */
 const MOST_ENTRIES = 1_000_000;
-/** A dictionary is given up early if, after this many values, it holds too large a share of them. */
+/** A dictionary may be given up once it has seen so many values. */
 const TRIAL_VALUES = 4096;
-/** A number takes little more room than its index, so it is worth less trouble than a string. */
-const MOST_DISTINCT = { bytes: 0.75, numbers: 0.55 };
+/**
+ * It is, if it holds more than a share of them, and more than so many equally likely ones would have given it.
+ * A number takes little more room than its index, so it is worth less trouble than a string.
+ */
+const MOST_DISTINCT = { bytes: { share: 0.75, choices: 32_768 }, numbers: { share: 0.55, choices: 16_384 } };
 
 /** What the footer says of a column chunk. */
 export interface ChunkFacts {
@@ -82,9 +85,9 @@ export class ColumnChunk {
       return values.plainBytes;
     });
     this.#pending.push({ levels, indices, valueCount, plainBytes });
-    const mostDistinct = hasBytes(column.type) ? MOST_DISTINCT.bytes : MOST_DISTINCT.numbers;
-    const isMostlyDistinct =
-      this.#valueCount >= TRIAL_VALUES && dictionary.entryCount > mostDistinct * this.#valueCount;
+    const { share, choices } = hasBytes(column.type) ? MOST_DISTINCT.bytes : MOST_DISTINCT.numbers;
+    const most = Math.max(share * this.#valueCount, choices * (1 - Math.exp(-this.#valueCount / choices)));
+    const isMostlyDistinct = this.#valueCount >= TRIAL_VALUES && dictionary.entryCount > most;
     if (isMostlyDistinct || dictionary.entries.length > LARGEST_DICTIONARY_BYTES) this.#fallBack(dictionary);
   }
 

@@ -21,7 +21,7 @@ export function shred(rows: Column, { path }: Leaf): { column: Column; levels: L
     const { kernels } = workspace;
     let [slots, spare] = [workspace.allocate(3 * stride), workspace.allocate(3 * stride)];
     let [count, mostDefined, mostRepeated] = [rows.length, 0, 0];
-    startSlots(workspace, slots, stride, count);
+    kernels.startSlots(slots, stride, count);
     for (const [step, { name, repetition }] of path.entries()) {
       const reached = columns[step];
       if (repetition === 'REQUIRED') {
@@ -38,12 +38,6 @@ export function shred(rows: Column, { path }: Leaf): { column: Column; levels: L
     const bytes = Buffer.concat([...repetitions, encode(workspace, slots + stride, count, mostDefined)]);
     return { column, levels: { count, bytes } };
   });
-}
-
-function startSlots(workspace: Workspace, slots: Address, stride: number, count: number): void {
-  const rows = workspace.int32s(slots, count);
-  for (let row = 0; row < count; row++) rows[row] = row;
-  for (const levels of [slots + stride, slots + 2 * stride]) workspace.int32s(levels, count).fill(0);
 }
 
 function requirePresent(rows: Int32Array, column: Column, name: string): void {

@@ -14,9 +14,15 @@ export async function* pageBatches(batches: AsyncIterable<RecordBatch>): AsyncGe
   let rowCount = 0;
   let byteLength = 0;
   for await (const batch of batches) {
+    const batchBytes = batch.data.byteLength;
+    // A short page costs less than copying a whole one to lengthen it.
+    if (rowCount > 0 && isEnough(batch.numRows, batchBytes)) {
+      yield concatenateRows(waiting);
+      [waiting, rowCount, byteLength] = [[], 0, 0];
+    }
     rowCount += batch.numRows;
-    byteLength += batch.data.byteLength;
-    if (rowCount < FEWEST_ROWS && byteLength < ENOUGH_BYTES) {
+    byteLength += batchBytes;
+    if (!isEnough(rowCount, byteLength)) {
       // The batch is only borrowed.
       waiting.push(copyRows(batch));
       continue;
@@ -28,4 +34,8 @@ export async function* pageBatches(batches: AsyncIterable<RecordBatch>): AsyncGe
     [waiting, rowCount, byteLength] = [[], 0, 0];
   }
   if (rowCount > 0) yield concatenateRows(waiting);
+}
+
+function isEnough(rowCount: number, byteLength: number): boolean {
+  return rowCount >= FEWEST_ROWS || byteLength >= ENOUGH_BYTES;
 }

@@ -1,7 +1,8 @@
 // The steps that the readers of tuples, bags and maps share.
 
+import { bitmapBytes } from '../../columns/bitmap.ts';
 import { ownersOf } from '../../columns/lists.ts';
-import { allocateValidity, getBitmap } from '../../columns/spans.ts';
+import { getBitmap } from '../../columns/spans.ts';
 import { NO_STRANGERS } from '../../kernels/constants.ts';
 import type { ReportProblem } from '../text/text-format.ts';
 import type { MemberFinder } from './member-finder.ts';
@@ -24,7 +25,7 @@ export interface Contents {
 export function keepKinds({ tape, address: values, count }: Tokens, kinds: number): Kept {
   const { workspace } = tape;
   const [address, odd] = [workspace.allocate(4 * count), workspace.allocate(4 * count)];
-  const validity = allocateValidity(workspace, count);
+  const validity = workspace.allocate(bitmapBytes(count));
   const oddCount = workspace.kernels.keepKinds(values, count, kinds, address, validity, odd);
   return {
     tokens: { tape, address, count },

@@ -10,7 +10,10 @@ export function lineCutter(isPig: boolean): Cutter {
     const { block, tape, objects } = records;
     let start = block.start;
     let lineCount = 0;
-    for (; start < block.stop && !records.isFull; lineCount++) {
+    while (start < block.stop && !records.isFull) {
+      const { count, next } = records.addPlainLines(start);
+      [start, lineCount] = [next, lineCount + count];
+      if (count > 0) continue;
       const end = records.tokenize(start, false);
       if (end === TAPE_FULL) break;
       const { memory } = tape;
@@ -19,6 +22,7 @@ export function lineCutter(isPig: boolean): Cutter {
       else lineEnd = addOtherLine(records, start, Math.abs(end), end > 0, isPig);
       const isPair = memory[lineEnd] === CARRIAGE_RETURN && memory[lineEnd + 1] === LINE_FEED;
       start = Math.min(lineEnd + (isPair ? 2 : 1), block.end);
+      lineCount++;
     }
     records.end = start;
     records.lineCount = lineCount;

@@ -10,6 +10,8 @@ import type { Flaw } from '../text/text-format.ts';
 import { Tape, type Token } from './tape.ts';
 
 const BEFORE_FAULT_BYTES = 30;
+/** They are the arguments of one call. */
+const LINES_AT_ONCE = 4096;
 
 /** Finds the records at the start of a block. One serves one split, whose blocks it gets in order. */
 export type Cutter = (records: Records) => void;
@@ -54,6 +56,14 @@ export class Records {
     if (end !== TOO_DEEP) return end;
     const where = `${quote(this.input.name)}, at byte ${this.#lines.offset + start - this.block.start}`;
     throw limitExceeded(this.input.limits, 'dataDepth', `${where}: values are nested too deeply`);
+  }
+
+  /** Adds lines for as long as each is an object and no more. Gives their number, and where the next starts. */
+  addPlainLines(start: Address): { count: number; next: Address } {
+    const listed = this.tape.addLines(start, this.block, Math.min(LINES_AT_ONCE, this.#mostRows - this.objects.length));
+    const count = listed.length - 1;
+    Reflect.apply(this.objects.push, this.objects, listed.subarray(0, count));
+    return { count, next: listed[count] };
   }
 
   /** Adds a row for text that is no record. `fault` is where it stops being JSON, if it does. */

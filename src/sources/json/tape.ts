@@ -1,5 +1,6 @@
 import { TAPE_FULL, TOKEN_BYTES, TOKEN_KIND_BITS, TOO_DEEP } from '../../kernels/constants.ts';
 import type { Address, Workspace } from '../../kernels/workspace.ts';
+import type { Block } from '../text/line-buffer.ts';
 
 /** A batch ends when this is full. Most blocks of text fit. */
 const TAPE_BYTES = 4 * 1024 * 1024;
@@ -63,6 +64,27 @@ export class Tape {
     this.#top = this.#start;
     this.#words = new Int32Array();
     return this.add(start, spansLines);
+  }
+
+  /** Adds objects as `tokenizeLines` does. The view, which it gives, lasts until the workspace is next used. */
+  addLines(start: Address, { stop, end }: Block, most: number): Int32Array {
+    const { workspace } = this;
+    return workspace.scoped(() => {
+      const list = workspace.allocate(4 * (most + 1));
+      const count = workspace.kernels.tokenizeLines(
+        start,
+        stop,
+        end,
+        this.#top,
+        this.#end,
+        this.#mostDepth,
+        most,
+        list,
+      );
+      const listed = workspace.int32s(list, count + 1);
+      if (count > 0) this.#top = this.after(listed[count - 1]);
+      return listed;
+    });
   }
 
   startOf(token: Token): Address {

@@ -1,5 +1,5 @@
 import { excerpt } from '../../errors/quote.ts';
-import { LINE_BAD, LINE_BLANK, LINE_PARSED } from '../../kernels/constants.ts';
+import { LINE_BAD, LINE_BLANK, LINE_HAS_EXTRA, LINE_PARSED } from '../../kernels/constants.ts';
 import type { Flaw, Scan } from '../text/text-format.ts';
 import type { LineTable } from './line-table.ts';
 import type { LogLayout } from './log-layout.ts';
@@ -8,7 +8,9 @@ import type { LogLayout } from './log-layout.ts';
 export function lineScan(table: LineTable, layout: LogLayout): Scan {
   const { lineCount, outcomes } = table;
   const flaws: Flaw[] = [];
-  for (let line = 0; line < lineCount; line++) {
+  // A native search is far quicker than the loop, and mostly finds nothing.
+  const hasFlaw = [LINE_BLANK, LINE_BAD, LINE_HAS_EXTRA].some((outcome) => outcomes.includes(outcome));
+  for (let line = 0; hasFlaw && line < lineCount; line++) {
     if (outcomes[line] !== LINE_PARSED) flaws.push({ row: line, ...flawOf(table, line, layout) });
   }
   return {

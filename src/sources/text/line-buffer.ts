@@ -89,7 +89,12 @@ export class LineBuffer {
         this.#afterCarriageReturn = false;
       }
       if (this.offset >= this.#split.end) return undefined;
-      const end = this.#needsMore ? 0 : this.#framing.endsAnywhere ? this.#filled : endOfLastLine(bytes, this.#cursor);
+      const end =
+        this.#needsMore || this.#isWorthToppingUp()
+          ? 0
+          : this.#framing.endsAnywhere
+            ? this.#filled
+            : endOfLastLine(bytes, this.#cursor);
       if (end > this.#cursor) {
         const lastOwned = this.#split.end - 1 - this.#position;
         const stop = lastOwned < end ? endOfLine(bytes, lastOwned) : end;
@@ -145,6 +150,12 @@ export class LineBuffer {
       if (BYTE_ORDER_MARK.equals(bytes.subarray(0, 3))) this.#advance(3);
       if (this.#endedWithAddedByte && this.#filled - this.#cursor === 1) this.#advance(1);
     }
+  }
+
+  /** What a batch has left of a full buffer would make a short one, and a file has more at hand. */
+  #isWorthToppingUp(): boolean {
+    const isScrap = this.#filled === this.#capacity && this.#filled - this.#cursor < this.#capacity / 4;
+    return isScrap && this.#split.input.size !== undefined && this.#position + this.#filled < this.#split.end;
   }
 
   #bytes(): Buffer {

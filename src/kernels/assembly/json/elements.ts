@@ -1,5 +1,5 @@
 import { JSON_ARRAY, JSON_NULL, JSON_OBJECT } from '../../constants';
-import { clearBit, getAt, selectedRow, setAt } from '../arrays';
+import { getAt, selectedRow, setAt, warm } from '../arrays';
 import { after, isAmong, kindOf, TOKEN } from './tape';
 
 export function selectTokens(tokens: usize, selection: usize, count: i32, selected: usize): void {
@@ -8,18 +8,25 @@ export function selectTokens(tokens: usize, selection: usize, count: i32, select
 }
 
 /**
- * Copies the tokens whose kind is among `kinds`, and for the others writes 0 and clears a bit of `validity`.
+ * Copies the tokens whose kind is among `kinds`, and for the others writes 0, there and in `validity`.
  * Lists those others, nulls aside, in `odd` and gives their number.
  */
 export function keepKinds(tokens: usize, count: i32, kinds: i32, kept: usize, validity: usize, odd: usize): i32 {
   let oddCount = 0;
+  warm(tokens, 4, count, 8);
   for (let index = 0; index < count; index++) {
     const token = getAt<usize>(tokens, index);
     const isKept = (kinds >> kindOf(token)) & 1;
     setAt<usize>(kept, index, token & usize(-isKept));
     if (!isAmong(kinds | (1 << JSON_NULL), kindOf(token))) setAt<i32>(odd, oddCount++, index);
   }
-  for (let index = 0; index < count; index++) if (getAt<usize>(kept, index) === 0) clearBit(validity, index);
+  for (let index = 0; index < count; index += 8) {
+    const eight = i16x8.narrow_i32x4_s(
+      v128.load(kept + (usize(index) << 2)),
+      v128.load(kept + (usize(index) << 2), 16),
+    );
+    setAt<u8>(validity, index >> 3, u8(~i16x8.bitmask(i16x8.eq(eight, i16x8.splat(0)))));
+  }
   return oddCount;
 }
 

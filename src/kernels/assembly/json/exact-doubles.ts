@@ -1,4 +1,5 @@
-import { setAt } from '../arrays';
+import { SPAN_BYTES } from '../../constants';
+import { setAt, warm } from '../arrays';
 import { byteAt, DOT, findAny, findByte, PLUS, ZERO } from '../bytes';
 import { spanEnd, spanStart } from '../spans';
 import { parseDouble, parseInteger } from '../text/parse-number';
@@ -13,6 +14,7 @@ const SAFE_DIGITS: usize = 15;
 /** Lists the numbers that may have digits which the nearest double lacks, and gives how many there are. */
 export function listDoubtfulDoubles(spans: usize, count: i32, doubtful: usize): i32 {
   let doubtfulCount = 0;
+  warm(spans, SPAN_BYTES, count, 0);
   for (let index = 0; index < count; index++) {
     const start = spanStart(spans, index);
     const end = spanEnd(spans, index);

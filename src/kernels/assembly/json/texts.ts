@@ -1,5 +1,5 @@
 import { JSON_ARRAY, JSON_ESCAPED, JSON_NULL } from '../../constants';
-import { getAt, setAt } from '../arrays';
+import { getAt, setAt, warm } from '../arrays';
 import { byteAt, copyBytes, findByte, QUOTE, SPACE, writeByte } from '../bytes';
 import { setSpan } from '../spans';
 import { BACKSLASH, LOWER_U, meaningOfEscape, readHex } from './characters';
@@ -36,6 +36,7 @@ export function spansOfTokens(tokens: usize, count: i32, kinds: i32, scratch: us
 /** The usual case, with no branch for a null to mispredict. Lists the values that are left. */
 function spansAsWritten(tokens: usize, count: i32, kinds: i32, spans: usize, others: usize): i32 {
   let otherCount = 0;
+  warm(tokens, 4, count, 4);
   for (let index = 0; index < count; index++) {
     const token = getAt<usize>(tokens, index);
     const kind = kindOf(token);
