@@ -1,3 +1,4 @@
+import { isMainThread } from 'node:worker_threads';
 import type { Limits } from '../errors/limits.ts';
 import { BriefReader } from './brief-reader.ts';
 import { ChunkReader } from './chunk-reader.ts';
@@ -79,5 +80,8 @@ export class FileInput implements Input {
 
 function readerOf(facts: Omit<FileFacts, 'compressed'>, reading: Reading): StoredReader {
   if (facts.remote) return new RemoteReader(facts, reading);
-  return facts.isBrief ? new BriefReader(facts.path, reading.start) : new FileReader(facts.path, reading.start);
+  const { start, end } = reading;
+  // A range is read in one go, and a worker may block for as long as that takes.
+  const isBrief = facts.isBrief || (end !== undefined && (end - start <= HEAD_BYTES || !isMainThread));
+  return isBrief ? new BriefReader(facts.path, start) : new FileReader(facts.path, start);
 }

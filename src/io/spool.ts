@@ -5,6 +5,7 @@ import { quote } from '../errors/quote.ts';
 import type { Input } from './input.ts';
 import { reading } from './io-error.ts';
 import { SliceInput } from './slice-input.ts';
+import { readFully, writeFully } from './transfers.ts';
 import { openUnnamedFile } from './unnamed-file.ts';
 import { closeOnAbort } from './waiting.ts';
 
@@ -62,7 +63,7 @@ class Spool {
       });
     }
     const slice = (start: number, end: number): Promise<Uint8Array> =>
-      reading(input.name, () => this.#read(offset + start, end - start));
+      reading(input.name, async () => readFully(await this.#file(), new Uint8Array(end - start), offset + start));
     return new SliceInput(input.name, { byteLength: this.#size - offset, slice }, input.limits);
   }
 
@@ -81,19 +82,7 @@ class Spool {
   }
 
   async #append(chunk: Uint8Array): Promise<void> {
-    const handle = await this.#file();
-    for (let done = 0; done < chunk.length; ) {
-      done += (await handle.write(chunk, done, chunk.length - done, this.#size + done)).bytesWritten;
-    }
+    await writeFully(await this.#file(), chunk, this.#size);
     this.#size += chunk.length;
-  }
-
-  async #read(position: number, length: number): Promise<Uint8Array> {
-    const [handle, bytes] = [await this.#file(), new Uint8Array(length)];
-    let filled = 0;
-    for (let added = 1; added > 0 && filled < length; filled += added) {
-      added = (await handle.read(bytes, filled, length - filled, position + filled)).bytesRead;
-    }
-    return bytes.subarray(0, filled);
   }
 }

@@ -11,8 +11,27 @@ export function onAbort(signal: AbortSignal | undefined, listener: (reason: unkn
 const closings = new WeakMap<AbortSignal, Promise<void>[]>();
 
 /** Closes something when the signal aborts, such that `allClosed` waits for it. `close` must not fail. */
-export function closeOnAbort(signal: AbortSignal | undefined, close: () => Promise<void>): void {
-  if (signal) onAbort(signal, () => closings.set(signal, [close(), ...(closings.get(signal) ?? [])]));
+export function closeOnAbort(signal: AbortSignal | undefined, close: () => Promise<void>): () => void {
+  return onAbort(signal, () => signal && closings.set(signal, [close(), ...(closings.get(signal) ?? [])]));
+}
+
+/** A signal that aborts with its parent, which then waits for what closes with it, or else when it is ended. */
+export function childOf(parent: AbortSignal | undefined): { readonly signal: AbortSignal; end(): Promise<void> } {
+  const child = new AbortController();
+  // Each stream and connection may listen, and Node warns of more than ten listeners.
+  setMaxListeners(0, child.signal);
+  const abort = (reason?: unknown): Promise<void> => {
+    child.abort(reason);
+    return allClosed(child.signal);
+  };
+  const stopListening = closeOnAbort(parent, () => abort(parent?.reason));
+  return {
+    signal: child.signal,
+    end() {
+      stopListening();
+      return abort();
+    },
+  };
 }
 
 export async function allClosed(signal: AbortSignal): Promise<void> {
@@ -31,17 +50,14 @@ export async function scoped<Result>(
   signal: AbortSignal | undefined,
   work: (scope: AbortSignal) => Promise<Result>,
 ): Promise<Result> {
-  const scope = new AbortController();
-  setMaxListeners(0, scope.signal);
-  const stopListening = onAbort(signal, (reason) => scope.abort(reason));
+  const scope = childOf(signal);
   try {
     return await work(scope.signal);
   } catch (error) {
     signal?.throwIfAborted();
     throw error;
   } finally {
-    stopListening();
-    scope.abort();
+    await scope.end();
   }
 }
 

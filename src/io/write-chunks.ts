@@ -2,6 +2,7 @@ import { open } from 'node:fs/promises';
 import { freeBytes } from './free-bytes.ts';
 import { syncFile } from './sync-to-disk.ts';
 import { forTerminal } from './terminal-text.ts';
+import { writeFully } from './transfers.ts';
 
 const LARGE_CHUNK_BYTES = 256 * 1024;
 /** Flushing goes on behind the writing, so that little is left to wait for at the end. */
@@ -28,7 +29,7 @@ export async function writeChunks(
   try {
     const isTerminal = /^\/(dev|proc)\//.test(path) && (await import('node:tty')).isatty(file.fd);
     for await (const chunk of isTerminal ? forTerminal(chunks) : chunks) {
-      for (let done = 0; done < chunk.length; ) done += (await file.write(chunk, done)).bytesWritten;
+      await writeFully(file, chunk);
       unflushedBytes += chunk.length;
       if (unflushedBytes >= FLUSH_EVERY_BYTES && !isFlushing) {
         [isFlushing, unflushedBytes] = [true, 0];

@@ -2,6 +2,7 @@ import type { FileHandle } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import { quote } from '../errors/quote.ts';
+import { readFully, writeFully } from '../io/transfers.ts';
 import { openUnnamedFile } from '../io/unnamed-file.ts';
 import type { Address, Extent, Workspace } from '../kernels/workspace.ts';
 
@@ -41,23 +42,14 @@ export class SpillFile {
     this.#size += length;
     this.#space.spills.bytes += length;
     const copied = this.#inTurn(() => this.#bufferOf(length).set(this.#workspace.bytes(address, length)));
-    this.#inTurn(async () => {
-      const handle = this.#handle ?? (await this.#create());
-      for (let done = 0; done < length; ) {
-        done += (await handle.write(this.#buffer, done, length - done, position + done)).bytesWritten;
-      }
-    });
+    this.#inTurn(async () => writeFully(this.#handle ?? (await this.#create()), this.#bufferOf(length), position));
     return copied.then(() => ({ position, length }));
   }
 
   read({ position, length }: Stored, target: Address): Promise<void> {
     return this.#inTurn(async () => {
-      const buffer = this.#bufferOf(length);
-      for (let done = 0; done < length; ) {
-        const read = await this.#handle?.read(buffer, done, length - done, position + done);
-        if (!read?.bytesRead) throw new Error('it is shorter than what was written');
-        done += read.bytesRead;
-      }
+      const buffer = this.#handle && (await readFully(this.#handle, this.#bufferOf(length), position));
+      if (buffer?.length !== length) throw new Error('it is shorter than what was written');
       this.#workspace.write(buffer, target);
     });
   }

@@ -64,7 +64,7 @@ export function keyedInput(
 }
 
 /** The positions of the first keys, as far as those are columns that can be read back. */
-function readableKeys(keys: readonly Partial<SortKey>[], schema: Schema): number[] {
+export function readableKeys(keys: readonly Partial<SortKey>[], schema: Schema): number[] {
   const positions: number[] = [];
   for (const { expression, descending } of isUnknown(schema) ? [] : keys) {
     const position = expression?.kind === 'field' ? Number(expression.reference) : undefined;

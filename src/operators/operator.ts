@@ -27,6 +27,8 @@ export interface OperatorContext {
   readonly stderr?: NodeJS.WritableStream;
   /** Whether whoever reads the operator is done with each batch when it asks for the next. */
   readonly isBorrowed?: boolean;
+  /** Asks a sort for batches of records/packed-batch.ts. */
+  readonly leavesPacked?: boolean;
 }
 
 /** Where an operator may put its batches, so that they leave no garbage. */

@@ -1,5 +1,6 @@
 import { reserving } from '../memory/reservation.ts';
-import { batchesOfLists } from '../records/chunks.ts';
+import { batchesOfLists, chunksOf } from '../records/chunks.ts';
+import { packedBatch } from '../records/packed-batch.ts';
 import { sorted } from './groups/grouped.ts';
 import { keyedInput } from './keyed-input.ts';
 import { firstRows, rowCountOf } from './limit.ts';
@@ -14,7 +15,12 @@ export const order: Operator<StepOf<'order'>> = {
     const batches = reserving(context.memory, async function* (reservation) {
       const keyed = keyedInput(input, { keys, sparesKeys: true }, context.warn);
       const batching = { batchRows: context.batchRows, arena: arenaFor(context) };
-      yield* batchesOfLists(reservation, sorted([keyed], new Sorter(reservation, context, wanted)), keyed, batching);
+      const lists = sorted([keyed], new Sorter(reservation, context, wanted));
+      if (!context.leavesPacked) return yield* batchesOfLists(reservation, lists, keyed, batching);
+      for await (const chunk of chunksOf(reservation, lists, { mostRecords: context.batchRows })) {
+        batching.arena?.reset();
+        yield packedBatch(reservation.heap, chunk, batching.arena);
+      }
     });
     return firstRows(batches, wanted);
   },

@@ -1,4 +1,3 @@
-import { setMaxListeners } from 'node:events';
 import type { Schema } from 'apache-arrow';
 import { PigpipeError } from '../errors/pigpipe-error.ts';
 import type { Expression } from '../expressions/expression.ts';
@@ -6,7 +5,7 @@ import { columnOf } from '../expressions/resolve/column-of.ts';
 import { type Definition, withDefinitions } from '../expressions/resolve/definitions.ts';
 import { resolve } from '../expressions/resolve/resolve-expression.ts';
 import { type Environment, type Scope, schemaWithin } from '../expressions/resolve/scope.ts';
-import { allClosed, closeOnAbort, scoped } from '../io/waiting.ts';
+import { childOf, scoped } from '../io/waiting.ts';
 import { kindOf } from '../schema/arrow-fields.ts';
 import { unknownSchema } from '../schema/unknown-schema.ts';
 import { bindStep } from './bind/bind-step.ts';
@@ -34,14 +33,7 @@ export async function bindAll(plans: readonly PlanNode[], context: BindContext):
 /** The same, for those who ask about the nodes on the way. */
 export async function bindEach(plans: readonly PlanNode[], context: BindContext): Promise<Binding> {
   const binding = new Binding();
-  // Each stream listens for the end, and Node warns of a signal that has more than ten listeners.
-  const ending = new AbortController();
-  setMaxListeners(0, ending.signal);
-  closeOnAbort(context.signal, () => {
-    ending.abort(context.signal?.reason);
-    return allClosed(ending.signal);
-  });
-  const own = { ...context, signal: ending.signal };
+  const own = { ...context, signal: childOf(context.signal).signal };
   try {
     await binding.add(plans, own);
     return binding;

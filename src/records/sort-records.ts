@@ -21,8 +21,8 @@ export function* sortRecords(
 ): Generator<RecordList> {
   const { kernels } = workspace;
   let end = room;
-  for (const { address, count } of blocks) {
-    kernels.makeEntries(address, count, end);
+  for (const { address, length, count } of blocks) {
+    kernels.makeEntries(address, address + length, end);
     end += SORT_ENTRY_BYTES * count;
     yield { list: room, count: 0 };
   }

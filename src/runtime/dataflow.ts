@@ -1,4 +1,5 @@
 import { FileInput } from '../io/file-input.ts';
+import { readableKeys } from '../operators/keyed-input.ts';
 import { type Batches, type OperatorContext, pause } from '../operators/operator.ts';
 import { operatorOf } from '../operators/operator-table.ts';
 import type { BoundStep } from '../operators/steps.ts';
@@ -14,6 +15,7 @@ import { withScalars } from './scalars.ts';
 import type { Parts, Written } from './spark/program.ts';
 import type { Tally } from './tally.ts';
 import { textBytes } from './threads/plan-tasks.ts';
+import type { ParallelWork } from './threads/work.ts';
 
 export interface OpenOutput {
   readonly pieces: AsyncIterable<Piece>;
@@ -63,29 +65,30 @@ export class Dataflow {
     const demand = (): Demand => ({ borrows: output()?.sink.borrowsBatches ?? false, threads: this.#run.threads });
     const chain = this.#isShared(root) ? undefined : chainTo(root, this.#readers);
     if (chain) return this.#startChain(chain, demand, tally, output);
-    const { batches, release } = this.#open(root, undefined, demand);
-    return { pieces: this.#toOutput(root, batches, tally, output), release };
+    const encoding = (): ParallelWork | undefined => this.#parallelEncoding(root, output());
+    const unpacking = (): Demand => ({ ...demand(), unpacks: encoding()?.stage.columnsInKey !== undefined });
+    const { batches, release } = this.#open(root, undefined, unpacking);
+    return { pieces: this.#toOutput(batches, tally, encoding), release };
   }
 
   /** Workers that read a large input help with a sink that takes a batch at a time, such as one of text. */
-  async *#toOutput(
-    root: BoundNode,
-    batches: Batches,
-    tally: Tally,
-    output: () => Output | undefined,
-  ): AsyncGenerator<Piece> {
-    const { format, sink } = output() ?? {};
+  #parallelEncoding(root: BoundNode, output: Output | undefined): ParallelWork | undefined {
     const bytes = this.#sourceBytes.get(root) ?? 0;
     const isLarge = bytes >= this.#run.tuning.leastThreadedBytes && Number.isFinite(bytes);
-    if (this.#run.threads === 1 || !isLarge || format?.kind !== 'named' || sink?.minimumRows)
-      return yield* asPieces(batches);
+    if (this.#run.threads === 1 || !isLarge || output?.format.kind !== 'named' || output.sink.minimumRows)
+      return undefined;
+    const schema = schemaOf(root);
+    // A sort keeps the calling thread busy enough without unpacking.
+    const isSort = root.kind === 'order' && !root.limit && !this.#isShared(root);
+    const columnsInKey = isSort ? readableKeys(root.keys, schema) : undefined;
+    return { stage: { schema, columnsInKey, sink: output.sink }, formats: { sink: output.format } };
+  }
+
+  async *#toOutput(batches: Batches, tally: Tally, encoding: () => ParallelWork | undefined): AsyncGenerator<Piece> {
+    const work = encoding();
+    if (!work) return yield* asPieces(batches);
     const { encodeInParallel } = await import('./threads/encode-in-parallel.ts');
-    yield* encodeInParallel(
-      batches,
-      { stage: { schema: schemaOf(root), sink }, formats: { sink: format } },
-      tally,
-      this.#run,
-    );
+    yield* encodeInParallel(batches, work, tally, this.#run);
   }
 
   readonly #keeping = (): Demand => ({ borrows: false, threads: this.#run.threads });
@@ -119,7 +122,11 @@ export class Dataflow {
       this.#open(input, step, () => demandOf(step, demand(), this.#run.context.memory.budget)),
     );
     const scalars = this.#openScalars(step);
-    const context = (): OperatorContext => ({ ...this.#run.context, isBorrowed: demand().borrows && !callsUdf(step) });
+    const context = (): OperatorContext => ({
+      ...this.#run.context,
+      isBorrowed: demand().borrows && !callsUdf(step),
+      leavesPacked: demand().unpacks,
+    });
     const release = releasing([...inputs, ...scalars.values()]);
     return { ...facts, batches: operate(step, inputs, scalars, context, release), release };
   }

@@ -8,6 +8,8 @@ export interface Demand {
   /** It is done with each batch when it asks for the next. */
   readonly borrows: boolean;
   readonly threads: number;
+  /** It unpacks the records of a sort by itself. */
+  readonly unpacks?: boolean;
 }
 
 /** These copy each batch at once. */

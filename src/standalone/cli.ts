@@ -2,15 +2,21 @@
 import { startWorkerEarly } from './early-worker.ts';
 import { loadPrograms } from './load-programs.ts';
 
-// Over a long job V8's nursery would grow to 32 MB, and hold dead batches for longer. A flag that is set before the
-// workers have started would make them refuse the cached bytecode. Later versions of Node may not know this one.
-const SETTLED_MS = 700;
-if (Number.parseInt(process.versions.node, 10) <= 24) {
-  setTimeout(
-    async () => (await import('node:v8')).setFlagsFromString('--semi-space-growth-factor=1'),
-    SETTLED_MS,
-  ).unref();
-}
+// A flag that is set before the workers have started would make them refuse the cached bytecode.
+const SETTLED_MS = 400;
+/** Each with the last version of Node that is known to have it. */
+const FLAGS_FOR_LONG_JOBS = {
+  // V8's nursery would grow to 32 MB, and hold dead batches for longer.
+  '--semi-space-growth-factor=1': 24,
+  // Optimizing the code that runs once for each batch costs more than it gains.
+  '--interrupt-budget=2000000': 20,
+};
+
+setTimeout(async () => {
+  const { setFlagsFromString } = await import('node:v8');
+  for (const [flag, lastVersion] of Object.entries(FLAGS_FOR_LONG_JOBS))
+    if (Number.parseInt(process.versions.node, 10) <= lastVersion) setFlagsFromString(flag);
+}, SETTLED_MS).unref();
 
 const words = process.argv.slice(2);
 const worker = startWorkerEarly(words);

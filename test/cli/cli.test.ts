@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { createWriteStream, readdirSync, readFileSync } from 'node:fs';
+import { closeSync, createWriteStream, openSync, readdirSync, readFileSync, readSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import { expect, test, vi } from 'vitest';
@@ -26,6 +26,22 @@ test('convert takes several inputs before its output', () => {
   inDirectory({ 'a.tsv': '1\ta\n', 'b.tsv': 'n\ts\n2\tb\n' });
   pigpipe(['convert', 'a.tsv', 'b.tsv', 'out.csv', ...SCHEMA]);
   expect(readFileSync('out.csv', 'utf8')).toBe('n,s\n1,a\n2,b\n');
+});
+
+test('a long stdin comes whole: from a pipe, from gzip in a pipe, and from a file that was partly read', () => {
+  const lines = Array.from({ length: 900_000 }, (_, index) => `${index}\tline\n`).join('');
+  inDirectory({ in: `skipped\n${lines}` });
+  const file = openSync('in');
+  readSync(file, Buffer.alloc('skipped\n'.length));
+  for (const given of [
+    { input: lines },
+    { input: gzipSync(lines, { level: 0 }) },
+    { input: undefined, stdio: [file] },
+  ]) {
+    const { stdout, stderr } = pigpipe(['convert', '-', '-', '--from', 'pig', '--threads', '2'], given);
+    expect([stdout === lines, stderr]).toEqual([true, '']);
+  }
+  closeSync(file);
 });
 
 test('pipe filters a log from stdin', () => {

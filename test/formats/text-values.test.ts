@@ -89,6 +89,43 @@ test.each(['int', 'long', 'float', 'double', 'boolean', 'datetime'])(
   },
 );
 
+test.each(['int', 'long', 'float', 'double'])(
+  'every short spelling of a %s is read as the converter reads it',
+  async (type) => {
+    let texts = [''];
+    for (let length = 1; length <= 5; length++)
+      texts = ['', ...texts.flatMap((text) => [...'-.07:'].map((last) => text + last))];
+    const edges = ['', '-'].flatMap((sign) =>
+      ['9999999', '99999999', '999999999', '1234567.', '.1234567', '123.4567', '1.2.3456', '16777217', '0.000001'].map(
+        (text) => sign + text,
+      ),
+    );
+    // Four are read at once, so each is tried in each of the four places, between long numbers and nulls.
+    const mixed = edges.flatMap((edge) => [edge, '1234567890123', '', '5', '']);
+    const all = [...texts, ...mixed, '1', ...mixed, '1', ...mixed, '1', ...mixed];
+    const [fast, slow] = [await read(relationOf(all, type)), await read(relationOf(all, type, valueByValue))];
+    expect(fast).toEqual(slow);
+    expect(fast.rows[all.indexOf('-707')]).toEqual([type === 'long' ? -707n : -707]);
+  },
+);
+
+test('doubles at the edges of the short form print as in Java', async () => {
+  const texts = [
+    '0.0',
+    '-0.0',
+    '0.001',
+    '9.99E-4',
+    '0.00100001',
+    '9999999.99999999',
+    '1.0E7',
+    '-1.5',
+    '0.123456789',
+    'NaN',
+    '',
+  ];
+  expect(await reprint(texts, 'double')).toBe(lines(texts));
+});
+
 test('a time without an offset is in the local zone, and one with an offset is not', async () => {
   process.env.TZ = 'Europe/Berlin';
   const texts = [

@@ -42,6 +42,19 @@ test('each of two implementations restores what the other compressed', () => {
   );
 });
 
+test('a block whose start hardly shrinks is left as it is, and the next is tried again', () => {
+  const [noise] = fc.sample(fc.uint8Array({ minLength: 16_000, maxLength: 16_000 }), {
+    seed: 3,
+    numRuns: 1,
+    unbiased: true,
+  });
+  const poor = noise.map((byte, index) => (index % 64 < 6 ? 0 : byte));
+  const bytes = Buffer.concat([poor], 2 * 65_536);
+  const compressed = compress(bytes);
+  expect(Math.round(compressed.length / 65_536)).toBe(1);
+  expect(bytes.equals(snappyUncompress(compressed, bytes.length))).toBe(true);
+});
+
 test('repetition shrinks, and noise hardly grows', () => {
   expect(compress(Buffer.from('abcdefgh'.repeat(20_000))).length).toBeLessThan(9000);
   const [noise] = fc.sample(fc.uint8Array({ minLength: 150_000, maxLength: 150_000 }), {

@@ -17,7 +17,7 @@ test('blocks never overlap, and all that is freed can be claimed again as one', 
             ({ address, length }) => address < block.address + block.length && block.address < address + length,
           ),
         ).toEqual([]);
-        blocks.push(block);
+        blocks.push(length % 2 === 0 ? block : heap.shrink(block, length >> 2));
         if (victim !== null) heap.free(blocks.splice(victim % blocks.length, 1)[0]);
       }
       for (const block of blocks) heap.free(block);

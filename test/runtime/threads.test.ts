@@ -52,6 +52,18 @@ test.each([
   expect(await relation.toArray(threaded(9000))).toEqual(await relation.toArray({ threads: 1 }));
 });
 
+test.each([
+  ['a key that is read back', (relation) => relation.order('city', 'wide')],
+  ['a descending key', (relation) => relation.order(['city', 'desc'], 'at')],
+])('the threads that unpack a sort by %s write what one thread does', async (_, steps) => {
+  inDirectory({ in: sampleText(4000) });
+  const relation = steps(load('in', { schema: SAMPLE_SCHEMA }));
+  const alone = await stored(relation, 'tsv', { threads: 1 });
+  const options = threaded(9000);
+  const shared = await stored(relation, 'tsv', { ...options, tuning: { ...options.tuning, batchRows: 300 } });
+  expect([shared.text, shared.outputs[0].rows]).toEqual([alone.text, 4000]);
+});
+
 test('small, large and compressed files keep their order', async () => {
   inDirectory({
     a: numbers(0, 3),

@@ -42,7 +42,9 @@ const sampleRows = (count, names) => Array.from({ length: count }, (_, index) =>
 const sample = (count) => loadText(sampleText(count), { schema: SAMPLE_SCHEMA });
 
 test('every type reads back, from dictionaries where they pay and plain where they do not', async () => {
-  const { names, rows, chunks, groups } = await readBack((await stored(sample(60_000), parquet())).bytes);
+  const { names, rows, chunks, groups } = await readBack(
+    (await stored(sample(60_000), parquet(), { threads: 1 })).bytes,
+  );
   expect(rows).toEqual(sampleRows(60_000, names));
   expect(groups[0]).toBeGreaterThan(52_000);
   const encodedAs = (encoding) => names.filter((name) => chunks[name].encodings[0] === encoding);

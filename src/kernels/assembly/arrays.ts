@@ -1,3 +1,5 @@
+import { CACHE_LINE_BYTES } from '../constants';
+
 export function getAt<T>(array: usize, index: i32): T {
   return load<T>(array + usize(index) * sizeof<T>());
 }
@@ -13,12 +15,6 @@ export function getBit(bitmap: usize, index: i32): bool {
 export function clearBit(bitmap: usize, index: i32): void {
   const address = bitmap + usize(index >> 3);
   store<u8>(address, u32(load<u8>(address)) & ~(1 << (index & 7)));
-}
-
-/** With no branch, which scattered nulls would make the processor guess wrong. */
-export function clearBitIf(bitmap: usize, index: i32, condition: bool): void {
-  const address = bitmap + usize(index >> 3);
-  store<u8>(address, u32(load<u8>(address)) & ~(u32(condition) << (index & 7)));
 }
 
 /** A validity bitmap at address 0 means that there are no nulls. */
@@ -44,5 +40,11 @@ export function warm(addresses: usize, stride: usize, count: i32, offset: usize)
     touched ^= load<u8>(load<usize>(next + 2 * stride) + offset) ^ load<u8>(load<usize>(next + 3 * stride) + offset);
   }
   // So that the compiler leaves the loop alone.
+  store<u32>(SINK, touched);
+}
+
+export function warmRange(start: usize, end: usize): void {
+  let touched: u32 = 0;
+  for (let address = start; address < end; address += CACHE_LINE_BYTES) touched ^= load<u8>(address);
   store<u32>(SINK, touched);
 }

@@ -37,6 +37,14 @@ export function findAny(start: usize, end: usize, first: u8, second: u8, third: 
   return end;
 }
 
+/** The same within 32 bytes, with no loop to mispredict. */
+export function findInBlock(start: usize, first: u8, second: u8): usize {
+  const low = v128.load(start);
+  const high = v128.load(start, 16);
+  const inLow = i8x16.bitmask(v128.or(equalTo(low, first), equalTo(low, second)));
+  return start + usize(ctz(inLow | (i8x16.bitmask(v128.or(equalTo(high, first), equalTo(high, second))) << 16)));
+}
+
 export function findByte(start: usize, end: usize, byte: u8): usize {
   for (let address = start; address < end; address += 16) {
     const found = i8x16.bitmask(equalTo(v128.load(address), byte));
@@ -47,13 +55,14 @@ export function findByte(start: usize, end: usize, byte: u8): usize {
 
 /** Copies forward, writing up to 32 bytes too many, and gives the end of the copy. */
 export function copyBytes(source: usize, length: usize, target: usize): usize {
-  let done: usize = 0;
-  do {
-    v128.store(target + done, v128.load(source + done));
-    v128.store(target + done, v128.load(source + done, 16), 16);
-    done += 32;
-  } while (done < length);
+  copyBlock(source, target);
+  for (let done: usize = 32; done < length; done += 32) copyBlock(source + done, target + done);
   return target + length;
+}
+
+function copyBlock(source: usize, target: usize): void {
+  v128.store(target, v128.load(source));
+  v128.store(target, v128.load(source, 16), 16);
 }
 
 /** The index of the first byte that differs, or `length` or more if none does. */

@@ -1,5 +1,6 @@
 // Merges the rows of each batch near their source, so that fewer travel to the thread that finishes the aggregate.
 import type { RecordBatch } from 'apache-arrow';
+import { concatenateRows } from '../../columns/concatenate.ts';
 import { takeRows } from '../../columns/take.ts';
 import type { Warn } from '../../errors/warnings.ts';
 import type { Reducer } from '../../expressions/functions/declaration.ts';
@@ -14,11 +15,14 @@ import { type GroupReducer, groupReducer } from './reduce-groups.ts';
 const MOST_LEFT = 0.4;
 /** So many batches then pass as they are, before one is tried again. */
 const BATCHES_TO_SKIP = 16;
+const FEW_ROWS = 256;
+const MOST_WAITING = 16;
 
 export async function* combineCheaply(reducers: readonly Reducer[], flow: Flow, warn: Warn): Batches {
   const numberReducers = numberReducersOf(reducers, flow.schema);
   const reduce = groupReducer(reducers, flow.schema, warn);
   let toSkip = 0;
+  const few: RecordBatch[] = [];
   for await (const batch of flow.batches) {
     if (toSkip-- > 0) {
       yield batch;
@@ -29,8 +33,13 @@ export async function* combineCheaply(reducers: readonly Reducer[], flow: Flow, 
       ? (combineNumbers(batch, keyColumnsOf(batch, reducers), numberReducers, most) ?? batch)
       : bySorting(batch, reducers, reduce);
     if (combined.numRows > most) toSkip = BATCHES_TO_SKIP;
-    yield combined;
+    // A few rows cost the next thread as much as a full batch, so they wait for more.
+    const mayWait = numberReducers && combined !== batch && combined.numRows <= FEW_ROWS && toSkip <= 0;
+    if (mayWait) few.push(combined);
+    if (few.length >= (mayWait ? MOST_WAITING : 1)) yield concatenateRows(few.splice(0));
+    if (!mayWait) yield combined;
   }
+  if (few.length > 0) yield concatenateRows(few);
 }
 
 function bySorting(batch: RecordBatch, reducers: readonly Reducer[], reduce: GroupReducer): RecordBatch {

@@ -1,7 +1,9 @@
 import type { RecordBatch } from 'apache-arrow';
 import { copyRows } from '../../columns/take.ts';
 import { resumed } from '../../io/waiting.ts';
+import { Arena } from '../../kernels/arena.ts';
 import type { Batches } from '../../operators/operator.ts';
+import { PACKED_SCHEMA, unpackBatch } from '../../records/packed-batch.ts';
 import { asPieces, encodeBatches, type Piece } from '../encode.ts';
 import type { Reject } from '../rejects/reject.ts';
 import { runStage, type Stage } from '../stage.ts';
@@ -13,6 +15,8 @@ import { isParcel, type Task, type TaskStage } from './work.ts';
 const MOST_HELD_BYTES = 4 * 1024 * 1024;
 /** Roughly what a bad record takes apart from its text. */
 const REJECT_BYTES = 128;
+
+const arenas = new WeakMap<TaskStage, Arena>();
 
 interface Rejects {
   readonly kind: 'rejects';
@@ -60,9 +64,18 @@ export async function* runTask(
   yield { kind: 'done', spare: isParcel(task) ? task.buffer : undefined, report: tally.drain() };
 }
 
-async function* batchesOfTask({ reading, schema }: TaskStage, task: Task, tally: Tally, signal: AbortSignal): Batches {
-  if (isParcel(task)) yield openParcel(task, schema);
-  else yield* runStage(reading as Stage, task, tally, signal);
+async function* batchesOfTask(stage: TaskStage, task: Task, tally: Tally, signal: AbortSignal): Batches {
+  if (!isParcel(task)) yield* runStage(stage.reading as Stage, task, tally, signal);
+  else if (!stage.columnsInKey) yield openParcel(task, stage.schema);
+  else yield unpackBatch(openParcel(task, PACKED_SCHEMA), stage, arenaOf(stage));
+}
+
+/** A thread runs one task of a stage at a time. */
+function arenaOf(stage: TaskStage): Arena | undefined {
+  const arena = arenas.get(stage) ?? new Arena();
+  arenas.set(stage, arena);
+  arena.reset();
+  return stage.sink?.borrowsBatches ? arena : undefined;
 }
 
 export async function* encodedIfEnough(batches: Batches, stage: TaskStage, tally: Tally): AsyncGenerator<Piece> {

@@ -39,7 +39,9 @@ export interface TaskStage {
   readonly reading?: Stage;
   /** Of the rows that come of it. */
   readonly schema: Schema;
-  /** Set if those go straight into a sink, on the same thread. */
+  /** Set if the parcels hold records, which have this layout. */
+  readonly columnsInKey?: readonly number[];
+  /** Set if the rows go straight into a sink, on the same thread. */
   readonly sink?: Sink;
 }
 

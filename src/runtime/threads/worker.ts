@@ -63,9 +63,10 @@ function serveJob(port: MessagePort): void {
 async function createQueue(message: Extract<ToWorker, { kind: 'stage' }>, port: MessagePort): Promise<TaskQueue> {
   const { source, sink, modules = [] } = message.formats;
   for (const module of modules) await loadExports(module);
-  const { schema, reading } = revive(message);
+  const { schema, columnsInKey, reading } = revive(message);
   const stage = {
     schema,
+    columnsInKey,
     reading: reading && source && { ...reading, source: sourceOf(source) },
     sink: sink && sinkOf(sink),
   };

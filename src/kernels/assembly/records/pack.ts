@@ -92,10 +92,10 @@ function packValue(column: usize, row: i32, target: usize): usize {
     v128.store(writeByte(target, isPresent), v128.load(values + usize(row) * width));
     return target + 1 + width;
   }
-  if (!isPresent) return writeByte(target, 0);
   const start = getAt<usize>(load<usize>(column, 12), row);
-  const length = getAt<usize>(load<usize>(column, 12), row + 1) - start;
-  if (length < usize(LONG_LENGTH - 1)) return copyBytes(values + start, length, writeByte(target, u32(length + 1)));
+  const length = select<usize>(getAt<usize>(load<usize>(column, 12), row + 1) - start, 0, isPresent);
+  if (length < usize(LONG_LENGTH - 1))
+    return copyBytes(values + start, length, writeByte(target, u32(length) + u32(isPresent)));
   store<usize>(writeByte(target, LONG_LENGTH), length);
   return copyBytes(values + start, length, target + 5);
 }

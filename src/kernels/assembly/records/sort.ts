@@ -9,18 +9,24 @@ import {
   SORT_RANGE_BYTES,
   SORT_SMALL_RANGE,
 } from '../../constants';
-import { getAt, setAt, warm } from '../arrays';
+import { getAt, setAt, warm, warmRange } from '../arrays';
 import { firstDifference } from '../bytes';
 import { compareKeys, keyLengthOf, keyOf, sizeOf } from './record';
 
 /** The keys of so many records stay in the cache until they are sorted. */
 const CACHED_ENTRIES: usize = 2048;
+const WARMED_BYTES: usize = 16384;
 const BUCKET_ENDS = memory.data(4 * 256);
 
 /** For records that lie end to end. */
-export function makeEntries(start: usize, count: i32, entries: usize): void {
-  for (let index = 0, record = start; index < count; index++, record += sizeOf(record)) {
-    setEntry(entries + usize(index) * SORT_ENTRY_BYTES, wordOfKey(record, 0), record);
+export function makeEntries(start: usize, end: usize, entries: usize): void {
+  let entry = entries;
+  for (let record = start; record < end; ) {
+    // Each record tells where the next is, so the misses would not overlap.
+    const warmed = min(record + WARMED_BYTES, end);
+    warmRange(record, warmed);
+    for (; record < warmed; record += sizeOf(record), entry += SORT_ENTRY_BYTES)
+      setEntry(entry, wordOfKey(record, 0), record);
   }
 }
 

@@ -1,8 +1,8 @@
 // Reads what pack.ts wrote, a column at a time. Each row has a cursor, which moves on; one of 0 gives nulls.
 import { LONG_LENGTH } from '../../constants';
-import { clearBit, clearBitIf, getAt, setAt } from '../arrays';
+import { clearBit, getAt, setAt } from '../arrays';
 import { byteAt } from '../bytes';
-import { setSpan, spanEnd, spanStart } from '../spans';
+import { spanEnd, spanStart } from '../spans';
 import { keyLengthOf, keyOf, sizeOf } from './record';
 
 export function pointAtValues(list: usize, count: i32, cursors: usize): void {
@@ -12,13 +12,16 @@ export function pointAtValues(list: usize, count: i32, cursors: usize): void {
   }
 }
 
-/** `validity` starts as all ones. */
 export function unpackFixed(cursors: usize, count: i32, width: usize, values: usize, validity: usize): void {
-  for (let row = 0; row < count; row++) {
-    const cursor = getAt<usize>(cursors, row);
-    clearBitIf(validity, row, bool(i32(cursor === 0) | i32(byteAt(cursor) === 0)));
-    v128.store(values + usize(row) * width, v128.load(cursor + 1));
-    if (cursor !== 0) setAt<usize>(cursors, row, cursor + 1 + width);
+  for (let first = 0; first < count; first += 32) {
+    let present = 0;
+    for (let row = first, last = min(first + 32, count); row < last; row++) {
+      const cursor = getAt<usize>(cursors, row);
+      present |= (i32(byteAt(cursor)) & i32(cursor !== 0)) << row;
+      v128.store(values + usize(row) * width, v128.load(cursor + 1));
+      setAt<usize>(cursors, row, select<usize>(cursor + 1 + width, 0, cursor !== 0));
+    }
+    setAt<i32>(validity, first >> 5, present);
   }
 }
 
@@ -36,16 +39,15 @@ export function unpackBooleans(cursors: usize, count: i32, values: usize, validi
 export function unpackSpans(cursors: usize, count: i32, spans: usize): void {
   for (let row = 0; row < count; row++) {
     const cursor = getAt<usize>(cursors, row);
-    const first = usize(cursor === 0 ? 0 : byteAt(cursor));
-    if (first === 0) {
-      setSpan(spans, row, 0, 0);
-      if (cursor !== 0) setAt<usize>(cursors, row, cursor + 1);
-      continue;
+    const first = select<usize>(byteAt(cursor), 0, cursor !== 0);
+    let start = cursor + 1;
+    let end = start + first - usize(first !== 0);
+    if (first === LONG_LENGTH) {
+      start += 4;
+      end = start + load<usize>(cursor + 1);
     }
-    const start = cursor + (first === LONG_LENGTH ? 5 : 1);
-    const end = start + (first === LONG_LENGTH ? load<usize>(cursor + 1) : first - 1);
-    setSpan(spans, row, start, end);
-    setAt<usize>(cursors, row, end);
+    setAt<u64>(spans, row, select<u64>(u64(start) | (u64(end) << 32), 0, first !== 0));
+    setAt<usize>(cursors, row, select<usize>(end, 0, cursor !== 0));
   }
 }
 

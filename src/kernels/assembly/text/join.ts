@@ -1,11 +1,15 @@
 // Both write rows one after another into `text`, and give the end. `punctuation` is three spans: what opens a row,
 // what separates its fields, and what closes it, each of at most eight bytes.
-import { getAt } from '../arrays';
+import { SPAN_BYTES } from '../../constants';
+import { getAt, warm } from '../arrays';
 import { copySpan, spanEnd, spanStart } from '../spans';
 
 const OPENER = 0;
 const SEPARATOR = 1;
 const CLOSER = 2;
+/** The processor reads ahead by itself in so many columns. */
+const FOLLOWED_COLUMNS = 6;
+const WARMED_ROWS = 128;
 
 /** `columns` holds the address of each column's spans. */
 export function joinFields(columns: usize, columnCount: i32, rowCount: i32, punctuation: usize, text: usize): usize {
@@ -14,6 +18,12 @@ export function joinFields(columns: usize, columnCount: i32, rowCount: i32, punc
   const lastColumn = columns + (usize(columnCount) << 2);
   let target = text;
   for (let row = 0; row < rowCount; row++) {
+    for (
+      let column = columns;
+      row % WARMED_ROWS === 0 && columnCount > FOLLOWED_COLUMNS && column < lastColumn;
+      column += 4
+    )
+      warm(load<usize>(column) + usize(row) * SPAN_BYTES, 2 * SPAN_BYTES, min(WARMED_ROWS, rowCount - row) >> 1, 0);
     target = punctuate(punctuation, OPENER, target);
     for (let column = columns; column < lastColumn; column += 4) {
       target = copySpan(load<usize>(column), row, target);

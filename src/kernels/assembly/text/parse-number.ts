@@ -1,5 +1,5 @@
 // These read the plain spellings only. Anything else is reported as unusual, and JavaScript applies Pig's rules to it.
-import { byteAt, DOT, findAny, findByte, MINUS, PLUS } from '../bytes';
+import { byteAt, DOT, findInBlock, MINUS, PLUS, ZERO } from '../bytes';
 import { integerPowerOfTen, scale } from './powers-of-ten';
 
 export const UNUSUAL_INTEGER = i64.MIN_VALUE;
@@ -7,6 +7,8 @@ export const UNUSUAL_INTEGER = i64.MIN_VALUE;
 const LOWER_E: u8 = 0x65;
 const UPPER_E: u8 = 0x45;
 const MAX_DIGITS: usize = 19;
+/** Sixteen bytes that pick nothing, then 0 to 15: a window into it moves the first bytes of a vector to its end. */
+const ALIGNMENTS = memory.data<i64>([-1, -1, 0x0706050403020100, 0x0f0e0d0c0b0a0908]);
 
 export function parseInteger(start: usize, end: usize): i64 {
   const isNegative = byteAt(start) === MINUS;
@@ -19,13 +21,14 @@ export function parseInteger(start: usize, end: usize): i64 {
 export function parseDouble(start: usize, end: usize): f64 {
   const isNegative = byteAt(start) === MINUS;
   const digits = start + usize(isNegative);
-  const digitsEnd = findAny(digits, end, LOWER_E, UPPER_E, UPPER_E);
-  const dot = findByte(digits, digitsEnd, DOT);
+  if (end - digits > 32) return NaN;
+  const digitsEnd = min(findInBlock(digits, LOWER_E, UPPER_E), end);
+  const dot = min(findInBlock(digits, DOT, DOT), digitsEnd);
   const fractionLength = dot < digitsEnd ? digitsEnd - dot - 1 : 0;
   if (dot <= digits) return NaN;
 
   const whole = parseDigits(digits, dot - digits);
-  const fraction = fractionLength === 0 ? 0 : parseDigits(dot + 1, fractionLength);
+  const fraction = parseDigits(dot + 1, fractionLength);
   if ((whole | fraction) < 0 || (whole !== 0 && dot - digits + fractionLength >= MAX_DIGITS)) return NaN;
   const written = digitsEnd < end ? parseExponent(digitsEnd + 1, end) : 0;
   if (written < -400 || written > 400) return NaN;
@@ -45,25 +48,28 @@ function parseExponent(start: usize, end: usize): i64 {
   return parseInteger(start + usize(hasPlus), end);
 }
 
-/** The value of 1 to 19 digits; negative if they are not that, or overflow. */
+/** The value of up to 19 digits; negative if they are not that, or overflow. */
 function parseDigits(start: usize, length: usize): i64 {
-  if (length <= 8) return parseWord(start, length);
+  if (length <= 16) return parseSixteen(start, length);
   if (length > MAX_DIGITS) return -1;
-  const low = parseWord(start + length - 8, 8);
-  const middle = length <= 16 ? parseWord(start, length - 8) : parseWord(start + length - 16, 8);
-  const high = length <= 16 ? 0 : parseWord(start, length - 16);
-  return (low | middle | high) < 0 ? -1 : (high * 100000000 + middle) * 100000000 + low;
+  const high = parseSixteen(start, length - 16);
+  const low = parseSixteen(start + length - 16, 16);
+  return (high | low) < 0 ? -1 : high * 10000000000000000 + low;
 }
 
-function parseWord(start: usize, length: usize): i64 {
-  return digitsOfWord(load<u64>(start), length);
+/** Moves the digits to the end of a vector, behind zeros. */
+function parseSixteen(start: usize, length: usize): i64 {
+  const digits = i8x16.swizzle(v128.xor(v128.load(start), i8x16.splat(i8(ZERO))), v128.load(ALIGNMENTS + length));
+  const halves = u64(i64x2.extract_lane(valuesOf(digits, digits), 0));
+  const value = i64((halves & 0xffffffff) * 100000000 + (halves >> 32));
+  return select<i64>(-1, value, v128.any_true(i8x16.sub_sat_u(digits, i8x16.splat(9))));
 }
 
-/** Up to eight digits at once: shifts them to the top of a word, then adds neighbours in three rounds. */
-function digitsOfWord(bytes: u64, length: usize): i64 {
-  let word = (bytes ^ 0x3030303030303030) << (64 - 8 * u64(length));
-  if (((word | (word + 0x7676767676767676)) & 0x8080808080808080) !== 0) return -1;
-  word = ((word * 2561) >> 8) & 0x00ff00ff00ff00ff;
-  word = ((word * 6553601) >> 16) & 0x0000ffff0000ffff;
-  return i64((word * 42949672960001) >> 32);
+/** The values of four runs of eight digits. Adds neighbours in three rounds: two digits, then four, then eight. */
+export function valuesOf(low: v128, high: v128): v128 {
+  return i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(foursOf(low), foursOf(high)), i32x4.splat(10000 | (1 << 16)));
+}
+
+function foursOf(digits: v128): v128 {
+  return i32x4.dot_i16x8_s(i16x8.shr_u(i16x8.mul(digits, i16x8.splat(2561)), 8), i32x4.splat(100 | (1 << 16)));
 }

@@ -4,6 +4,7 @@ import { DOUBLE, INT, LONG } from '../../constants';
 import { getAt, setAt } from '../arrays';
 import { DOT, equalTo, MINUS, ZERO } from '../bytes';
 import { endsOfFour, spanStart, startsOfFour } from '../spans';
+import { valuesOf } from './parse-number';
 
 /** For each set of four bits, the positions of its ones, a byte each. */
 const POSITIONS = memory.data<u32>([
@@ -26,9 +27,14 @@ function parseFours(allowsDot: bool, type: i32, spans: usize, count: i32, values
     const four = spans + (usize(row) << 3);
     const lengths = i32x4.sub(endsOfFour(four), startsOfFour(four));
     const areLong = i32x4.gt_s(lengths, i32x4.splat(8));
-    const failed = i32x4.all_true(areLong)
-      ? 15
-      : i32x4.bitmask(v128.or(areLong, parseFour(allowsDot, type, four, lengths, values, row)));
+    const areNull = i32x4.eq(startsOfFour(four), i32x4.splat(0));
+    let failed = i32x4.bitmask(areLong);
+    if (failed !== 0 && i32x4.all_true(v128.or(areLong, areNull)))
+      storeIntegers(isWide(type) ? LONG : INT, i32x4.splat(0), placeOf(values, type, row));
+    else
+      failed |= i32x4.bitmask(
+        v128.andnot(parseFour(allowsDot, type, four, lengths, placeOf(values, type, row)), areNull),
+      );
     if (failed === 0) continue;
     const positions = i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(i32x4.splat(getAt<u32>(POSITIONS, failed))));
     v128.store(left + (usize(leftCount) << 2), i32x4.add(positions, i32x4.splat(row)));
@@ -38,8 +44,16 @@ function parseFours(allowsDot: bool, type: i32, spans: usize, count: i32, values
   return leftCount;
 }
 
+function isWide(type: i32): bool {
+  return type === LONG || type === DOUBLE;
+}
+
+function placeOf(values: usize, type: i32, row: i32): usize {
+  return values + (usize(row) << (isWide(type) ? 3 : 2));
+}
+
 /** Gives lanes of ones for the rows that are no such number. */
-function parseFour(allowsDot: bool, type: i32, four: usize, lengths: v128, values: usize, row: i32): v128 {
+function parseFour(allowsDot: bool, type: i32, four: usize, lengths: v128, target: usize): v128 {
   const first = v128.load64_lane(spanStart(four, 1), v128.load64_zero(spanStart(four, 0)), 1);
   const second = v128.load64_lane(spanStart(four, 3), v128.load64_zero(spanStart(four, 2)), 1);
   const leading = i32x4.shl(i32x4.shuffle(first, second, 0, 2, 4, 6), 24);
@@ -57,7 +71,6 @@ function parseFour(allowsDot: bool, type: i32, four: usize, lengths: v128, value
     high = withoutDot(high, highDots);
   }
   const magnitudes = valuesOf(low, high);
-  const target = values + (usize(row) << (type === LONG || type === DOUBLE ? 3 : 2));
   if (allowsDot) storeQuotients(type, magnitudes, i32x4.max_s(divisors, i32x4.splat(1)), areNegative, target);
   else storeIntegers(type, i32x4.sub(v128.xor(magnitudes, areNegative), areNegative), target);
 
@@ -65,7 +78,7 @@ function parseFour(allowsDot: bool, type: i32, four: usize, lengths: v128, value
   const strays = i8x16.narrow_i16x8_s(i8x16.gt_u(low, nine), i8x16.gt_u(high, nine));
   const digitCounts = i32x4.add(counts, i32x4.gt_s(divisors, i32x4.splat(0)));
   const areSound = v128.and(i32x4.eq(strays, i32x4.splat(0)), i32x4.gt_s(digitCounts, i32x4.splat(0)));
-  return v128.not(v128.or(areSound, i32x4.eq(startsOfFour(four), i32x4.splat(0))));
+  return v128.not(areSound);
 }
 
 /** The last `counts` characters of two texts as digits, with zeros before them. `pair` picks two of the four lanes. */
@@ -89,15 +102,6 @@ function dotsIn(digits: v128): v128 {
 function withoutDot(digits: v128, dots: v128): v128 {
   const moved = v128.andnot(i64x2.add(i64x2.shl(dots, 8), i64x2.splat(-1)), i64x2.eq(dots, i64x2.splat(0)));
   return v128.bitselect(i64x2.shl(digits, 8), digits, v128.andnot(moved, i64x2.shl(dots, 8)));
-}
-
-/** Adds neighbours in three rounds: two digits, then four, then eight. */
-function valuesOf(low: v128, high: v128): v128 {
-  return i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(foursOf(low), foursOf(high)), i32x4.splat(10000 | (1 << 16)));
-}
-
-function foursOf(digits: v128): v128 {
-  return i32x4.dot_i16x8_s(i16x8.shr_u(i16x8.mul(digits, i16x8.splat(2561)), 8), i32x4.splat(100 | (1 << 16)));
 }
 
 function storeIntegers(type: i32, integers: v128, target: usize): void {

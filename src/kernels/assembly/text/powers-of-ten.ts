@@ -26,16 +26,18 @@ export function scale(significand: u64, exponent: i32): f64 {
   if (abs(exponent) > MAX_EXACT_POWER) return NaN;
   const rounded = f64(i64(significand));
   const power = powerOfTen(abs(exponent));
-  // Both operands are exact, so the one rounding is the right one.
-  if (significand <= u64(1) << 53) return exponent < 0 ? rounded / power : rounded * power;
-  if (exponent > 0) return NaN;
+  // If both operands are exact, the one rounding is the right one. But long numbers lie on both sides of that line.
+  const isExact = significand <= u64(1) << 53;
+  if (exponent > 0) return isExact ? rounded * power : NaN;
+  if (significand < 10000000000000) return rounded / power;
 
   // Corrects the quotient by its exact remainder, and gives up if that lands too near a tie to call.
   const quotient = rounded / power;
-  const remainder = rounded - quotient * power - productError(quotient, power) + f64(i64(significand - u64(rounded)));
+  const remainder = rounded - quotient * power - productError(quotient, power) + f64(i64(significand) - i64(rounded));
   const correction = remainder / power;
   const result = quotient + correction * (1 + 1e-9);
-  return result === quotient + correction * (1 - 1e-9) ? result : NaN;
+  if (result === quotient + correction * (1 - 1e-9)) return result;
+  return isExact ? quotient : NaN;
 }
 
 /** What rounding took from `left * right`, exactly (Dekker's product). */
