@@ -63,6 +63,7 @@ export class Workspace {
     this.#buffer = this.kernels.memory.buffer;
     this.#memory = new Uint8Array(this.#buffer);
     this.#memory.set(HASH_KEY, this.kernels.hashKeyAddress());
+    this.kernels.computePowers();
     this.bottom = aligned(this.kernels.firstFreeAddress() + PADDING);
     this.#top = this.bottom;
   }

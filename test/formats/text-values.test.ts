@@ -1,6 +1,7 @@
 // The kernels against JavaScript's own conversions, and against the value-by-value converter that they stand in for.
 import fc from 'fast-check';
 import { afterEach, expect, test } from 'vitest';
+import { printFloating } from '../../src/formats/text/print-value.ts';
 import { pigStorage, utf8Converter } from '../../src/index.ts';
 import { loadText, read, stored } from '../support/streams.ts';
 
@@ -53,6 +54,21 @@ test('doubles print with the fewest digits that read back', async () => {
   doubles.push(...sample(fc.double({ min: 0.001, max: 9_999_999, noNaN: true })));
   const expected = doubles.map((value) => (Number.isInteger(value) ? `${value}.0` : String(value)));
   expect(await reprint(doubles, 'double')).toBe(lines(expected));
+});
+
+test.each(['double', 'float'])('a %s of any size is read and printed as JavaScript would', async (type) => {
+  const narrow = type === 'float' ? Math.fround : (value) => value;
+  const most = type === 'float' ? 46 : 325;
+  const exponents = Array.from({ length: 2 * most }, (_, index) => index - most);
+  const drawn = sample(fc.tuple(digits(17), fc.constantFrom(...exponents), fc.constantFrom('', '-')), 100_000);
+  const written = [
+    ...drawn.map(([all, exponent, sign]) => `${sign}${all[0]}.${all.slice(1)}0e${exponent}`),
+    ...drawn.slice(0, 5000).map(([all, exponent]) => `0.${'0'.repeat(Math.abs(exponent) % 15)}${all}`),
+    ...exponents.flatMap((exponent) => [`1e${exponent}`, `9.999999999999999e${exponent}`, String(2 ** (3 * exponent))]),
+  ].filter((text) => text !== 'Infinity');
+  if (type === 'double') expect(await parse(written, type)).toEqual(written.map(Number));
+  const printed = written.map((text) => printFloating(narrow(Number(text)), type));
+  expect((await reprint(printed, type)).split('\n', printed.length)).toEqual(printed);
 });
 
 test('datetimes are read and printed as Date does', async () => {

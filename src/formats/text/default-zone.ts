@@ -41,6 +41,7 @@ export function defaultZone(): TimeZone {
 
 /** Settles, in place, the times whose offset is NO_OFFSET. */
 export function moveToDefaultZone(instants: BigInt64Array, offsets: Int16Array, zones: Int16Array): void {
+  if (!offsets.includes(NO_OFFSET)) return;
   const zone = defaultZone();
   const words = new Int32Array(instants.buffer, instants.byteOffset, 2 * instants.length);
   // Offsets change on the minute, and neighbouring rows tend to share one.

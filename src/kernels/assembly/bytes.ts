@@ -11,8 +11,10 @@ export const MINUS: u8 = 0x2d;
 export const DOT: u8 = 0x2e;
 export const ZERO: u8 = 0x30;
 export const COLON: u8 = 0x3a;
+export const UPPER_E: u8 = 0x45;
 export const UPPER_T: u8 = 0x54;
 export const UPPER_Z: u8 = 0x5a;
+export const LOWER_E: u8 = 0x65;
 
 export function byteAt(address: usize): u8 {
   return load<u8>(address);

@@ -57,7 +57,7 @@ export { listEntries, makeEntries, sortRanges } from './records/sort';
 export { findRecords, measureSlots, moveRecords, rehashRecords } from './records/table';
 export { listElements, pointAtValues, unpackBooleans, unpackFixed, unpackSpans } from './records/unpack';
 export { pointAtKeys, unpackKeyIntegers, unpackKeySpans } from './records/unpack-keys';
-export { gatherSpans, measureSpans, selectSpans, spansOfOffsets, spansOfValues, validityOfSpans } from './spans';
+export { gatherSpans, measureSpans, selectSpans, spansOfOffsets, spansOfValues, validityOfSpans, warmSpans } from './spans';
 export { takeBits, takeValues } from './take';
 export { nullSpansEqualTo, parseNanoseconds, screenNumbers, screenTimes, trimSpans } from './text/clean-spans';
 export { joinFields, joinLists } from './text/join';
@@ -72,6 +72,7 @@ export {
 } from './text/locate-fields';
 export { parseBooleans, parseFractions, parseIntegers, parseIsoTimes, parseLogTimes } from './text/parse-column';
 export { parseShortDecimals, parseShortIntegers } from './text/parse-short';
+export { computePowers } from './text/powers-of-ten';
 export { printBooleans, printNumbers, printTimes } from './text/print-column';
 export { printShortDoubles, printShortIntegers } from './text/print-short';
 export { quoteSpans } from './text/quote';

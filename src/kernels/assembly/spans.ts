@@ -1,6 +1,7 @@
 // A span is the start and end address of one value's bytes, and a start of 0 is a null. Scanners and printers make
 // spans; parsers and joiners read them. So each of those is written once, whatever the format.
-import { getAt, isValid, selectedRow, setAt } from './arrays';
+import { SPAN_BYTES } from '../constants';
+import { getAt, isValid, selectedRow, setAt, warm } from './arrays';
 import { copyBytes } from './bytes';
 
 export function spanStart(spans: usize, index: i32): usize {
@@ -58,6 +59,12 @@ export function spansOfOffsets(
 export function spansOfValues(values: usize, width: usize, validity: usize, count: i32, spans: usize): void {
   for (let row = 0, start = values; row < count; row++, start += width)
     setAt<u64>(spans, row, select<u64>(u64(start) | (u64(start + width) << 32), 0, isValid(validity, row)));
+}
+
+/** Draws the first two vectors of each into the cache. */
+export function warmSpans(spans: usize, count: i32): void {
+  warm(spans, SPAN_BYTES, count, 0);
+  warm(spans, SPAN_BYTES, count, 31);
 }
 
 export function selectSpans(spans: usize, selection: usize, count: i32, selected: usize): void {

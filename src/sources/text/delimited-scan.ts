@@ -8,6 +8,9 @@ import { withoutLineEnd } from './line-ends.ts';
 import type { Flaw, Scan, Selection } from './text-format.ts';
 
 const QUOTE = 0x22;
+/** The processor reads ahead by itself to fields that are no further apart, and has those near one that it just read. */
+const FOLLOWED_STRIDE_BYTES = 140;
+const NEAR_FIELDS = 2;
 
 export interface Dialect {
   readonly delimiter: Buffer;
@@ -36,6 +39,7 @@ export class DelimitedScan implements Scan {
   readonly #width: number;
   /** Rows are mostly asked about in order, so counting goes on from the last. */
   #counted = { row: 0, lines: 0 };
+  #lastLocated = Number.NEGATIVE_INFINITY;
 
   constructor(workspace: Workspace, { start, stop, end, isLast }: Block, maxRows: number, dialect: Dialect) {
     const { delimiter, quoting, trims = false } = dialect;
@@ -90,6 +94,9 @@ export class DelimitedScan implements Scan {
     const isPlain = selection === 0 && empty === 0 && position > 0 && position < this.#width && count > 0;
     if (isPlain) kernels.locateByStride(ends, this.#width, position, gap, count, address);
     else kernels.locateField(this.#rows, ends, position, gap, selection, count, empty, address);
+    const isScattered = this.end - this.startOf(0) > FOLLOWED_STRIDE_BYTES * count;
+    if (isScattered && Math.abs(position - this.#lastLocated) > NEAR_FIELDS) kernels.warmSpans(address, count);
+    this.#lastLocated = position;
     return this.#cleaned({ workspace, address, count }, empty);
   }
 

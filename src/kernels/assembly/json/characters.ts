@@ -3,7 +3,6 @@ import { equalTo, QUOTE, SPACE } from '../bytes';
 export const TAB: u8 = 0x09;
 export const COMMA: u8 = 0x2c;
 export const BACKSLASH: u8 = 0x5c;
-export const LOWER_E: u8 = 0x65;
 export const LOWER_U: u8 = 0x75;
 export const OPEN_OBJECT: u8 = 0x7b;
 export const CLOSE_OBJECT: u8 = 0x7d;

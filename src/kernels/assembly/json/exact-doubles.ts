@@ -1,13 +1,11 @@
 import { SPAN_BYTES } from '../../constants';
 import { setAt, warm } from '../arrays';
-import { byteAt, DOT, findAny, findByte, PLUS, ZERO } from '../bytes';
+import { byteAt, DOT, findAny, findByte, LOWER_E, PLUS, UPPER_E, ZERO } from '../bytes';
 import { spanEnd, spanStart } from '../spans';
 import { parseDouble, parseInteger } from '../text/parse-number';
-import { powerOfTen } from '../text/powers-of-ten';
+import { MAX_POWER, powerOfTen } from '../text/powers-of-ten';
 import { nearestInteger } from '../text/print-number';
-import { LOWER_E } from './characters';
 
-const UPPER_E: u8 = 0x45;
 /** A double holds any number of this many digits. */
 const SAFE_DIGITS: usize = 15;
 
@@ -31,11 +29,10 @@ function readsBack(start: usize, digitsEnd: usize, end: usize): bool {
   const dot = findByte(start, digitsEnd, DOT);
   const exponent = digitsEnd < end ? parseInteger(digitsEnd + 1 + usize(byteAt(digitsEnd + 1) === PLUS), end) : 0;
   const decimals = i64(dot < digitsEnd ? digitsEnd - dot - 1 : 0) - exponent;
-  if (decimals < 0 || decimals > 22) return false;
+  if (decimals < 0 || decimals > MAX_POWER) return false;
   const magnitude = abs(parseDouble(start, end));
-  const power = powerOfTen(i32(decimals));
-  if (!(magnitude * power < 1e17)) return false;
+  if (!(magnitude * powerOfTen(i32(decimals)) < 1e17)) return false;
   if (digitsEnd - start <= SAFE_DIGITS) return true;
   const tens = byteAt(digitsEnd - (dot === digitsEnd - 2 ? 3 : 2)) - ZERO;
-  return nearestInteger(magnitude, power) % 100 === u64(10 * tens + byteAt(digitsEnd - 1) - ZERO);
+  return nearestInteger(magnitude, i32(decimals)) % 100 === u64(10 * tens + byteAt(digitsEnd - 1) - ZERO);
 }

@@ -1,11 +1,9 @@
 // These read the plain spellings only. Anything else is reported as unusual, and JavaScript applies Pig's rules to it.
-import { byteAt, DOT, findInBlock, MINUS, PLUS, ZERO } from '../bytes';
+import { byteAt, DOT, equalTo, findInBlock, LOWER_E, MINUS, PLUS, UPPER_E, ZERO } from '../bytes';
 import { integerPowerOfTen, scale } from './powers-of-ten';
 
 export const UNUSUAL_INTEGER = i64.MIN_VALUE;
 
-const LOWER_E: u8 = 0x65;
-const UPPER_E: u8 = 0x45;
 const MAX_DIGITS: usize = 19;
 /** Sixteen bytes that pick nothing, then 0 to 15: a window into it moves the first bytes of a vector to its end. */
 const ALIGNMENTS = memory.data<i64>([-1, -1, 0x0706050403020100, 0x0f0e0d0c0b0a0908]);
@@ -28,12 +26,14 @@ export function parseDouble(start: usize, end: usize): f64 {
   if (dot <= digits) return NaN;
 
   const whole = parseDigits(digits, dot - digits);
-  const fraction = parseDigits(dot + 1, fractionLength);
+  // Zeros after the dot may make a small number long.
+  const zeros = whole === 0 && fractionLength >= MAX_DIGITS ? usize(ctz(~i8x16.bitmask(equalTo(v128.load(dot + 1), ZERO)))) : 0;
+  const fraction = parseDigits(dot + 1 + zeros, fractionLength - zeros);
   if ((whole | fraction) < 0 || (whole !== 0 && dot - digits + fractionLength >= MAX_DIGITS)) return NaN;
   const written = digitsEnd < end ? parseExponent(digitsEnd + 1, end) : 0;
   if (written < -400 || written > 400) return NaN;
 
-  const significand = u64(whole) * integerPowerOfTen(i32(fractionLength)) + u64(fraction);
+  const significand = u64(whole) * integerPowerOfTen(i32(min(fractionLength, MAX_DIGITS))) + u64(fraction);
   const magnitude = scale(significand, i32(written) - i32(fractionLength));
   return isNegative ? -magnitude : magnitude;
 }

@@ -1,6 +1,6 @@
 // Each of these writes at `target` and gives the end of what it wrote.
-import { byteAt, DOT, MINUS, writeByte, ZERO } from '../bytes';
-import { integerPowerOfTen, powerOfTen, productError, scale } from './powers-of-ten';
+import { byteAt, DOT, MINUS, UPPER_E, writeByte, ZERO } from '../bytes';
+import { integerPowerOfTen, MAX_POWER, powerOfTen, scale, scalingError } from './powers-of-ten';
 
 const ZEROS: u64 = 0x3030303030303030;
 
@@ -10,37 +10,53 @@ export function printInteger(value: i64, target: usize): usize {
 }
 
 /**
- * Prints a number as Java does, if it needs no exponent; otherwise gives 0.
- * No two decimals of `safeDigits` digits are the same number. So if one reads back, it is the shortest once its
- * trailing zeros are gone; and if not, it takes only a digit or three more.
+ * Prints a number as Java does, or gives 0 for the few that take more work.
+ * No two decimals of 15 digits are the same double, nor two of 6 the same float. So if one reads back, it is the
+ * shortest once its trailing zeros are gone; and if not, it takes only a digit or three more.
  */
 export function printShortest(value: f64, isFloat: bool, target: usize): usize {
-  const safeDigits = isFloat ? 6 : 15;
   const magnitude = abs(value);
-  if (!(magnitude < 1e7 && (magnitude >= 1e-3 || magnitude === 0))) return 0;
-  const whole = u64(u32(magnitude));
-  const digitsBeforeDot = whole > 0 ? digitCount(whole) : -i32(magnitude < 0.1) - i32(magnitude < 0.01);
-  let decimals = max(safeDigits - digitsBeforeDot, 0);
+  const isPlain = magnitude < 1e7 && (magnitude >= 1e-3 || magnitude === 0);
+  if (!isPlain && !takesExponent(magnitude, isFloat)) return 0;
+  let decimals = max((isFloat ? 5 : 14) - exponentOf(magnitude), isPlain ? 0 : -MAX_POWER);
   let scaled: u64;
   for (; ; decimals++) {
-    scaled = nearestInteger(magnitude, powerOfTen(decimals));
+    scaled = nearestInteger(magnitude, decimals);
     const readBack = scale(scaled, -decimals);
     if (isNaN(readBack)) return 0;
     if (isFloat ? f32(readBack) === f32(magnitude) : readBack === magnitude) break;
   }
 
+  const fractionDigits = isPlain ? decimals : digitCount(scaled) - 1;
+  const whole = isPlain ? u64(u32(magnitude)) : scaled / integerPowerOfTen(fractionDigits);
   const digits = reinterpret<i64>(value) < 0 ? writeByte(target, MINUS) : target;
-  const fraction = writeByte(printDigits(whole, digitCount(whole), digits), DOT);
-  let end = printDigits(scaled - whole * integerPowerOfTen(decimals), max(decimals, 1), fraction);
+  const fraction = writeByte(printWord(u32(whole), digitCount(whole), digits), DOT);
+  let end = printDigits(scaled - whole * integerPowerOfTen(fractionDigits), max(fractionDigits, 1), fraction);
   while (end > fraction + 1 && byteAt(end - 1) === ZERO) end--;
-  return end;
+  if (isPlain) return end;
+  const exponent = fractionDigits - decimals;
+  store<u8>(writeByte(end, UPPER_E), MINUS);
+  return printWord(abs(exponent), digitCount(abs(exponent)), end + 1 + usize(exponent < 0));
 }
 
-/** The integer nearest to the exact product, and of two the even one. */
-export function nearestInteger(value: f64, power: f64): u64 {
-  const rounded = nearest(value * power);
-  const rest = value * power - rounded + productError(value, power);
-  return u64(i64(rounded) + i64(nearest(rest)));
+/** Below a power of two the doubles lie closer, so its shortest digits need not be the nearest. */
+function takesExponent(magnitude: f64, isFloat: bool): bool {
+  if (isFloat) return magnitude >= 1e-37 && magnitude < 1e39;
+  return magnitude >= 1e-250 && magnitude < 1e250 && reinterpret<u64>(magnitude) << 12 !== 0;
+}
+
+/** Of its first decimal digit. 78913 / 2^18 is log10(2), near enough for any double. */
+function exponentOf(magnitude: f64): i32 {
+  if (magnitude === 0) return 0;
+  const estimate = ((i32(reinterpret<u64>(magnitude) >> 52) - 1023) * 78913) >> 18;
+  return estimate + i32(magnitude >= powerOfTen(estimate + 1));
+}
+
+/** The integer nearest to a value times a power of ten, and of two the even one. */
+export function nearestInteger(value: f64, exponent: i32): u64 {
+  const product = value * powerOfTen(exponent);
+  const rest = product - nearest(product) + scalingError(value, exponent);
+  return u64(i64(nearest(product)) + i64(nearest(rest)));
 }
 
 export function digitCount(value: u64): i32 {
