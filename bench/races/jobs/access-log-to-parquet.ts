@@ -1,25 +1,21 @@
-import { join } from 'node:path';
 import { accessLog } from '../../data/access-log.ts';
 import { cachedFile } from '../../data/cache.ts';
-import { checkSameRows } from '../checks/same-rows.ts';
 import { checkUtcMilliseconds } from '../checks/utc-milliseconds.ts';
-import { engines, pigpipe } from '../contestants.ts';
+import { toParquet } from '../lineups.ts';
 import type { Race } from '../race.ts';
 import { quote } from '../sql.ts';
 
 export const accessLogToParquet: Race = {
   name: 'access log to Parquet',
   targets: { timeRatio: 0.6, isLeaner: true },
-  prepare({ rowCount, scratchDirectory }) {
-    const input = cachedFile(accessLog, rowCount);
-    const output = join(scratchDirectory, 'out.parquet');
-    const peers = engines('access-log-to-parquet', [input], output);
+  prepare(conditions) {
+    const conversion = { job: 'access-log-to-parquet', read: readWithInstants };
+    const lineup = toParquet(cachedFile(accessLog, conditions.rowCount), conditions, conversion);
     return {
-      ours: pigpipe(['convert', input, output], { output }),
-      peers,
-      async check() {
-        await checkUtcMilliseconds(output, 'time');
-        await checkSameRows(output, peers, readWithInstants);
+      ...lineup,
+      async check(run) {
+        await checkUtcMilliseconds(lineup.ours.output as string, 'time');
+        await lineup.check(run);
       },
     };
   },

@@ -1,9 +1,6 @@
 import type { Columns } from '../../data/columns.ts';
-import { columnsOfHits } from '../../data/hits-schema.ts';
-import { checkSameRows } from '../checks/same-rows.ts';
-import { engines, pigpipe } from '../contestants.ts';
 import type { HitsJob } from '../hits-races.ts';
-import { loadTsv, scriptJob } from '../pig-script.ts';
+import { scriptOverHits } from '../lineups.ts';
 import { readSortedTsv } from '../sql.ts';
 
 const STATEMENTS = `
@@ -19,18 +16,7 @@ const OUTPUT_COLUMNS: Columns = [
 export const group: HitsJob = {
   name: 'group by a string of many values, three aggregates',
   targets: { timeRatio: 0.9, isLeaner: true },
-  prepare(input, { scratchDirectory }) {
-    const { commandLine, output } = scriptJob(
-      `hits = ${loadTsv(input, columnsOfHits(input))};${STATEMENTS}`,
-      scratchDirectory,
-    );
-    const peers = engines('group', [input], output);
-    return {
-      ours: pigpipe(commandLine, { output }),
-      peers,
-      check: () => checkSameRows(output, peers, readPages, ['ms']),
-    };
-  },
+  prepare: scriptOverHits('group', STATEMENTS, readPages, ['ms']),
 };
 
 // To Polars, the sum of nothing but nulls is 0.

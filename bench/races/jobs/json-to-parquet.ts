@@ -1,10 +1,8 @@
-import { join } from 'node:path';
 import { cachedFile } from '../../data/cache.ts';
 import type { DataSet } from '../../data/data-set.ts';
 import { jsonHits } from '../../data/json-hits.ts';
 import { orders } from '../../data/orders.ts';
-import { checkSameRows } from '../checks/same-rows.ts';
-import { engines, pigpipe } from '../contestants.ts';
+import { toParquet } from '../lineups.ts';
 import type { Race } from '../race.ts';
 import { quote } from '../sql.ts';
 
@@ -23,15 +21,9 @@ function race(name: string, dataSet: DataSet, job: string, columns: string): Rac
   return {
     name,
     targets: { timeRatio: 0.8, isLeaner: true },
-    prepare({ rowCount, scratchDirectory }) {
-      const input = cachedFile(dataSet, Math.ceil(rowCount / 2));
-      const output = join(scratchDirectory, 'out.parquet');
-      const peers = engines(job, [input], output);
-      return {
-        ours: pigpipe(['convert', input, output], { output }),
-        peers,
-        check: () => checkSameRows(output, peers, (path) => `(SELECT ${columns} FROM read_parquet(${quote(path)}))`),
-      };
+    prepare(conditions) {
+      const read = (path: string): string => `(SELECT ${columns} FROM read_parquet(${quote(path)}))`;
+      return toParquet(cachedFile(dataSet, Math.ceil(conditions.rowCount / 2)), conditions, { job, read });
     },
   };
 }

@@ -57,7 +57,15 @@ export { listEntries, makeEntries, sortRanges } from './records/sort';
 export { findRecords, measureSlots, moveRecords, rehashRecords } from './records/table';
 export { listElements, pointAtValues, unpackBooleans, unpackFixed, unpackSpans } from './records/unpack';
 export { pointAtKeys, unpackKeyIntegers, unpackKeySpans } from './records/unpack-keys';
-export { gatherSpans, measureSpans, selectSpans, spansOfOffsets, spansOfValues, validityOfSpans, warmSpans } from './spans';
+export {
+  gatherSpans,
+  measureSpans,
+  selectSpans,
+  spansOfOffsets,
+  spansOfValues,
+  validityOfSpans,
+  warmSpans,
+} from './spans';
 export { takeBits, takeValues } from './take';
 export { nullSpansEqualTo, parseNanoseconds, screenNumbers, screenTimes, trimSpans } from './text/clean-spans';
 export { joinFields, joinLists } from './text/join';
@@ -78,7 +86,7 @@ export { printShortDoubles, printShortIntegers } from './text/print-short';
 export { quoteSpans } from './text/quote';
 export { scanPlain } from './text/scan-plain';
 export { scanQuoted } from './text/scan-quoted';
-export { startOnCharacters } from './text/utf8';
+export { countUnits, startOnCharacters } from './text/utf8';
 
 export function firstFreeAddress(): usize {
   return __heap_base;

@@ -1,16 +1,7 @@
 // Each of these checks the value at `start`, writes its token, and gives its end; or minus the address of a fault.
 import { JSON_BOOLEAN, JSON_DECIMAL, JSON_ESCAPED, JSON_INTEGER, JSON_NULL, JSON_STRING } from '../../constants';
 import { byteAt, DOT, LOWER_E, MINUS, PLUS, QUOTE, ZERO } from '../bytes';
-import {
-  BACKSLASH,
-  isDigit,
-  LOWER_CASE,
-  LOWER_U,
-  meaningOfEscape,
-  NULL_WORD,
-  readHex,
-  specialsIn,
-} from './characters';
+import { BACKSLASH, isDigit, LOWER_CASE, LOWER_U, meaningOfEscape, NULL_WORD, readHex, specialsIn } from './characters';
 import { setToken } from './tape';
 
 // The words as little-endian loads give them. Python writes the last two.

@@ -27,7 +27,8 @@ export function parseDouble(start: usize, end: usize): f64 {
 
   const whole = parseDigits(digits, dot - digits);
   // Zeros after the dot may make a small number long.
-  const zeros = whole === 0 && fractionLength >= MAX_DIGITS ? usize(ctz(~i8x16.bitmask(equalTo(v128.load(dot + 1), ZERO)))) : 0;
+  const zeros =
+    whole === 0 && fractionLength >= MAX_DIGITS ? usize(ctz(~i8x16.bitmask(equalTo(v128.load(dot + 1), ZERO)))) : 0;
   const fraction = parseDigits(dot + 1 + zeros, fractionLength - zeros);
   if ((whole | fraction) < 0 || (whole !== 0 && dot - digits + fractionLength >= MAX_DIGITS)) return NaN;
   const written = digitsEnd < end ? parseExponent(digitsEnd + 1, end) : 0;
