@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { chartOf } from './chart.ts';
 import { DUCKDB } from './contestants.ts';
-import { describeHardware, describeVersions } from './environment.ts';
+import { describeHardware, describeVersions, watchHost } from './environment.ts';
 import { RACES } from './jobs/index.ts';
 import { parseOptions } from './options.ts';
 import { resultsTable } from './results-table.ts';
@@ -9,6 +9,7 @@ import { reportFailure, runRaces } from './run-races.ts';
 
 async function main(): Promise<void> {
   const options = parseOptions();
+  const describeHost = watchHost();
   const results = await runRaces(RACES, options);
   if (results.length === 0) return;
   console.log(`${resultsTable(results)}\n`);
@@ -19,7 +20,7 @@ async function main(): Promise<void> {
   console.log(
     `${rowCount.toLocaleString('en-US')} rows; median time and highest memory of ${runCount} alternating runs.`,
   );
-  console.log(`${describeVersions()}.\n${describeHardware()}.`);
+  console.log(`${describeVersions()}.\n${describeHardware()}. ${describeHost()}`);
 }
 
 await main().catch(reportFailure);

@@ -21,7 +21,9 @@ export async function* gatherChunks(stream: Readable): AsyncGenerator<unknown> {
     yield chunk;
     if (passed >= LEAD_BYTES) break;
   }
-  if (passed >= LEAD_BYTES) yield* inBlocks(stream);
+  // Another reader, such as a pipe, would resume the stream when this one has paused it.
+  const isShared = stream.listenerCount('data') + stream.listenerCount('readable') > 0;
+  if (passed >= LEAD_BYTES) yield* isShared ? stream : inBlocks(stream);
 }
 
 async function* inBlocks(stream: Readable): AsyncGenerator<Uint8Array> {

@@ -18,6 +18,9 @@ setTimeout(async () => {
     if (Number.parseInt(process.versions.node, 10) <= lastVersion) setFlagsFromString(flag);
 }, SETTLED_MS).unref();
 
+// What Node would exit with if a job never settled under `await`. The command replaces it.
+process.exitCode = 13;
+
 const words = process.argv.slice(2);
 const worker = startWorkerEarly(words);
 void loadPrograms(import.meta.url).programs.runCommand(words, worker);

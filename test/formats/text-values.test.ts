@@ -71,6 +71,13 @@ test.each(['double', 'float'])('a %s of any size is read and printed as JavaScri
   expect((await reprint(printed, type)).split('\n', printed.length)).toEqual(printed);
 });
 
+test('a float is rounded once, where a double would fall midway between two', async () => {
+  const [even, odd] = new Float32Array(Uint32Array.of(0x15ae43fe, 0x15ae43fd).buffer);
+  const texts = ['7.0385313E-26', '7.038531E-26'];
+  expect(await parse([...texts, '7.006492321624086E-46'], 'float')).toEqual([even, odd, 2 ** -149]);
+  expect(await reprint(texts, 'float')).toBe(lines(texts));
+});
+
 test('datetimes are read and printed as Date does', async () => {
   const dates = sample(fc.date({ min: new Date('0001-01-01'), max: new Date('9999-12-31'), noInvalidDate: true }));
   const texts = dates.map((date) => date.toISOString());

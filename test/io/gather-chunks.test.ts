@@ -38,6 +38,17 @@ test('an error comes after the bytes that came before it', async () => {
   expect(Buffer.concat(copies).equals(Buffer.concat(chunks))).toBe(true);
 });
 
+test('a stream that is also piped elsewhere is still held back', async () => {
+  const [stream, copy] = [piped(chunksOf(Array(200).fill(64))), new PassThrough().resume()];
+  const chunks = gatherChunks(stream);
+  let copied = 0;
+  stream.pipe(copy).on('data', ({ length }) => (copied += length));
+  for (let taken = 0; taken < 3000 * KIBIBYTE; ) taken += (await chunks.next()).value.length;
+  await new Promise((resolve) => setTimeout(resolve, 100));
+  expect(copied).toBeLessThan(6000 * KIBIBYTE);
+  await chunks.return();
+});
+
 test('a long stream still gives what trickles in, and is not read far ahead', async () => {
   const stream = new PassThrough();
   const chunks = gatherChunks(stream);

@@ -1,5 +1,6 @@
 import { finerDigits, nanosecondsIn, OffsetDate, type Value } from '../../columns/datum.ts';
 import type { PigType } from '../../schema/pig-type.ts';
+import { readFloat } from './read-number.ts';
 
 /** A value as Pig writes it. */
 export function printValue(value: NonNullable<Value>, kind: PigType['kind']): string {
@@ -28,7 +29,7 @@ function shortestFloat(float: number): number {
     const longer = float.toExponential(digits);
     const isTieAboveEven = /[02468]5e/.test(longer) && Number(longer) === float;
     const candidate = Number(isTieAboveEven ? longer.replace('5e', 'e') : float.toPrecision(digits));
-    if (digits === 9 || Math.fround(candidate) === float) return candidate;
+    if (digits === 9 || readFloat(String(candidate)) === float) return candidate;
   }
 }
 

@@ -154,7 +154,8 @@ export class LineBuffer {
 
   /** What a batch has left of a full buffer would make a short one, and a file has more at hand. */
   #isWorthToppingUp(): boolean {
-    const isScrap = this.#filled === this.#capacity && this.#filled - this.#cursor < this.#capacity / 4;
+    const isScrap =
+      !this.#inputEnded && this.#filled === this.#capacity && this.#filled - this.#cursor < this.#capacity / 4;
     return isScrap && this.#split.input.size !== undefined && this.#position + this.#filled < this.#split.end;
   }
 

@@ -39,9 +39,10 @@ export function parseDouble(start: usize, end: usize): f64 {
   return isNegative ? -magnitude : magnitude;
 }
 
-/** Rounding twice is safe unless the double lies midway between two floats, which gives NaN. */
+/** Rounding twice is safe unless the double lies midway between two floats. That gives NaN, as a subnormal does. */
 export function toFloat(value: f64): f32 {
-  return (reinterpret<u64>(value) & 0x1fffffff) === 0x10000000 ? f32(NaN) : f32(value);
+  const isSubnormal = value !== 0 && abs(value) < f64(f32.MIN_NORMAL_VALUE);
+  return isSubnormal || (reinterpret<u64>(value) & 0x1fffffff) === 0x10000000 ? f32(NaN) : f32(value);
 }
 
 function parseExponent(start: usize, end: usize): i64 {

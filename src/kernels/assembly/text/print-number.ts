@@ -1,5 +1,6 @@
 // Each of these writes at `target` and gives the end of what it wrote.
 import { byteAt, DOT, MINUS, UPPER_E, writeByte, ZERO } from '../bytes';
+import { toFloat } from './parse-number';
 import { integerPowerOfTen, MAX_POWER, powerOfTen, scale, scalingError } from './powers-of-ten';
 
 const ZEROS: u64 = 0x3030303030303030;
@@ -23,7 +24,8 @@ export function printShortest(value: f64, isFloat: bool, target: usize): usize {
   for (; ; decimals++) {
     scaled = nearestInteger(magnitude, decimals);
     const readBack = scale(scaled, -decimals);
-    if (isNaN(readBack)) return 0;
+    const isExact = decimals <= 0 && readBack <= f64.MAX_SAFE_INTEGER;
+    if (isNaN(readBack) || (isFloat && !isExact && isNaN(toFloat(readBack)))) return 0;
     if (isFloat ? f32(readBack) === f32(magnitude) : readBack === magnitude) break;
   }
 
