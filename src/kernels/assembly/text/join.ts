@@ -18,12 +18,8 @@ export function joinFields(columns: usize, columnCount: i32, rowCount: i32, punc
   const lastColumn = columns + (usize(columnCount) << 2);
   let target = text;
   for (let row = 0; row < rowCount; row++) {
-    for (
-      let column = columns;
-      row % WARMED_ROWS === 0 && columnCount > FOLLOWED_COLUMNS && column < lastColumn;
-      column += 4
-    )
-      warm(load<usize>(column) + usize(row) * SPAN_BYTES, 2 * SPAN_BYTES, min(WARMED_ROWS, rowCount - row) >> 1, 0);
+    if (row % WARMED_ROWS === 0 && columnCount > FOLLOWED_COLUMNS)
+      warmRows(columns, lastColumn, row, min(WARMED_ROWS, rowCount - row));
     target = punctuate(punctuation, OPENER, target);
     for (let column = columns; column < lastColumn; column += 4) {
       target = copySpan(load<usize>(column), row, target);
@@ -34,6 +30,12 @@ export function joinFields(columns: usize, columnCount: i32, rowCount: i32, punc
     target = punctuate(punctuation, CLOSER, target - separatorLength);
   }
   return target;
+}
+
+/** Every other span is enough, as neighbours share a line of the cache. */
+function warmRows(columns: usize, lastColumn: usize, first: i32, count: i32): void {
+  for (let column = columns; column < lastColumn; column += 4)
+    warm(load<usize>(column) + usize(first) * SPAN_BYTES, 2 * SPAN_BYTES, count >> 1, 0);
 }
 
 /** The rows are Arrow lists: `offsets` says which of `spans` each one has. */
