@@ -37,13 +37,13 @@ export function or(left: Uint8Array, right: Uint8Array): Uint8Array {
 }
 
 export function not(bitmap: Uint8Array): Uint8Array {
-  return combine(BITS_NOT, bitmap, bitmap);
+  return combine(BITS_NOT, bitmap);
 }
 
-function combine(operation: number, left: Uint8Array, right: Uint8Array): Uint8Array {
+function combine(operation: number, left: Uint8Array, right?: Uint8Array): Uint8Array {
   return withWorkspace((workspace) => {
-    const [address, length] = [workspace.put(left), Math.min(left.length, right.length)];
-    workspace.kernels.combineBits(operation, address, workspace.put(right), length);
+    const [address, length] = [workspace.put(left), Math.min(left.length, (right ?? left).length)];
+    workspace.kernels.combineBits(operation, address, right ? workspace.put(right) : address, length);
     return workspace.get(Uint8Array, address, length);
   });
 }

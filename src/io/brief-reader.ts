@@ -1,19 +1,12 @@
 // A trip through Node's thread pool costs ten times what a call on a small local file does, and a dataset may have
 // thousands of those. Its files are read by blocking calls, with the event loop let in every few milliseconds.
 import { closeSync, openSync, readSync } from 'node:fs';
-import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { ByteReader } from './input.ts';
 import { reading } from './io-error.ts';
-
-const MOST_BLOCKING_MILLISECONDS = 4;
-
-let yieldedAt = 0;
+import { yieldIfDue } from './yield-if-due.ts';
 
 export async function briefly<Result>(path: string, block: () => Result): Promise<Result> {
-  if (performance.now() - yieldedAt > MOST_BLOCKING_MILLISECONDS) {
-    await yieldToEventLoop();
-    yieldedAt = performance.now();
-  }
+  await yieldIfDue();
   return reading(path, async () => block());
 }
 

@@ -8,7 +8,7 @@ import { intKey, type KeyColumn, keyLeaves } from '../records/keys.ts';
 import { rowsWithoutNulls } from '../records/null-keys.ts';
 import type { Rows } from '../records/pack.ts';
 import { outsideKey, type RecordLayout } from '../records/unpack.ts';
-import { canUnpackKey } from '../records/unpack-keys.ts';
+import { readableColumns } from '../records/unpack-keys.ts';
 import { isUnknown } from '../schema/unknown-schema.ts';
 import type { Batches, Flow } from './operator.ts';
 
@@ -63,15 +63,10 @@ export function keyedInput(
   };
 }
 
-/** The positions of the first keys, as far as those are columns that can be read back. */
-export function readableKeys(keys: readonly Partial<SortKey>[], schema: Schema): number[] {
-  const positions: number[] = [];
-  for (const { expression, descending } of isUnknown(schema) ? [] : keys) {
-    const position = expression?.kind === 'field' ? Number(expression.reference) : undefined;
-    if (position === undefined || descending || !canUnpackKey(schema.fields[position])) break;
-    positions.push(position);
-  }
-  return positions;
+function readableKeys(keys: readonly Partial<SortKey>[], schema: Schema): number[] {
+  const positionOf = ({ expression, descending }: Partial<SortKey>): number | undefined =>
+    expression?.kind === 'field' && !descending ? Number(expression.reference) : undefined;
+  return isUnknown(schema) ? [] : readableColumns(keys.map(positionOf), schema);
 }
 
 /** One more key: the input's number in the rows whose key has a null, and null in the others. */

@@ -19,7 +19,7 @@ export const order: Operator<StepOf<'order'>> = {
       if (!context.leavesPacked) return yield* batchesOfLists(reservation, lists, keyed, batching);
       for await (const chunk of chunksOf(reservation, lists, { mostRecords: context.batchRows })) {
         batching.arena?.reset();
-        yield packedBatch(reservation.heap, chunk, batching.arena);
+        yield packedBatch(reservation.heap, chunk, keyed, batching.arena);
       }
     });
     return firstRows(batches, wanted);

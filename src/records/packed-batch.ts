@@ -8,19 +8,29 @@ import { scalarField } from '../schema/arrow-fields.ts';
 import { listOfBlock, type RecordBlock } from './pack.ts';
 import { type RecordLayout, unpackRecords } from './unpack.ts';
 
-const [COUNT, RECORDS] = [scalarField('int', 'count'), scalarField('bytearray', 'records')];
-export const PACKED_SCHEMA: Schema = new Schema([COUNT, RECORDS]);
+const [NUMBERS, RECORDS] = [scalarField('bytearray', 'numbers'), scalarField('bytearray', 'records')];
+/** The numbers are that of the records, and then the positions of the columns that are in their keys. */
+export const PACKED_SCHEMA: Schema = new Schema([NUMBERS, RECORDS]);
 
-export function packedBatch(workspace: Workspace, { address, length, count }: RecordBlock, arena?: Arena): RecordBatch {
-  const values = workspace.copyingInto(arena, () => workspace.get(Uint8Array, address, length));
-  const records = makeColumn(RECORDS.type, 1, { offsets: Int32Array.of(0, length), values });
-  return makeBatch(PACKED_SCHEMA, [makeColumn(COUNT.type, 1, { values: Int32Array.of(count) }), records], 1);
+export function packedBatch(
+  workspace: Workspace,
+  { address, length, count }: RecordBlock,
+  { columnsInKey = [] }: RecordLayout,
+  arena?: Arena,
+): RecordBatch {
+  const numbers = new Uint8Array(Int32Array.from([count, ...columnsInKey]).buffer);
+  const records = workspace.copyingInto(arena, () => workspace.get(Uint8Array, address, length));
+  const columns = [numbers, records].map((values) =>
+    makeColumn(RECORDS.type, 1, { offsets: Int32Array.of(0, values.length), values }),
+  );
+  return makeBatch(PACKED_SCHEMA, columns, 1);
 }
 
-export function unpackBatch(packed: RecordBatch, layout: RecordLayout, arena?: Arena): RecordBatch {
-  const [counts, { values }] = columnsOf(packed);
+export function unpackBatch(packed: RecordBatch, schema: Schema, arena?: Arena): RecordBatch {
+  const [numbers, records] = columnsOf(packed).map(({ values }): Uint8Array => values);
+  const [count, ...columnsInKey] = new Int32Array(numbers.slice().buffer);
   return withWorkspace((workspace) => {
-    const block = { address: workspace.put(values), length: values.length, count: counts.values[0] };
-    return unpackRecords(workspace, listOfBlock(workspace, block), layout, arena);
+    const block = { address: workspace.put(records), length: records.length, count };
+    return unpackRecords(workspace, listOfBlock(workspace, block), { schema, columnsInKey }, arena);
   });
 }

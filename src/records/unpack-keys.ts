@@ -1,7 +1,7 @@
 // Most keys can be read back, so a record whose key is its first columns need not have those twice.
-import { DataType, type Field } from 'apache-arrow';
+import { DataType, type Field, type Schema } from 'apache-arrow';
 import { type Column, hasBytes, makeColumn } from '../columns/column.ts';
-import { allocateValidity, byteLengthOf, columnOfSpans, getBitmap } from '../columns/spans.ts';
+import { allocateValidity, byteLengthOf, columnOfSpans, getValidity } from '../columns/spans.ts';
 import type { Address, Workspace } from '../kernels/workspace.ts';
 import { kindOf } from '../schema/arrow-fields.ts';
 import { isDynamic } from '../schema/nested-fields.ts';
@@ -9,8 +9,18 @@ import { type RecordList, widthOf } from './pack.ts';
 
 const READABLE_KINDS: readonly string[] = ['int', 'long', 'chararray', 'bytearray'];
 
+/** The first of the columns that a key is made of, as far as they can be read back. Its other parts have no position. */
+export function readableColumns(positions: readonly (number | undefined)[], { fields }: Schema): number[] {
+  const readable: number[] = [];
+  for (const position of positions) {
+    if (position === undefined || !canUnpackKey(fields[position])) break;
+    readable.push(position);
+  }
+  return readable;
+}
+
 /** Whether a key says all that there is to say of its value. That of a datetime, for one, has lost its zone. */
-export function canUnpackKey(field: Field): boolean {
+function canUnpackKey(field: Field): boolean {
   if (isDynamic(field)) return false;
   if (kindOf(field) !== 'tuple') return READABLE_KINDS.includes(kindOf(field));
   return DataType.isStruct(field.type) && field.type.children.every(canUnpackKey);
@@ -43,13 +53,13 @@ function unpackKey(workspace: Workspace, reading: Reading, type: DataType): Colu
   }
   const [valuesAt, validityAt] = [workspace.allocate(count * widthOf(type)), allocateValidity(workspace, count)];
   workspace.kernels.unpackKeyIntegers(cursors, count, widthOf(type), valuesAt, validityAt);
-  const validity = getBitmap(workspace, validityAt, count);
+  const nulls = getValidity(workspace, validityAt, count);
   if (!DataType.isStruct(type)) {
     return makeColumn(type, count, {
-      validity,
+      ...nulls,
       values: workspace.get<ArrayBufferView>(type.ArrayType, valuesAt, count),
     });
   }
   const children = type.children.map((member) => unpackKey(workspace, reading, member.type));
-  return makeColumn(type, count, { validity, children });
+  return makeColumn(type, count, { ...nulls, children });
 }

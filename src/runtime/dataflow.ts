@@ -1,5 +1,4 @@
 import { FileInput } from '../io/file-input.ts';
-import { readableKeys } from '../operators/keyed-input.ts';
 import { type Batches, type OperatorContext, pause } from '../operators/operator.ts';
 import { operatorOf } from '../operators/operator-table.ts';
 import type { BoundStep } from '../operators/steps.ts';
@@ -66,7 +65,7 @@ export class Dataflow {
     const chain = this.#isShared(root) ? undefined : chainTo(root, this.#readers);
     if (chain) return this.#startChain(chain, demand, tally, output);
     const encoding = (): ParallelWork | undefined => this.#parallelEncoding(root, output());
-    const unpacking = (): Demand => ({ ...demand(), unpacks: encoding()?.stage.columnsInKey !== undefined });
+    const unpacking = (): Demand => ({ ...demand(), unpacks: encoding()?.stage.isPacked });
     const { batches, release } = this.#open(root, undefined, unpacking);
     return { pieces: this.#toOutput(batches, tally, encoding), release };
   }
@@ -77,11 +76,9 @@ export class Dataflow {
     const isLarge = bytes >= this.#run.tuning.leastThreadedBytes && Number.isFinite(bytes);
     if (this.#run.threads === 1 || !isLarge || output?.format.kind !== 'named' || output.sink.minimumRows)
       return undefined;
-    const schema = schemaOf(root);
     // A sort keeps the calling thread busy enough without unpacking.
-    const isSort = root.kind === 'order' && !root.limit && !this.#isShared(root);
-    const columnsInKey = isSort ? readableKeys(root.keys, schema) : undefined;
-    return { stage: { schema, columnsInKey, sink: output.sink }, formats: { sink: output.format } };
+    const isPacked = root.kind === 'order' && !root.limit && !this.#isShared(root);
+    return { stage: { schema: schemaOf(root), isPacked, sink: output.sink }, formats: { sink: output.format } };
   }
 
   async *#toOutput(batches: Batches, tally: Tally, encoding: () => ParallelWork | undefined): AsyncGenerator<Piece> {

@@ -3,7 +3,7 @@ import type { Field } from 'apache-arrow';
 import { getBit } from '../../columns/bitmap.ts';
 import { type Column, makeColumn, validityOf } from '../../columns/column.ts';
 import { numberTypeOf } from '../../columns/number-type.ts';
-import { allocateValidity, getBitmap, putOptional } from '../../columns/spans.ts';
+import { allocateValidity, getValidity, putOptional } from '../../columns/spans.ts';
 import { take } from '../../columns/take.ts';
 import { fromValues, toValues } from '../../columns/values.ts';
 import { type Decimal, printDecimal, readDecimal, rescale } from '../../formats/text/decimal.ts';
@@ -67,7 +67,7 @@ export function sumOfLists(values: Column, field: Field, offsets: Int32Array): C
     );
     return makeColumn(field.type, length, {
       values: workspace.get<ArrayBufferView>(field.type.ArrayType, sums, length),
-      validity: getBitmap(workspace, validity, length),
+      ...getValidity(workspace, validity, length),
     });
   });
 }

@@ -2,7 +2,8 @@ import type { RecordBatch } from 'apache-arrow';
 import { columnsOf } from '../../columns/batch.ts';
 import type { Reducer } from '../../expressions/functions/declaration.ts';
 import { type KeyColumn, keyLeaves } from '../../records/keys.ts';
-import { canUnpackKey } from '../../records/unpack-keys.ts';
+import { outsideKey } from '../../records/unpack.ts';
+import { readableColumns } from '../../records/unpack-keys.ts';
 import type { KeyedInput } from '../keyed-input.ts';
 import type { Flow } from '../operator.ts';
 
@@ -16,16 +17,15 @@ export function keyColumnsOf(batch: RecordBatch, reducers: readonly Reducer[]): 
 
 export function keyedByFirstColumns({ schema, batches }: Flow, reducers: readonly Reducer[]): KeyedInput {
   const keys = schema.fields.slice(0, schema.fields.length - reducers.length);
-  const unreadable = keys.findIndex((field) => !canUnpackKey(field));
-  const readableCount = unreadable < 0 ? keys.length : unreadable;
+  const columnsInKey = readableColumns([...keys.keys()], schema);
   return {
     schema,
-    columnsInKey: keys.slice(0, readableCount).map((_, position) => position),
+    columnsInKey,
     batches,
     keyPosition: 0,
     rowsOf: (batch) => ({
       keys: keyLeaves(keyColumnsOf(batch, reducers)),
-      values: columnsOf(batch).slice(readableCount),
+      values: outsideKey(columnsOf(batch), columnsInKey),
       rowCount: batch.numRows,
     }),
   };

@@ -18,28 +18,50 @@ const BATCHES_TO_SKIP = 16;
 const FEW_ROWS = 256;
 const MOST_WAITING = 16;
 
-export async function* combineCheaply(reducers: readonly Reducer[], flow: Flow, warn: Warn): Batches {
-  const numberReducers = numberReducersOf(reducers, flow.schema);
-  const reduce = groupReducer(reducers, flow.schema, warn);
+/** May give up, once it has found more keys than `most`. */
+type Combine = (batch: RecordBatch, most: number) => RecordBatch | undefined;
+
+interface Outcome {
+  readonly rows: RecordBatch;
+  /** Whether merging left so few that they may wait for more. */
+  readonly areFew: boolean;
+}
+
+export async function* combineCheaply(reducers: readonly Reducer[], { schema, batches }: Flow, warn: Warn): Batches {
+  const numberReducers = numberReducersOf(reducers, schema);
+  if (numberReducers) {
+    const byHashing: Combine = (batch, most) =>
+      combineNumbers(batch, keyColumnsOf(batch, reducers), numberReducers, most);
+    return yield* joinFew(whileItPays(batches, byHashing));
+  }
+  // A few rows of other states may still be large, so they do not wait.
+  const reduce = groupReducer(reducers, schema, warn);
+  for await (const { rows } of whileItPays(batches, (batch) => bySorting(batch, reducers, reduce))) yield rows;
+}
+
+async function* whileItPays(batches: Batches, combine: Combine): AsyncGenerator<Outcome> {
   let toSkip = 0;
-  const few: RecordBatch[] = [];
-  for await (const batch of flow.batches) {
+  for await (const batch of batches) {
     if (toSkip-- > 0) {
-      yield batch;
+      yield { rows: batch, areFew: false };
       continue;
     }
     const most = Math.ceil(MOST_LEFT * batch.numRows);
-    const combined = numberReducers
-      ? (combineNumbers(batch, keyColumnsOf(batch, reducers), numberReducers, most) ?? batch)
-      : bySorting(batch, reducers, reduce);
-    if (combined.numRows > most) toSkip = BATCHES_TO_SKIP;
-    // A few rows cost the next thread as much as a full batch, so they wait for more.
-    const mayWait = numberReducers && combined !== batch && combined.numRows <= FEW_ROWS && toSkip <= 0;
-    if (mayWait) few.push(combined);
-    if (few.length >= (mayWait ? MOST_WAITING : 1)) yield concatenateRows(few.splice(0));
-    if (!mayWait) yield combined;
+    const combined = combine(batch, most);
+    if (!combined || combined.numRows > most) toSkip = BATCHES_TO_SKIP;
+    yield { rows: combined ?? batch, areFew: combined !== undefined && combined.numRows <= FEW_ROWS };
   }
-  if (few.length > 0) yield concatenateRows(few);
+}
+
+/** A few rows cost the next thread as much as a full batch. */
+async function* joinFew(outcomes: AsyncIterable<Outcome>): Batches {
+  const waiting: RecordBatch[] = [];
+  for await (const { rows, areFew } of outcomes) {
+    if (areFew) waiting.push(rows);
+    if (waiting.length >= (areFew ? MOST_WAITING : 1)) yield concatenateRows(waiting.splice(0));
+    if (!areFew) yield rows;
+  }
+  if (waiting.length > 0) yield concatenateRows(waiting);
 }
 
 function bySorting(batch: RecordBatch, reducers: readonly Reducer[], reduce: GroupReducer): RecordBatch {

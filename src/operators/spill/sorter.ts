@@ -1,14 +1,14 @@
+import { yieldIfDue } from '../../io/yield-if-due.ts';
 import type { Reservation } from '../../memory/reservation.ts';
 import { chunksOf } from '../../records/chunks.ts';
 import type { RecordList, Rows } from '../../records/pack.ts';
 import { RecordLog } from '../../records/record-log.ts';
 import { bytesToSort, sortRecords } from '../../records/sort-records.ts';
-import { type OperatorContext, pause } from '../operator.ts';
+import type { OperatorContext } from '../operator.ts';
 import { RunFile } from './run-file.ts';
 
 /** Sorting fewer rows than this to drop some of them would cost more than it saves. */
 const FEWEST_TO_TRIM = 16_384;
-const BUSY_MS = 4;
 
 /** The one external sort: stable, in memory while the budget allows, and through sorted runs on disk after that. */
 export class Sorter {
@@ -59,14 +59,13 @@ export class Sorter {
   async *#takeSorted(): AsyncGenerator<RecordList> {
     const { blocks, count } = this.log;
     const room = this.#reservation.claim(bytesToSort(count));
-    let [left, pauseAt] = [this.#wanted, 0];
+    let left = this.#wanted;
     for (const placed of sortRecords(this.#reservation.heap, blocks, room.address)) {
       if (placed.count > 0) yield { list: placed.list, count: Math.min(placed.count, left) };
       left -= placed.count;
       if (left <= 0) break;
-      if (performance.now() < pauseAt) continue;
-      await pause(this.#context.signal);
-      pauseAt = performance.now() + BUSY_MS;
+      await yieldIfDue();
+      this.#context.signal.throwIfAborted();
     }
     this.#reservation.free(room);
     this.log.clear();

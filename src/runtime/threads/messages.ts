@@ -15,7 +15,7 @@ export type ToWorker =
       readonly kind: 'stage';
       readonly formats: ParallelWork['formats'];
       readonly schema: Schema;
-      readonly columnsInKey?: readonly number[];
+      readonly isPacked?: boolean;
       readonly reading?: Omit<Stage, 'source'>;
     }
   | {

@@ -39,7 +39,7 @@ export function connectToWorker(index: number, { stage, formats }: ParallelWork,
     listener.onLost(new PigpipeError('WORKER_FAILED', 'a worker thread died.', { cause: worker.error })),
   );
   const reading = stage.reading && { ...stage.reading, source: undefined };
-  send({ kind: 'stage', formats, schema: stage.schema, columnsInKey: stage.columnsInKey, reading });
+  send({ kind: 'stage', formats, schema: stage.schema, isPacked: stage.isPacked, reading });
 
   return {
     add(task) {

@@ -66,8 +66,8 @@ export async function* runTask(
 
 async function* batchesOfTask(stage: TaskStage, task: Task, tally: Tally, signal: AbortSignal): Batches {
   if (!isParcel(task)) yield* runStage(stage.reading as Stage, task, tally, signal);
-  else if (!stage.columnsInKey) yield openParcel(task, stage.schema);
-  else yield unpackBatch(openParcel(task, PACKED_SCHEMA), stage, arenaOf(stage));
+  else if (!stage.isPacked) yield openParcel(task, stage.schema);
+  else yield unpackBatch(openParcel(task, PACKED_SCHEMA), stage.schema, arenaOf(stage));
 }
 
 /** A thread runs one task of a stage at a time. */

@@ -39,8 +39,8 @@ export interface TaskStage {
   readonly reading?: Stage;
   /** Of the rows that come of it. */
   readonly schema: Schema;
-  /** Set if the parcels hold records, which have this layout. */
-  readonly columnsInKey?: readonly number[];
+  /** Whether the parcels hold the batches of records/packed-batch.ts. */
+  readonly isPacked?: boolean;
   /** Set if the rows go straight into a sink, on the same thread. */
   readonly sink?: Sink;
 }

@@ -63,10 +63,10 @@ function serveJob(port: MessagePort): void {
 async function createQueue(message: Extract<ToWorker, { kind: 'stage' }>, port: MessagePort): Promise<TaskQueue> {
   const { source, sink, modules = [] } = message.formats;
   for (const module of modules) await loadExports(module);
-  const { schema, columnsInKey, reading } = revive(message);
+  const { schema, isPacked, reading } = revive(message);
   const stage = {
     schema,
-    columnsInKey,
+    isPacked,
     reading: reading && source && { ...reading, source: sourceOf(source) },
     sink: sink && sinkOf(sink),
   };

@@ -10,10 +10,10 @@ export function lineCutter(isPig: boolean): Cutter {
     const { block, tape, objects } = records;
     let start = block.start;
     let lineCount = 0;
-    while (start < block.stop && !records.isFull) {
+    for (;;) {
       const { count, next } = records.addPlainLines(start);
       [start, lineCount] = [next, lineCount + count];
-      if (count > 0) continue;
+      if (start >= block.stop || records.isFull) break;
       const end = records.tokenize(start, false);
       if (end === TAPE_FULL) break;
       const { memory } = tape;

@@ -38,8 +38,7 @@ export class MemberFinder {
   /** `listing` is one of the kernels' constants for which strangers are of interest. */
   find({ tape, address, count }: Tokens, listing: number): Members {
     const { workspace } = tape;
-    const matrix = workspace.allocate(4 * count * this.#columnCount);
-    workspace.int32s(matrix, count * this.#columnCount).fill(0);
+    const matrix = workspace.zeros(4 * count * this.#columnCount);
     const columnAt = (column: number): number => (column < 0 ? 0 : matrix + 4 * count * column);
     const columns = Array.from({ length: this.#columnCount }, (_, column) => ({
       tape,
@@ -61,7 +60,7 @@ export class MemberFinder {
         names.address,
         table,
         tableSize,
-        workspace.put(new Int32Array(names.count + 1)),
+        workspace.zeros(4 * (names.count + 1)),
         workspace.put(this.#columnOfName.map(columnAt)),
         workspace.allocate(tape.textBytes),
         listing,
