@@ -11,6 +11,7 @@ export async function compileKernels(): Promise<void> {
   const outputs = new Map<string, Uint8Array | string>();
   const { error, stderr } = await asc.main(['src/kernels/assembly/index.ts', '-o', 'kernels.wasm', ...FLAGS], {
     readFile: (name, folder) => readFile(resolve(folder, name), 'utf8').then(inlineEveryFunction, () => null),
+    transforms: [specialise],
     writeFile: (name, contents) => void outputs.set(extname(name), contents),
   });
   if (error) throw new Error(`The kernels do not compile:\n${stderr}`);
@@ -19,6 +20,11 @@ export async function compileKernels(): Promise<void> {
     'exports.ts': String(outputs.get('.ts')),
   });
 }
+
+// A function that is inlined with different constants would otherwise be folded back into one copy, which tests them.
+const specialise: asc.Transform = {
+  afterCompile: (module) => module.runPasses(['precompute-propagate']),
+} as asc.Transform;
 
 // Node 20 does not inline WebAssembly calls, and `@inline` in the sources would not be TypeScript to the linter.
 function inlineEveryFunction(source: string): string {
