@@ -15,7 +15,8 @@ export function startWorkerEarly(words: readonly string[]): Worker | undefined {
     const scripts = words.filter((word) => word.endsWith('.pig') && sizeOf(word) < LARGEST_SCRIPT_BYTES);
     const loaded = scripts.flatMap((path) => readFileSync(path, 'utf8').match(/(?<=\bload\s+')[^']+/gi) ?? []);
     const isLarge = [...words, ...loaded].some((path) => sizeOf(path) >= LEAST_THREADED_BYTES);
-    return isLarge ? newWorker() : undefined;
+    // On two cores no other worker is likely to follow it, and it has time to spare while the job is planned.
+    return isLarge ? newWorker({ tunesV8: availableParallelism() === 2 }) : undefined;
   } catch {
     return undefined;
   }

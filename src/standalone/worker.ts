@@ -1,3 +1,6 @@
+import { workerData } from 'node:worker_threads';
 import { loadPrograms } from './load-programs.ts';
+import { tuneV8 } from './tune-v8.ts';
 
 void loadPrograms(import.meta.url).programs.serveAsWorker();
+if (workerData?.tunesV8) void tuneV8();

@@ -6,10 +6,11 @@ export const LEAST_THREADED_BYTES = 24 * 1024 * 1024;
 /** A thread's young objects are batches and their wrappers; a small nursery frees their buffers sooner. */
 const YOUNG_GENERATION_MB = 3;
 
-export function newWorker(): Worker {
+export function newWorker(workerData?: { tunesV8: boolean }): Worker {
   return new Worker(createRequire(import.meta.url).resolve('#worker'), {
     // The process's own flags, such as --eval or a loader, are not meant for this file.
     execArgv: [],
+    workerData,
     resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
   });
 }
