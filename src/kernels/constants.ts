@@ -4,6 +4,8 @@
 export const PADDING = 64;
 /** To warm the cache they read this far past it, so the memory never ends sooner. */
 export const FARTHEST_READ = 256;
+/** So much stays in the cache while a kernel goes over it several times. */
+export const TILE_BYTES = 64 * 1024;
 export const CACHE_LINE_BYTES = 64;
 export const SPAN_BYTES = 8;
 

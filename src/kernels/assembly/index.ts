@@ -67,7 +67,14 @@ export {
   warmSpans,
 } from './spans';
 export { takeBits, takeValues } from './take';
-export { nullSpansEqualTo, parseNanoseconds, screenNumbers, screenTimes, trimSpans } from './text/clean-spans';
+export {
+  nullEmptySpans,
+  nullSpansEqualTo,
+  parseNanoseconds,
+  screenNumbers,
+  screenTimes,
+  trimSpans,
+} from './text/clean-spans';
 export { joinFields, joinLists } from './text/join';
 export { countLineEnds } from './text/lines';
 export {
@@ -91,3 +98,6 @@ export { countUnits, startOnCharacters } from './text/utf8';
 export function firstFreeAddress(): usize {
   return __heap_base;
 }
+export { regroupValues } from './json/regroup-values';
+export { mayHavePadding } from './text/find-padding';
+export { regroupFields } from './text/regroup-fields';

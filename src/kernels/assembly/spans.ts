@@ -25,6 +25,11 @@ export function endsOfFour(spans: usize): v128 {
   return i32x4.shuffle(v128.load(spans), v128.load(spans, 16), 1, 3, 5, 7);
 }
 
+/** Two spans, of which an empty one becomes a null. */
+export function withoutEmpty(two: v128): v128 {
+  return v128.andnot(two, i32x4.eq(two, i32x4.shuffle(two, two, 1, 0, 3, 2)));
+}
+
 /** Copies a span's bytes, and gives the end of the copy. */
 export function copySpan(spans: usize, index: i32, target: usize): usize {
   const start = spanStart(spans, index);

@@ -24,6 +24,7 @@ export function csvFormat(
   const byPattern = dateFormat === undefined ? undefined : patternReader(dateFormat);
   const overridesIso = /^y+-d/i.test(dateFormat ?? '');
   const shared = { converter, nullMarker, byPattern, overridesIso, isKnownUtf8: file.isKnownUtf8 };
+  const positionOf = (column: number): number => ((file.positions[column] ?? -1) < 0 ? ABSENT : file.positions[column]);
   return {
     scan(workspace, block, maxRows): Scan {
       const scan = new DelimitedScan(workspace, block, maxRows, dialect);
@@ -34,10 +35,8 @@ export function csvFormat(
         end: scan.end,
         flaws: Array.from(irregular, (row) => flawOf(scan, row, file, warnOfBlank)),
         linesBefore: (row) => scan.linesBefore(row),
-        locate(column, selection) {
-          const position = file.positions[column] ?? -1;
-          return scan.locate(position < 0 ? ABSENT : position, selection);
-        },
+        prepare: (wanted) => scan.prepare(wanted.map(positionOf)),
+        locate: (column, selection) => scan.locate(positionOf(column), selection),
       };
     },
     parse(spans, field, report, column) {

@@ -25,7 +25,7 @@ export function parseCells(spans: Spans, field: Field, rules: ColumnRules, repor
   const { kind, converter, nullMarker, isKnownUtf8 } = rules;
   const { workspace, address, count } = spans;
   const isText = kind === 'chararray' || kind === 'bytearray';
-  if (!isText) workspace.kernels.nullSpansEqualTo(address, count, 0, 0);
+  if (!isText) workspace.kernels.nullEmptySpans(address, count);
   if (isText || !isScalar(kindOf(field)) || converter !== utf8Converter) {
     const remedy = isKnownUtf8 ? '' : ', or utf-8 there to have such bytes replaced';
     const notUtf8 = { words: `is not UTF-8. ${ENCODING_ADVICE}${remedy}.`, stops: !isKnownUtf8 };

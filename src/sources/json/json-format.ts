@@ -16,6 +16,8 @@ import { putTokens, type Token } from './tape.ts';
 
 /** Sparse records take little text, but each has a cell in every column, however deeply that is nested. */
 const MOST_CELLS = 1_000_000;
+/** For fewer columns, or a few of the rows, regrouping costs more than it saves. */
+const FEWEST_REGROUPED = 4;
 
 interface Reading {
   readonly options: JsonReading;
@@ -34,7 +36,8 @@ export function jsonFormat(reading: Reading, request: ReadRequest, context: Read
   const wanted = context.checksEveryField ? [...schema.fields.keys()] : [...new Set(requested)];
   const columnOf = new Map(wanted.map((position, column) => [position, column]));
   const finder = MemberFinder.ofFields(schema.fields, wanted);
-  const mostRows = Math.ceil(MOST_CELLS / (1 + countLeaves(wanted.map((position) => schema.fields[position]))));
+  const leafCount = countLeaves(wanted.map((position) => schema.fields[position]));
+  const mostRows = Math.ceil(MOST_CELLS / (1 + leafCount));
   // Pig goes by position, so the names in a script may be unlike the keys, which would make every field null.
   const listing = isInferred ? EVERY_STRANGER : context.checksEveryField ? NO_STRANGERS : ONLY_STRANGERS;
 
@@ -56,7 +59,9 @@ export function jsonFormat(reading: Reading, request: ReadRequest, context: Read
         const line = records.lineOf(records.boundsOf(0)[0]);
         throw new Contradiction('the start of the input had no record to infer types from. Give a schema.', line);
       }
-      const { columns, strangers } = finder.find(putTokens(tape, new Int32Array(objects)), listing);
+      const tokens = putTokens(tape, new Int32Array(objects));
+      const { columns, strangers } = finder.find(tokens, listing);
+      if (filters.length === 0 && leafCount >= FEWEST_REGROUPED) tape.regroup(tokens, columns);
       const warned = Array.from(strangers, ([row, keys]) => strangerFlaw(records, row, isInferred && keys));
       return {
         rowCount: objects.length,

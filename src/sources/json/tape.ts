@@ -87,6 +87,17 @@ export class Tape {
     });
   }
 
+  /** Points the columns that `MemberFinder` made of some objects at copies which are faster to read. Add nothing after this. */
+  regroup(objects: Tokens, columns: readonly Tokens[]): void {
+    const { workspace } = this;
+    const [tokenBytes, { address, count }] = [this.#top - this.#start, objects];
+    if (count === 0) return;
+    const [tape, text] = [workspace.allocate(tokenBytes), workspace.allocate(this.textBytes)];
+    const objectBytes = Math.ceil((tokenBytes + this.textBytes) / count);
+    workspace.kernels.regroupValues(address, count, objectBytes, columns[0].address, columns.length, tape, text);
+    [this.#end, this.#words, this.#bytes] = [text + this.textBytes, new Int32Array(), Buffer.alloc(0)];
+  }
+
   startOf(token: Token): Address {
     return this.#word(token, 0);
   }

@@ -57,6 +57,7 @@ export class BatchBuilder {
   build(fields: readonly RequestedField[] | undefined): RecordBatch {
     const wholeRows = fields || 'column' in this.#scan ? undefined : this.#scan.wholeRows?.(this.#selection);
     if (wholeRows) return makeBatch(unknownSchema(), [wholeRows], this.rowCount);
+    this.#prepare(fields ?? []);
     const columns = fields?.map((field) => this.#column(field)) ?? [];
     return makeBatch(schemaOfFields(fields ?? []), columns, this.rowCount);
   }
@@ -73,6 +74,7 @@ export class BatchBuilder {
     }
     this.#drop(dropped);
     const known = this.#reasons.size;
+    this.#prepare(checked);
     for (const field of checked) this.#column(field);
     if (this.#reasons.size > known) this.#drop(this.#reasons);
   }
@@ -108,6 +110,11 @@ export class BatchBuilder {
     if (before) workspace.kernels.takeValues(before, 4, address, kept.length, address);
     const rows = before ? workspace.get(Int32Array, address, kept.length) : kept;
     this.#selection = { rows, count: rows.length, address };
+  }
+
+  #prepare(fields: readonly RequestedField[]): void {
+    if (this.#selection.rows || 'column' in this.#scan) return;
+    this.#scan.prepare?.(fields.map(({ position }) => position).filter((position) => !this.#parsed.has(position)));
   }
 
   #column(requested: RequestedField): Column {

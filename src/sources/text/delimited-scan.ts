@@ -1,6 +1,6 @@
 import { type Column, makeColumn } from '../../columns/column.ts';
 import { columnOfSpans, type Spans } from '../../columns/spans.ts';
-import { NO_QUOTING } from '../../kernels/constants.ts';
+import { NO_QUOTING, SPAN_BYTES } from '../../kernels/constants.ts';
 import type { Address, Workspace } from '../../kernels/workspace.ts';
 import { unknownSchema } from '../../schema/unknown-schema.ts';
 import type { Block } from './line-buffer.ts';
@@ -11,6 +11,8 @@ const QUOTE = 0x22;
 /** The processor reads ahead by itself to fields that are no further apart, and has those near one that it just read. */
 const FOLLOWED_STRIDE_BYTES = 140;
 const NEAR_FIELDS = 2;
+/** For fewer columns, a pass over the whole block costs more than it saves. */
+const FEWEST_PREPARED = 4;
 
 export interface Dialect {
   readonly delimiter: Buffer;
@@ -33,6 +35,7 @@ export class DelimitedScan implements Scan {
   readonly #dialect: Dialect;
   readonly #delimiterLength: number;
   readonly #hasQuotes: boolean;
+  #trims: boolean;
   readonly #rows: Address;
   readonly #fieldEnds: Address;
   /** 0 unless every row has the same number of fields. */
@@ -40,12 +43,15 @@ export class DelimitedScan implements Scan {
   /** Rows are mostly asked about in order, so counting goes on from the last. */
   #counted = { row: 0, lines: 0 };
   #lastLocated = Number.NEGATIVE_INFINITY;
+  /** By position, the spans that `prepare` made. */
+  readonly #regrouped = new Map<number, Address>();
 
   constructor(workspace: Workspace, { start, stop, end, isLast }: Block, maxRows: number, dialect: Dialect) {
     const { delimiter, quoting, trims = false } = dialect;
     const { kernels } = workspace;
     this.#workspace = workspace;
     this.#dialect = dialect;
+    this.#trims = trims;
     this.#delimiterLength = delimiter.length;
     this.#hasQuotes = quoting !== NO_QUOTING && workspace.buffer(start, stop - start).includes(QUOTE);
     const rows = workspace.allocate(8 * (maxRows + 1));
@@ -86,16 +92,46 @@ export class DelimitedScan implements Scan {
     return this.#counted.lines;
   }
 
+  prepare(wanted: readonly number[]): void {
+    const [workspace, { rowCount }] = [this.#workspace, this];
+    const positions = [...new Set(wanted)].filter((position) => position < this.#width);
+    if (positions.length < FEWEST_PREPARED) return;
+    const [start, { delimiter, nullMarker }] = [this.startOf(0), this.#dialect];
+    this.#trims &&= delimiter.length > 1 || workspace.kernels.mayHavePadding(start, this.end, delimiter[0]);
+    if (!this.#areScattered(rowCount) || nullMarker) return;
+    const spans = workspace.allocateSpans(rowCount * positions.length);
+    workspace.kernels.regroupFields(
+      this.#rows,
+      this.#fieldEnds,
+      rowCount,
+      this.#width,
+      this.#delimiterLength,
+      workspace.put(Int32Array.from(positions)),
+      positions.length,
+      workspace.allocate(this.end - this.startOf(0)),
+      spans,
+    );
+    for (const [index, position] of positions.entries())
+      this.#regrouped.set(position, spans + SPAN_BYTES * rowCount * index);
+  }
+
   locate(position: number, { address: selection, count }: Selection): Spans {
     const workspace = this.#workspace;
+    const regrouped = this.#regrouped.get(position);
+    if (regrouped && selection === 0) {
+      // Whoever gets spans may change them, and what lies after them.
+      const address = workspace.allocateSpans(count);
+      workspace.copy({ address: regrouped, length: SPAN_BYTES * count }, address);
+      return this.#cleaned({ workspace, address, count }, 0);
+    }
     const address = workspace.allocateSpans(count);
     const empty = this.#dialect.nullMarker ? address : 0;
     const [{ kernels }, ends, gap] = [workspace, this.#fieldEnds, this.#delimiterLength];
     const isPlain = selection === 0 && empty === 0 && position > 0 && position < this.#width && count > 0;
     if (isPlain) kernels.locateByStride(ends, this.#width, position, gap, count, address);
     else kernels.locateField(this.#rows, ends, position, gap, selection, count, empty, address);
-    const isScattered = this.end - this.startOf(0) > FOLLOWED_STRIDE_BYTES * count;
-    if (isScattered && Math.abs(position - this.#lastLocated) > NEAR_FIELDS) kernels.warmSpans(address, count);
+    if (this.#areScattered(count) && Math.abs(position - this.#lastLocated) > NEAR_FIELDS)
+      kernels.warmSpans(address, count);
     this.#lastLocated = position;
     return this.#cleaned({ workspace, address, count }, empty);
   }
@@ -150,11 +186,15 @@ export class DelimitedScan implements Scan {
     return this.#workspace.int32s(this.#rows + 8 * row, 2)[0];
   }
 
+  #areScattered(rowCount: number): boolean {
+    return this.end - this.startOf(0) > FOLLOWED_STRIDE_BYTES * rowCount;
+  }
+
   #cleaned(spans: Spans, empty: Address): Spans {
     const { workspace, address, count } = spans;
     const { kernels } = workspace;
-    const { trims, nullMarker } = this.#dialect;
-    if (trims) kernels.trimSpans(address, count, empty);
+    const { nullMarker } = this.#dialect;
+    if (this.#trims) kernels.trimSpans(address, count, empty);
     if (nullMarker) kernels.nullSpansEqualTo(address, count, workspace.put(nullMarker), nullMarker.length);
     if (this.#hasQuotes) kernels.unquoteSpans(address, count, workspace.allocate(this.end - this.startOf(0)));
     return spans;

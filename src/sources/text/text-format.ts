@@ -34,6 +34,8 @@ export interface Rows {
 
 /** Rows with their fields located, but not yet parsed. */
 export interface Scan extends Rows {
+  /** Says which fields are about to be located in all the rows. What this allocates stays for as long as the scan. */
+  prepare?(positions: readonly number[]): void;
   locate(position: number, selection: Selection): Spans;
   /** Each row as a list of all its fields, for formats that can do without a schema. */
   wholeRows?(selection: Selection): Column;

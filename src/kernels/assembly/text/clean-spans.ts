@@ -12,22 +12,30 @@ import {
   isPadding,
   MINUS,
   PLUS,
+  SPACE,
   sameBytes,
   writeByte,
   ZERO,
 } from '../bytes';
-import { setSpan, spanEnd, spanStart } from '../spans';
+import { setSpan, spanEnd, spanStart, withoutEmpty } from '../spans';
 
 /** A span that has nothing but padding starts and ends at `empty`, which is 0 for a null. */
 export function trimSpans(spans: usize, count: i32, empty: usize): void {
   for (let index = 0; index < count; index++) {
     let start = spanStart(spans, index);
     let end = spanEnd(spans, index);
-    if (start === end || !(isPadding(byteAt(start)) || isPadding(byteAt(end - 1)))) continue;
+    // One test, as a branch on a null would be mispredicted. That makes it look at address 0, which holds a zero.
+    const lowest = min(u32(byteAt(start)) - 1, u32(byteAt(end - usize(start !== end))) - 1);
+    if (lowest >= u32(SPACE) || start === end) continue;
     while (start < end && isPadding(byteAt(start))) start++;
     while (start < end && isPadding(byteAt(end - 1))) end--;
     setSpan(spans, index, start < end ? start : empty, start < end ? end : empty);
   }
+}
+
+export function nullEmptySpans(spans: usize, count: i32): void {
+  for (let two = spans, end = spans + (usize(count) << 3); two < end; two += 16)
+    v128.store(two, withoutEmpty(v128.load(two)));
 }
 
 export function nullSpansEqualTo(spans: usize, count: i32, marker: usize, length: usize): void {

@@ -1,6 +1,6 @@
 import { getAt, selectedRow, setAt } from '../arrays';
 import { byteAt, copyBytes, findByte, QUOTE } from '../bytes';
-import { setSpan, spanEnd, spanStart } from '../spans';
+import { setSpan, spanEnd, spanStart, withoutEmpty } from '../spans';
 import { firstFieldOf, rowStart, widthOf } from './row-table';
 import { skipQuoted } from './scan-quoted';
 
@@ -38,7 +38,7 @@ export function locateByStride(
   let target = spans;
   for (let before = fieldEnds + (usize(position - 1) << 2); before <= last; before += 2 * stride, target += 16) {
     const two = i32x4.add(v128.load64_lane(min(before + stride, last), v128.load64_zero(before), 1), afterDelimiter);
-    v128.store(target, v128.andnot(two, i32x4.eq(two, i32x4.shuffle(two, two, 1, 0, 3, 2))));
+    v128.store(target, withoutEmpty(two));
   }
 }
 
