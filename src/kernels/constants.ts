@@ -76,6 +76,9 @@ export const LINE_BLANK = 1;
 export const LINE_BAD = 2;
 export const LINE_HAS_EXTRA = 3;
 
+/** A double holds any number of this length, if it has no exponent. */
+export const SHORT_NUMBER = 15;
+
 /** The layout of a JSON token is in assembly/json/tape.ts. */
 export const TOKEN_BYTES = 12;
 export const TOKEN_KIND_BITS = 3;

@@ -93,3 +93,10 @@ test('CommonJS exports need no namespace', () => {
   const { stdout } = pigpipe(['-e', `REGISTER udfs.cjs\n${LOAD}b = FOREACH a GENERATE twice(n); DUMP b;`]);
   expect(stdout).toBe('(2)\n(4)\n');
 });
+
+test('a job that can never finish does not pass for a success', () => {
+  const never = "module.exports = { never: { returns: 'int', perRow: async () => new Promise(() => {}) } };";
+  inDirectory({ ...FILES, 'udfs.cjs': never });
+  const script = `REGISTER udfs.cjs\n${LOAD}b = FOREACH a GENERATE never(n); DUMP b;`;
+  expect(pigpipe(['-e', script])).toMatchObject({ status: 13, stdout: '' });
+});

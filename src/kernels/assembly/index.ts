@@ -98,6 +98,7 @@ export { countUnits, startOnCharacters } from './text/utf8';
 export function firstFreeAddress(): usize {
   return __heap_base;
 }
+export { writeForms } from './json/forms';
 export { regroupValues } from './json/regroup-values';
 export { mayHavePadding } from './text/find-padding';
 export { regroupFields } from './text/regroup-fields';

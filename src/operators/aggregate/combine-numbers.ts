@@ -2,6 +2,7 @@ import { DataType, type RecordBatch } from 'apache-arrow';
 import { columnsOf, makeBatch } from '../../columns/batch.ts';
 import { bitmapBytes } from '../../columns/bitmap.ts';
 import { type Column, hasBytes, makeColumn, validityOf } from '../../columns/column.ts';
+import { numberSpans } from '../../columns/number-spans.ts';
 import { getValidity, putOptional, type Spans, spansOfColumn } from '../../columns/spans.ts';
 import { take } from '../../columns/take.ts';
 import { type Address, type Workspace, withWorkspace } from '../../kernels/workspace.ts';
@@ -23,15 +24,7 @@ export function combineNumbers(
   most: number,
 ): RecordBatch | undefined {
   return withWorkspace((workspace) => {
-    const count = batch.numRows;
-    const spans = spansToHash(workspace, keys, count).address;
-    const slotCount = 2 ** Math.ceil(Math.log2(2 * most + 2));
-    const [slots, groups, firsts] = [
-      workspace.zeros(4 * slotCount),
-      workspace.allocate(4 * count),
-      workspace.allocate(4 * most),
-    ];
-    const groupCount = workspace.kernels.numberKeys(spans, count, most, slots, slotCount - 1, groups, firsts);
+    const { groups, firsts, groupCount } = numberSpans(spansToHash(workspace, keys, batch.numRows), most);
     if (groupCount === 0) return undefined;
     const firstRows = workspace.get(Int32Array, firsts, groupCount);
     const columns = keys.map(({ column }) => take(column, firstRows));

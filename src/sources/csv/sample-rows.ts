@@ -33,9 +33,10 @@ export function dialectOf(delimiter: string, { trim = true, null: marker }: CsvS
 /** The first records from an offset on, as the reader will find them. */
 export function sampleRows({ bytes, isWhole }: Sample, from: number, dialect: Dialect, maxRows: number): Row[] {
   const afterLines = Math.max(bytes.lastIndexOf('\n'), bytes.lastIndexOf('\r')) + 1;
-  const lastLine =
-    isWhole && afterLines < bytes.length ? [bytes.subarray(Math.max(from, afterLines)), Buffer.from('\n')] : [];
-  const lines = Buffer.concat([bytes.subarray(from, afterLines), ...lastLine]);
+  const lacksLineEnd = isWhole && afterLines < bytes.length;
+  const lines = lacksLineEnd
+    ? Buffer.concat([bytes.subarray(from), Buffer.from('\n')])
+    : bytes.subarray(from, afterLines);
   return withWorkspace((workspace) => {
     const start = workspace.put(lines);
     const end = start + lines.length;

@@ -1,8 +1,10 @@
+import { numberSpans } from '../../columns/number-spans.ts';
 import { PigpipeError } from '../../errors/pigpipe-error.ts';
 import type { JsonReading } from '../../formats/json/options.ts';
 import type { Input } from '../../io/input.ts';
 import { peeking } from '../../io/peeking.ts';
 import { SAMPLE_BYTES } from '../../io/sample.ts';
+import { TOKEN_BYTES } from '../../kernels/constants.ts';
 import { LineBuffer } from '../text/line-buffer.ts';
 import { layoutOf } from './layout.ts';
 import { Records } from './records.ts';
@@ -31,10 +33,11 @@ export async function sampleRecords(
     try {
       layout.cut(records);
     } finally {
+      const novel = firstsOfForms(records);
       for (let row = 0; row < records.objects.length && !isEnough(); row++) {
         const [start, end] = records.boundsOf(row);
         sampledBytes += end - start + 1;
-        if (records.objects[row] !== 0) shape.add(records.tape, records.objects[row]);
+        if (records.objects[row] !== 0 && novel.has(row)) shape.add(records.tape, records.objects[row]);
         hasKey ||= records.objects[row] !== 0 && shape.members.size > 0;
       }
     }
@@ -55,4 +58,14 @@ export async function sampleRecords(
     await lines.close();
   }
   return problem;
+}
+
+/** The rows that may teach something that those before them do not. */
+function firstsOfForms({ tape, objects }: Records): Set<number> {
+  const [{ workspace }, count] = [tape, objects.length];
+  const address = workspace.allocateSpans(count);
+  const forms = workspace.allocate(tape.textBytes + TOKEN_BYTES * tape.tokenCount);
+  workspace.kernels.writeForms(workspace.put(new Int32Array(objects)), count, forms, address);
+  const { firsts, groupCount } = numberSpans({ workspace, address, count });
+  return new Set(workspace.int32s(firsts, groupCount));
 }

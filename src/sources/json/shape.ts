@@ -6,18 +6,17 @@ import {
   JSON_INTEGER,
   JSON_OBJECT,
   JSON_STRING,
+  SHORT_NUMBER,
   TOKEN_BYTES,
 } from '../../kernels/constants.ts';
 import type { NumericKind } from '../../schema/pig-type.ts';
 import type { Tape, Token } from './tape.ts';
 
-/** A double holds any number of this length, if it has no exponent. */
-const SHORT_NUMBER = 15;
 const LONE_SURROGATE = /\p{Cs}/u;
 const NINE = 0x39;
 const MINUS_ZERO = Buffer.from('-0');
 
-/** What has been seen of the values at one place in the records. */
+/** What has been seen of the values at one place in the records. It heeds no more than assembly/json/forms.ts keeps. */
 export class Shape {
   /** A bit for each of the kernels' kinds. */
   kinds = 0;

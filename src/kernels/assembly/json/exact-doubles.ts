@@ -1,4 +1,4 @@
-import { SPAN_BYTES } from '../../constants';
+import { SHORT_NUMBER, SPAN_BYTES } from '../../constants';
 import { setAt, warm } from '../arrays';
 import { byteAt, DOT, findAny, findByte, LOWER_E, PLUS, UPPER_E, ZERO } from '../bytes';
 import { spanEnd, spanStart } from '../spans';
@@ -6,8 +6,7 @@ import { parseDouble, parseInteger } from '../text/parse-number';
 import { MAX_POWER, powerOfTen } from '../text/powers-of-ten';
 import { nearestInteger } from '../text/print-number';
 
-/** A double holds any number of this many digits. */
-const SAFE_DIGITS: usize = 15;
+const SAFE_DIGITS: usize = SHORT_NUMBER;
 
 /** Lists the numbers that may have digits which the nearest double lacks, and gives how many there are. */
 export function listDoubtfulDoubles(spans: usize, count: i32, doubtful: usize): i32 {
