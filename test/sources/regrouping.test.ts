@@ -4,9 +4,10 @@ import { expect, test } from 'vitest';
 import { csv } from '../../src/index.ts';
 import { loadText, read, stored } from '../support/streams.ts';
 
-const LONG = 'ж'.repeat(100);
-const SCHEMA = 'a:int, b:chararray, c:double, long:chararray, e:long, f:chararray';
-const NAMES = ['a', 'b', 'c', 'long', 'e', 'f'];
+const LONG = 'ж'.repeat(40);
+const FIELDS = ['a:int', 'b:chararray', 'c:double', 'long:chararray', 'e:long', 'f:chararray'];
+const SCHEMA = [1, 2].flatMap((half) => FIELDS.map((field) => field.replace(':', `${half}:`))).join();
+const NAMES = SCHEMA.match(/\w+(?=:)/g);
 
 async function readApart(open, names) {
   const columns = [];
@@ -33,7 +34,7 @@ test.each([
   ['CSV', 'csv', ','],
   ['CSV with a delimiter of two bytes', csv({ delimiter: '¦' }), '¦'],
 ])('wide rows of %s have the values that their columns have alone', async (_, using, delimiter) => {
-  const rows = fc.array(fc.tuple(...cells), { minLength: 1, maxLength: 6 });
+  const rows = fc.array(fc.tuple(...cells, ...cells), { minLength: 1, maxLength: 6 });
   const property = fc.asyncProperty(rows, fc.constantFrom('\n', '\r\n'), async (some, lineEnd) => {
     const text = some.map((row) => row.join(delimiter) + lineEnd).join('');
     const open = () => loadText(text, { schema: SCHEMA, using });
@@ -59,7 +60,8 @@ test.each([
 });
 
 test('wide rows keep their places over many tiles', async () => {
-  const rows = Array.from({ length: 2000 }, (_, row) => [row, `b${row}`, row / 4, LONG, null, row % 3 ? 'f' : null]);
+  const half = (number) => [number, `b${number}`, number / 4, LONG, null, number % 3 ? 'f' : null];
+  const rows = Array.from({ length: 2000 }, (_, row) => [...half(row), ...half(1 - 2 * row)]);
   const text = rows.map((row) => `${row.join('\t')}\n`).join('');
   expect((await read(loadText(text, { schema: SCHEMA, using: 'pig' }))).rows).toEqual(rows);
 });

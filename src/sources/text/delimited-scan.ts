@@ -11,8 +11,8 @@ const QUOTE = 0x22;
 /** The processor reads ahead by itself to fields that are no further apart, and has those near one that it just read. */
 const FOLLOWED_STRIDE_BYTES = 140;
 const NEAR_FIELDS = 2;
-/** For fewer columns, a pass over the whole block costs more than it saves. */
-const FEWEST_PREPARED = 4;
+/** Where fewer fields are wanted than one in so many bytes, a pass over the whole block costs more than it saves. */
+const DENSE_FIELD_BYTES = 24;
 
 export interface Dialect {
   readonly delimiter: Buffer;
@@ -95,8 +95,8 @@ export class DelimitedScan implements Scan {
   prepare(wanted: readonly number[]): void {
     const [workspace, { rowCount }] = [this.#workspace, this];
     const positions = [...new Set(wanted)].filter((position) => position < this.#width);
-    if (positions.length < FEWEST_PREPARED) return;
     const [start, { delimiter, nullMarker }] = [this.startOf(0), this.#dialect];
+    if (this.end - start >= DENSE_FIELD_BYTES * rowCount * positions.length) return;
     this.#trims &&= delimiter.length > 1 || workspace.kernels.mayHavePadding(start, this.end, delimiter[0]);
     if (!this.#areScattered(rowCount) || nullMarker) return;
     const spans = workspace.allocateSpans(rowCount * positions.length);
@@ -108,7 +108,7 @@ export class DelimitedScan implements Scan {
       this.#delimiterLength,
       workspace.put(Int32Array.from(positions)),
       positions.length,
-      workspace.allocate(this.end - this.startOf(0)),
+      workspace.allocate(this.end - start),
       spans,
     );
     for (const [index, position] of positions.entries())
