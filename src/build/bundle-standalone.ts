@@ -54,7 +54,6 @@ export async function bundleStandalone(): Promise<string[]> {
     entryPoints: ['src/standalone/worker.ts'],
     outfile: 'dist/worker.cjs',
     format: 'cjs',
-    supported: { 'dynamic-import': false },
     banner: { js: "const ownUrl = require('node:url').pathToFileURL(__filename).href;" },
     define: { 'import.meta.url': 'ownUrl' },
   });

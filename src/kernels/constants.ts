@@ -6,6 +6,7 @@ export const PADDING = 64;
 export const FARTHEST_READ = 256;
 /** So much stays in the cache while a kernel goes over it several times. */
 export const TILE_BYTES = 64 * 1024;
+export const FEWEST_TILE_ROWS = 16;
 export const CACHE_LINE_BYTES = 64;
 export const SPAN_BYTES = 8;
 
@@ -76,8 +77,8 @@ export const LINE_BLANK = 1;
 export const LINE_BAD = 2;
 export const LINE_HAS_EXTRA = 3;
 
-/** A double holds any number of this length, if it has no exponent. */
-export const SHORT_NUMBER = 15;
+/** A double holds any number of this many digits, and any double can be written in two more. */
+export const DIGITS_OF_DOUBLE = 15;
 
 /** The layout of a JSON token is in assembly/json/tape.ts. */
 export const TOKEN_BYTES = 12;

@@ -9,7 +9,7 @@ import { type RecordList, widthOf } from './pack.ts';
 
 const READABLE_KINDS: readonly string[] = ['int', 'long', 'chararray', 'bytearray'];
 
-/** The first of the columns that a key is made of, as far as they can be read back. Its other parts have no position. */
+/** The positions of a key's first parts, as far as those are columns that can be read back. */
 export function readableColumns(positions: readonly (number | undefined)[], { fields }: Schema): number[] {
   const readable: number[] = [];
   for (const position of positions) {

@@ -3,6 +3,7 @@ import { startWorkerEarly } from './early-worker.ts';
 import { loadPrograms } from './load-programs.ts';
 import { tuneV8 } from './tune-v8.ts';
 
+/** By then, a job has mostly started the workers that it needs. */
 const WORKERS_STARTED_MS = 400;
 
 setTimeout(tuneV8, WORKERS_STARTED_MS).unref();

@@ -10,13 +10,14 @@ const LARGEST_SCRIPT_BYTES = 64 * 1024;
  * script on it, names a large file. A wrong guess costs only time.
  */
 export function startWorkerEarly(words: readonly string[]): Worker | undefined {
-  if (availableParallelism() === 1 || /--threads[ =]1\b/.test(words.join(' '))) return undefined;
+  const threads = Number(/--threads[ =](\d+)/.exec(words.join(' '))?.[1] ?? availableParallelism());
+  if (threads === 1) return undefined;
   try {
     const scripts = words.filter((word) => word.endsWith('.pig') && sizeOf(word) < LARGEST_SCRIPT_BYTES);
     const loaded = scripts.flatMap((path) => readFileSync(path, 'utf8').match(/(?<=\bload\s+')[^']+/gi) ?? []);
     const isLarge = [...words, ...loaded].some((path) => sizeOf(path) >= LEAST_THREADED_BYTES);
-    // On two cores no other worker is likely to follow it, and it has time to spare while the job is planned.
-    return isLarge ? newWorker({ tunesV8: availableParallelism() === 2 }) : undefined;
+    // If no other worker is to follow it, it can tune V8 while it waits for the job to be planned.
+    return isLarge ? newWorker({ tunesV8: threads === 2 }) : undefined;
   } catch {
     return undefined;
   }

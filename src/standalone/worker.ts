@@ -3,4 +3,4 @@ import { loadPrograms } from './load-programs.ts';
 import { tuneV8 } from './tune-v8.ts';
 
 void loadPrograms(import.meta.url).programs.serveAsWorker();
-if (workerData?.tunesV8) void tuneV8();
+if (workerData?.tunesV8) tuneV8();

@@ -34,6 +34,19 @@ test.each([
   expect(await stored(relation())).toMatchObject({ text: lines(...values), warnings: [] });
 });
 
+test.each([
+  ['double', '-1', '-0'],
+  ['biginteger', '1', '12345678901234567890'],
+  ['bigdecimal', '1.5', '1e400'],
+  ['double', '1.5', 'NaN', '"-Infinity"'],
+  ['chararray', '1.5', '"NaN"', '"Nan"'],
+  ['(a: long,b: long)', '{"a":1}', '{"b":1}'],
+  ['(a: long,b: long)', '{"a" :1}', '{"b" :1}'],
+  ['(a: (b: long),b: long)', '{"a":{"b":1}}', '{"a":{},"b":1}'],
+])('a record much like the one before it still has a say: %s from %s and %s', async (type, ...values) => {
+  expect(printSchema(await loadText(lines(...values)).describe())).toBe(`{x: ${type}}`);
+});
+
 test('values of different kinds are kept as text', async () => {
   expect((await read(loadText(lines('1.50', '"a"', '{"k": [1]}')))).rows.flat()).toEqual(['1.50', 'a', '{"k":[1]}']);
 });

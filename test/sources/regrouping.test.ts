@@ -91,3 +91,16 @@ test('a JSON value that does not fit its column is shown as it was written', asy
   const { warnings } = await stored(loadText('{"a":1,"b":{"k": [2]},"c":3,"d":4}\n', { schema, using: 'jsonl' }));
   expect(warnings[0].examples[0].message).toContain('[2]');
 });
+
+test.each([
+  ['a filter that keeps every row', (relation) => relation.filter(({ a1 }) => a1.gte(0)), {}, [0, 1, 2]],
+  ['a filter that drops a row', (relation) => relation.filter(({ a1 }) => a1.gt(0)), {}, [1, 2]],
+  ['a check that drops a row', (relation) => relation, { rejects: () => {} }, [0, 2]],
+])('wide rows keep their values after %s', async (_, narrow, options, kept) => {
+  const half = (number) => [number, `b${number}`, number / 4, LONG, null, 'f'];
+  const rows = [0, 1, 2].map((row) => [...half(row), ...half(row + 7)]);
+  const text = rows.map((row) => `${row.join('\t')}\n`).join('');
+  const flawed = text.replace(`0.25\t${LONG}\t`, '$&odd');
+  const found = await read(narrow(loadText(flawed, { schema: SCHEMA, using: 'tsv' })), options);
+  expect(found.rows).toEqual(kept.map((row) => rows[row]));
+});

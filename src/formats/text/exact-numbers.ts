@@ -1,4 +1,5 @@
 import type { Value } from '../../columns/datum.ts';
+import { DIGITS_OF_DOUBLE } from '../../kernels/constants.ts';
 import type { NumericKind } from '../../schema/pig-type.ts';
 import { compareDecimals, printDecimal, readDecimal, rescale } from './decimal.ts';
 import { readValue } from './read-value.ts';
@@ -6,8 +7,6 @@ import { readValue } from './read-value.ts';
 const INTEGER = /^-?\d+$/;
 /** Python writes these bare, and others as strings. */
 export const NOT_FINITE = /^(NaN|-?Infinity)$/;
-/** A double holds any number of this many digits, and any double can be written in two more. */
-const DIGITS_OF_DOUBLE = 15;
 
 /** The narrowest of the types that inference uses which loses nothing of a number. */
 export function kindOfNumber(text: string): NumericKind | 'chararray' {

@@ -11,9 +11,11 @@ export { hashBytes, hashKeyAddress } from './hash';
 export { keepKinds, listValues, selectTokens } from './json/elements';
 export { escapeJsonSpans, measureJsonEscapes } from './json/escape';
 export { listDoubtfulDoubles } from './json/exact-doubles';
+export { writeForms } from './json/forms';
 export { tokenizeLines } from './json/lines';
 export { findMembers, indexNames } from './json/members';
 export { joinJsonElements, joinJsonMembers } from './json/print';
+export { regroupValues } from './json/regroup-values';
 export { spansOfTokens } from './json/texts';
 export { tokenizeJson } from './json/tokenize';
 export { scanAccessLog } from './logs/scan-access-log';
@@ -75,6 +77,7 @@ export {
   screenTimes,
   trimSpans,
 } from './text/clean-spans';
+export { mayHavePadding } from './text/find-padding';
 export { joinFields, joinLists } from './text/join';
 export { countLineEnds } from './text/lines';
 export {
@@ -91,6 +94,7 @@ export { computePowers } from './text/powers-of-ten';
 export { printBooleans, printNumbers, printTimes } from './text/print-column';
 export { printShortDoubles, printShortIntegers } from './text/print-short';
 export { quoteSpans } from './text/quote';
+export { regroupFields } from './text/regroup-fields';
 export { scanPlain } from './text/scan-plain';
 export { scanQuoted } from './text/scan-quoted';
 export { countUnits, startOnCharacters } from './text/utf8';
@@ -98,7 +102,3 @@ export { countUnits, startOnCharacters } from './text/utf8';
 export function firstFreeAddress(): usize {
   return __heap_base;
 }
-export { writeForms } from './json/forms';
-export { regroupValues } from './json/regroup-values';
-export { mayHavePadding } from './text/find-padding';
-export { regroupFields } from './text/regroup-fields';

@@ -42,7 +42,7 @@ export async function* combineCheaply(reducers: readonly Reducer[], { schema, ba
 async function* whileItPays(batches: Batches, combine: Combine): AsyncGenerator<Outcome> {
   let toSkip = 0;
   for await (const batch of batches) {
-    if (toSkip-- > 0) {
+    if (batch.numRows === 0 || toSkip-- > 0) {
       yield { rows: batch, areFew: false };
       continue;
     }

@@ -16,8 +16,8 @@ import { putTokens, type Token } from './tape.ts';
 
 /** Sparse records take little text, but each has a cell in every column, however deeply that is nested. */
 const MOST_CELLS = 1_000_000;
-/** For fewer columns, or a few of the rows, regrouping costs more than it saves. */
-const FEWEST_REGROUPED = 4;
+/** For fewer, regrouping costs more than it saves. So it does if a filter may drop most of the rows. */
+const FEWEST_REGROUPED_LEAVES = 4;
 
 interface Reading {
   readonly options: JsonReading;
@@ -61,7 +61,7 @@ export function jsonFormat(reading: Reading, request: ReadRequest, context: Read
       }
       const tokens = putTokens(tape, new Int32Array(objects));
       const { columns, strangers } = finder.find(tokens, listing);
-      if (filters.length === 0 && leafCount >= FEWEST_REGROUPED) tape.regroup(tokens, columns);
+      if (filters.length === 0 && leafCount >= FEWEST_REGROUPED_LEAVES) tape.regroup(tokens, columns);
       const warned = Array.from(strangers, ([row, keys]) => strangerFlaw(records, row, isInferred && keys));
       return {
         rowCount: objects.length,

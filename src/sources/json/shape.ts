@@ -1,12 +1,12 @@
 import { isUtf8 } from 'node:buffer';
 import { fitsDouble, kindOfNumber, NOT_FINITE } from '../../formats/text/exact-numbers.ts';
 import {
+  DIGITS_OF_DOUBLE,
   JSON_ARRAY,
   JSON_DECIMAL,
   JSON_INTEGER,
   JSON_OBJECT,
   JSON_STRING,
-  SHORT_NUMBER,
   TOKEN_BYTES,
 } from '../../kernels/constants.ts';
 import type { NumericKind } from '../../schema/pig-type.ts';
@@ -79,11 +79,11 @@ export class Shape {
 
   #addNumber(tape: Tape, token: Token, kind: number): void {
     const [start, end] = [tape.startOf(token), tape.endOf(token)];
-    if (kind === JSON_INTEGER && end - start <= SHORT_NUMBER) {
+    if (kind === JSON_INTEGER && end - start <= DIGITS_OF_DOUBLE) {
       this.numberKinds.add(isSpelled(tape, token, MINUS_ZERO) ? 'double' : 'long');
       return;
     }
-    if (end - start <= SHORT_NUMBER && !hasLetter(tape.memory, start, end)) {
+    if (end - start <= DIGITS_OF_DOUBLE && !hasLetter(tape.memory, start, end)) {
       this.numberKinds.add('double');
       return;
     }

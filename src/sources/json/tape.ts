@@ -1,4 +1,4 @@
-import { TAPE_FULL, TOKEN_BYTES, TOKEN_KIND_BITS, TOO_DEEP } from '../../kernels/constants.ts';
+import { TAPE_FULL, TILE_BYTES, TOKEN_BYTES, TOKEN_KIND_BITS, TOO_DEEP } from '../../kernels/constants.ts';
 import type { Address, Workspace } from '../../kernels/workspace.ts';
 import type { Block } from '../text/line-buffer.ts';
 
@@ -87,13 +87,17 @@ export class Tape {
     });
   }
 
-  /** Points the columns that `MemberFinder` made of some objects at copies which are faster to read. Add nothing after this. */
+  /**
+   * Points columns of the objects' members at copies that are faster to read. The columns must lie end to end, as
+   * `MemberFinder` leaves them. No value may be added after this.
+   */
   regroup(objects: Tokens, columns: readonly Tokens[]): void {
     const { workspace } = this;
     const [tokenBytes, { address, count }] = [this.#top - this.#start, objects];
-    if (count === 0) return;
-    const [tape, text] = [workspace.allocate(tokenBytes), workspace.allocate(this.textBytes)];
     const objectBytes = Math.ceil((tokenBytes + this.textBytes) / count);
+    // Huge records would gain nothing by a copy, and may have no room for one.
+    if (count === 0 || objectBytes > TILE_BYTES) return;
+    const [tape, text] = [workspace.allocate(tokenBytes), workspace.allocate(this.textBytes)];
     workspace.kernels.regroupValues(address, count, objectBytes, columns[0].address, columns.length, tape, text);
     [this.#end, this.#words, this.#bytes] = [text + this.textBytes, new Int32Array(), Buffer.alloc(0)];
   }

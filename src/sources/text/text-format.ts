@@ -34,7 +34,7 @@ export interface Rows {
 
 /** Rows with their fields located, but not yet parsed. */
 export interface Scan extends Rows {
-  /** Says which fields are about to be located in all the rows. What this allocates stays for as long as the scan. */
+  /** Does at one go what is cheaper so, for fields that all the rows are about to be asked for. Call it in no scope. */
   prepare?(positions: readonly number[]): void;
   locate(position: number, selection: Selection): Spans;
   /** Each row as a list of all its fields, for formats that can do without a schema. */

@@ -1,12 +1,10 @@
-import { SHORT_NUMBER, SPAN_BYTES } from '../../constants';
+import { DIGITS_OF_DOUBLE, SPAN_BYTES } from '../../constants';
 import { setAt, warm } from '../arrays';
 import { byteAt, DOT, findAny, findByte, LOWER_E, PLUS, UPPER_E, ZERO } from '../bytes';
 import { spanEnd, spanStart } from '../spans';
 import { parseDouble, parseInteger } from '../text/parse-number';
 import { MAX_POWER, powerOfTen } from '../text/powers-of-ten';
 import { nearestInteger } from '../text/print-number';
-
-const SAFE_DIGITS: usize = SHORT_NUMBER;
 
 /** Lists the numbers that may have digits which the nearest double lacks, and gives how many there are. */
 export function listDoubtfulDoubles(spans: usize, count: i32, doubtful: usize): i32 {
@@ -17,7 +15,7 @@ export function listDoubtfulDoubles(spans: usize, count: i32, doubtful: usize): 
     const end = spanEnd(spans, index);
     const digitsEnd = findAny(start, end, LOWER_E, UPPER_E, UPPER_E);
     // An exponent of two digits is far from a double's limits.
-    if (digitsEnd - start <= SAFE_DIGITS && end - digitsEnd <= 3) continue;
+    if (digitsEnd - start <= usize(DIGITS_OF_DOUBLE) && end - digitsEnd <= 3) continue;
     if (!readsBack(start, digitsEnd, end)) setAt<i32>(doubtful, doubtfulCount++, index);
   }
   return doubtfulCount;
@@ -31,7 +29,7 @@ function readsBack(start: usize, digitsEnd: usize, end: usize): bool {
   if (decimals < 0 || decimals > MAX_POWER) return false;
   const magnitude = abs(parseDouble(start, end));
   if (!(magnitude * powerOfTen(i32(decimals)) < 1e17)) return false;
-  if (digitsEnd - start <= SAFE_DIGITS) return true;
+  if (digitsEnd - start <= usize(DIGITS_OF_DOUBLE)) return true;
   const tens = byteAt(digitsEnd - (dot === digitsEnd - 2 ? 3 : 2)) - ZERO;
   return nearestInteger(magnitude, i32(decimals)) % 100 === u64(10 * tens + byteAt(digitsEnd - 1) - ZERO);
 }

@@ -1,5 +1,5 @@
 // What text/regroup-fields.ts does for fields, and for the same reason, this does for the members of objects.
-import { TILE_BYTES } from '../../constants';
+import { FEWEST_TILE_ROWS, TILE_BYTES } from '../../constants';
 import { getAt, warmRange } from '../arrays';
 import { copyBytes } from '../bytes';
 import { after, endOf, startOf, TOKEN } from './tape';
@@ -17,7 +17,7 @@ export function regroupValues(
   tape: usize,
   text: usize,
 ): void {
-  const tileRows = max(16, TILE_BYTES / objectBytes);
+  const tileRows = max(FEWEST_TILE_ROWS, TILE_BYTES / objectBytes);
   let tokenCopy = tape;
   let textCopy = text;
   for (let first = 0; first < count; first += tileRows) {

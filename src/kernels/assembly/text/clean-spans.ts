@@ -24,7 +24,7 @@ export function trimSpans(spans: usize, count: i32, empty: usize): void {
   for (let index = 0; index < count; index++) {
     let start = spanStart(spans, index);
     let end = spanEnd(spans, index);
-    // One test, as a branch on a null would be mispredicted. That makes it look at address 0, which holds a zero.
+    // A null finds a zero at address 0, which wraps round and passes for text. A branch on it would be mispredicted.
     const lowest = min(u32(byteAt(start)) - 1, u32(byteAt(end - usize(start !== end))) - 1);
     if (lowest >= u32(SPACE) || start === end) continue;
     while (start < end && isPadding(byteAt(start))) start++;

@@ -1,6 +1,6 @@
 // A block of text is larger than the cache, so a pass over one column of it would fetch nearly all of it again. This
-// fetches it once, a tile of rows at a time, and leaves a copy in which the fields of each column lie together.
-import { TILE_BYTES } from '../../constants';
+// fetches it once, a tile of rows at a time, and leaves a copy of each tile with its fields in the order of columns.
+import { FEWEST_TILE_ROWS, TILE_BYTES } from '../../constants';
 import { getAt, setAt, warmRange } from '../arrays';
 import { copyBytes } from '../bytes';
 import { rowStart } from './row-table';
@@ -21,16 +21,18 @@ export function regroupFields(
   spans: usize,
 ): void {
   const stride = usize(width) << 2;
-  const tileRows = max(16, i32(TILE_BYTES / ((rowStart(rows, rowCount) - rowStart(rows, 0)) / rowCount + stride)));
+  const rowBytes = (rowStart(rows, rowCount) - rowStart(rows, 0)) / rowCount + stride;
+  const tileRows = max(FEWEST_TILE_ROWS, i32(TILE_BYTES / rowBytes));
   let target = copies;
   for (let first = 0; first < rowCount; first += tileRows) {
     const count = min(tileRows, rowCount - first);
     const tileEnds = fieldEnds + usize(first) * stride;
     warmRange(rowStart(rows, first), rowStart(rows, first + count));
     for (let column = 0; column < positionCount; column++) {
-      const ends = tileEnds + (getAt<usize>(positions, column) << 2);
+      const position = getAt<usize>(positions, column);
+      const ends = tileEnds + (position << 2);
       const placed = spans + (usize(column * rowCount + first) << 3);
-      if (ends === tileEnds) target = copyFields(rows + (usize(first) << 3), 8, 0, ends, stride, count, target, placed);
+      if (position === 0) target = copyFields(rows + (usize(first) << 3), 8, 0, ends, stride, count, target, placed);
       else target = copyFields(ends - 4, stride, delimiterLength, ends, stride, count, target, placed);
     }
   }
