@@ -22,7 +22,7 @@ export async function compileKernels(): Promise<void> {
 }
 
 // A function that is inlined with different constants would otherwise be folded back into one copy, which tests them.
-const specialise: asc.Transform = {
+const specialise = {
   afterCompile: (module) => module.runPasses(['precompute-propagate']),
 } as asc.Transform;
 

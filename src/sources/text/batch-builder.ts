@@ -57,9 +57,7 @@ export class BatchBuilder {
   build(fields: readonly RequestedField[] | undefined): RecordBatch {
     const wholeRows = fields || 'column' in this.#scan ? undefined : this.#scan.wholeRows?.(this.#selection);
     if (wholeRows) return makeBatch(unknownSchema(), [wholeRows], this.rowCount);
-    this.#prepare(fields ?? []);
-    const columns = fields?.map((field) => this.#column(field)) ?? [];
-    return makeBatch(schemaOfFields(fields ?? []), columns, this.rowCount);
+    return makeBatch(schemaOfFields(fields ?? []), this.#columns(fields ?? []), this.rowCount);
   }
 
   /** Drops the rows that did not parse and, if every field is checked, those with any flaw in `checked`. */
@@ -74,8 +72,7 @@ export class BatchBuilder {
     }
     this.#drop(dropped);
     const known = this.#reasons.size;
-    this.#prepare(checked);
-    for (const field of checked) this.#column(field);
+    this.#columns(checked);
     if (this.#reasons.size > known) this.#drop(this.#reasons);
   }
 
@@ -112,9 +109,10 @@ export class BatchBuilder {
     this.#selection = { rows, count: rows.length, address };
   }
 
-  #prepare(fields: readonly RequestedField[]): void {
-    if (this.#selection.rows || 'column' in this.#scan) return;
-    this.#scan.prepare?.(fields.map(({ position }) => position).filter((position) => !this.#parsed.has(position)));
+  #columns(fields: readonly RequestedField[]): Column[] {
+    const unparsed = fields.map(({ position }) => position).filter((position) => !this.#parsed.has(position));
+    if (unparsed.length > 0 && !this.#selection.rows && 'locate' in this.#scan) this.#scan.prepare?.(unparsed);
+    return fields.map((field) => this.#column(field));
   }
 
   #column(requested: RequestedField): Column {

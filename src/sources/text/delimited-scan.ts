@@ -115,24 +115,14 @@ export class DelimitedScan implements Scan {
       this.#regrouped.set(position, spans + SPAN_BYTES * rowCount * index);
   }
 
-  locate(position: number, { address: selection, count }: Selection): Spans {
-    const workspace = this.#workspace;
-    const regrouped = this.#regrouped.get(position);
-    if (regrouped && selection === 0) {
-      // Whoever gets spans may change them, and what lies after them.
-      const address = workspace.allocateSpans(count);
-      workspace.copy({ address: regrouped, length: SPAN_BYTES * count }, address);
-      return this.#cleaned({ workspace, address, count }, 0);
-    }
+  locate(position: number, selection: Selection): Spans {
+    const [workspace, { count }] = [this.#workspace, selection];
     const address = workspace.allocateSpans(count);
     const empty = this.#dialect.nullMarker ? address : 0;
-    const [{ kernels }, ends, gap] = [workspace, this.#fieldEnds, this.#delimiterLength];
-    const isPlain = selection === 0 && empty === 0 && position > 0 && position < this.#width && count > 0;
-    if (isPlain) kernels.locateByStride(ends, this.#width, position, gap, count, address);
-    else kernels.locateField(this.#rows, ends, position, gap, selection, count, empty, address);
-    if (this.#areScattered(count) && Math.abs(position - this.#lastLocated) > NEAR_FIELDS)
-      kernels.warmSpans(address, count);
-    this.#lastLocated = position;
+    const regrouped = selection.address === 0 && this.#regrouped.get(position);
+    // Whoever gets spans may change them, and what lies after them.
+    if (regrouped) workspace.copy({ address: regrouped, length: SPAN_BYTES * count }, address);
+    else this.#locateInBlock(position, selection, empty, address);
     return this.#cleaned({ workspace, address, count }, empty);
   }
 
@@ -184,6 +174,16 @@ export class DelimitedScan implements Scan {
 
   startOf(row: number): Address {
     return this.#workspace.int32s(this.#rows + 8 * row, 2)[0];
+  }
+
+  #locateInBlock(position: number, { address: selection, count }: Selection, empty: Address, spans: Address): void {
+    const [{ kernels }, ends, gap] = [this.#workspace, this.#fieldEnds, this.#delimiterLength];
+    const isPlain = selection === 0 && empty === 0 && position > 0 && position < this.#width && count > 0;
+    if (isPlain) kernels.locateByStride(ends, this.#width, position, gap, count, spans);
+    else kernels.locateField(this.#rows, ends, position, gap, selection, count, empty, spans);
+    const isFar = Math.abs(position - this.#lastLocated) > NEAR_FIELDS;
+    if (isFar && this.#areScattered(count)) kernels.warmSpans(spans, count);
+    this.#lastLocated = position;
   }
 
   #areScattered(rowCount: number): boolean {
